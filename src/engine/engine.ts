@@ -1,0 +1,39 @@
+import type { Json } from '../json.js';
+import type { Statement } from '../rdf/term.js';
+import type { RecordGraph } from './record-graph.js';
+
+/** `auto` compiles what it can and leaves the rest to the libraries; `general` uses only the libraries. */
+export type EngineChoice = 'auto' | 'general';
+
+export interface EngineOptions {
+  /** The name of the context or query in errors and notices. */
+  readonly file: string;
+  readonly engine?: EngineChoice;
+}
+
+interface Prepared {
+  readonly file: string;
+  /** The feature that kept it from being compiled, if it fell back to the general engine. */
+  readonly fallback?: string;
+}
+
+/** A JSON-LD context, ready for many records. Made by `prepareContext`. */
+export interface PreparedContext extends Prepared {
+  /** The statements of a record. Only the general engine answers with a promise. */
+  toStatements(record: Json): Statement[] | Promise<Statement[]>;
+}
+
+/** A SPARQL CONSTRUCT or update, ready for many records. Made by `prepareQuery`. */
+export interface PreparedQuery extends Prepared {
+  readonly kind: 'construct' | 'update';
+  /**
+   * A CONSTRUCT appends its result to `output`, perhaps with repeats; an update changes `graph`.
+   * New blank nodes differ from all that the graph holds and all that other queries on it made.
+   */
+  run(graph: RecordGraph, output: Statement[]): void;
+}
+
+/** The notice for a context or query that fell back, if it did. */
+export function fallbackNotice({ file, fallback }: Prepared): string | undefined {
+  return fallback && `${file}: ${fallback} is not compiled, so this file runs on the slower general engine`;
+}

@@ -1,0 +1,53 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { RecordError } from '../errors.js';
+import { describeOrigin, type Origin, type Reject } from '../source/record.js';
+import { Gate } from './gate.js';
+
+/** Where the stages of a flow say what happened beside the items that they pass on. */
+export interface Reporter {
+  /** Counts records that a source emitted or rejected. */
+  read(count: number): void;
+  reject(reject: Reject): void;
+  /** A doubtful value in a record that was converted all the same. */
+  warn(origin: Origin, message: string): void;
+  /** Something about the flow as a whole. */
+  notice(message: string): void;
+}
+
+/**
+ * What a stage knows of the flow around it. It travels up from the sink with the subscription, outside the items,
+ * which is why it passes through operators that know nothing of it.
+ */
+export interface Scope {
+  readonly gate: Gate;
+  readonly reporter: Reporter;
+}
+
+// A bare `subscribe` has nowhere to keep rejects, so there a bad record ends the stream rather than vanish.
+const UNSUPERVISED: Scope = {
+  gate: new Gate(),
+  reporter: {
+    read() {},
+    warn() {},
+    notice() {},
+    reject(reject) {
+      throw new RecordError(`${describeOrigin(reject)}: ${reject.cause}`);
+    },
+  },
+};
+
+const storage = new AsyncLocalStorage<Scope>();
+
+/** The scope of the stage that is being subscribed to. */
+export function currentScope(): Scope {
+  return storage.getStore() ?? UNSUPERVISED;
+}
+
+export function withScope<T>(scope: Scope, action: () => T): T {
+  return storage.run(scope, action);
+}
+
+/** Runs a user's callback apart from the flow, so that a source opened in it does not wait for its own caller. */
+export function outsideScope<T>(action: () => T): T {
+  return storage.run(UNSUPERVISED, action);
+}

@@ -1,0 +1,40 @@
+/** The `source` of a unified PAD. */
+export const UNIFIED = 'unified';
+
+export const DEFAULT_BASE = 'https://journalobservatory.org/';
+
+/** A Platform Assertion Document: its quads as finished N-Quads, and what a sink needs without parsing them. */
+export interface Pad {
+  /** `<base>pad/<uuid>`, or `<base>job/pad/<uuid>` for a unified PAD. */
+  readonly id: string;
+  /** The name of its source, or `unified`. */
+  readonly source: string;
+  /** When the source last changed the record, as an `xsd:date` or `xsd:dateTime`, if it says. */
+  readonly date?: string;
+  /** A hash of everything but the time of conversion. */
+  readonly hash: string;
+  /** The keys on which it unifies, sorted, each as `scheme:value`: `issn:1234-5679`, `scopus:21206`. */
+  readonly identifiers: readonly string[];
+  readonly quadCount: number;
+  /** UTF-8. The assertion comes first, then the provenance, then the docinfo, which ends in the time of conversion. */
+  readonly nquads: Uint8Array;
+}
+
+export const GRAPH_NAMES = ['assertion', 'provenance', 'docinfo'] as const;
+
+/** The IRIs of a PAD's three graphs. */
+export function graphsOf(id: string): string[] {
+  return GRAPH_NAMES.map((name) => `${id}/${name}`);
+}
+
+export function uuidOf(id: string): string {
+  return id.slice(id.lastIndexOf('/') + 1);
+}
+
+export function padText({ nquads }: Pick<Pad, 'nquads'>): string {
+  return Buffer.from(nquads.buffer, nquads.byteOffset, nquads.byteLength).toString();
+}
+
+export function isPad(item: unknown): item is Pad {
+  return (item as Partial<Pad> | null | undefined)?.nquads instanceof Uint8Array;
+}

@@ -1,0 +1,21 @@
+import type { Harvester } from '../harvest/harvester.js';
+import type { Reader } from '../input/reader.js';
+
+/** All that padflow needs to know of a source. The built-in ones and a user's own have the same form. */
+export interface Source {
+  /** Its name on the command line and in the archive. PAD ids derive from it. */
+  readonly name: string;
+  /** Its name for people. */
+  readonly title: string;
+  /** Who makes the claims, as an IRI. Left out where the mapping states it for each record. */
+  readonly creator?: string;
+  /** The licence of the data. Left out where the mapping states it for each record. */
+  readonly license?: string;
+  /** The path of the field that tells records apart, or the paths of several that do so together. */
+  readonly key: string | readonly string[];
+  /** The folder with `context.jsonld` and the SPARQL files. */
+  readonly mapping: string;
+  readonly reader: Reader;
+  /** Loads the code that downloads the source, if there is anything to download. */
+  readonly harvester?: () => Promise<Harvester>;
+}

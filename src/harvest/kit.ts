@@ -1,0 +1,1 @@
+export type { Harvester } from './harvester.js';

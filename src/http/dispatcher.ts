@@ -1,0 +1,34 @@
+import type { Dispatcher } from 'undici';
+import { UsageError } from '../errors.js';
+import { redactUrl } from './redact.js';
+
+const dispatchers = new Map<string, Promise<Dispatcher>>();
+
+/** The pool of connections, going through the proxy that the environment names. */
+export function dispatcher(): Promise<Dispatcher> {
+  const routes = {
+    httpProxy: proxy('http_proxy'),
+    httpsProxy: proxy('https_proxy'),
+    noProxy: variable('no_proxy'),
+  };
+  const key = JSON.stringify(routes);
+  let pool = dispatchers.get(key);
+  if (!pool) {
+    // Many proxies open tunnels to port 443 alone, so plain HTTP is forwarded instead.
+    const options = { ...routes, proxyTunnel: false, connectTimeout: 30_000 };
+    pool = import('undici').then(({ EnvHttpProxyAgent }) => new EnvHttpProxyAgent(options));
+    dispatchers.set(key, pool);
+  }
+  return pool;
+}
+
+function variable(name: string): string {
+  return (process.env[name] || process.env[name.toUpperCase()] || '').trim();
+}
+
+function proxy(name: string): string {
+  const value = variable(name);
+  const url = value && !value.includes('://') ? `http://${value}` : value;
+  if (url && !URL.canParse(url)) throw new UsageError(`${name.toUpperCase()} is not a URL: ${redactUrl(value)}`);
+  return url;
+}

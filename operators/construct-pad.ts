@@ -1,0 +1,24 @@
+import type { OperatorFunction } from 'rxjs';
+import { recordStep } from '../src/flow/record-step.js';
+import type { Json } from '../src/json.js';
+import { PadBuilder, type PadOptions } from '../src/pad/builder.js';
+import type { Pad } from '../src/pad/pad.js';
+import { statementsOf, type QuadRecord } from '../src/source/stages.js';
+
+/**
+ * Runs a mapping's queries on each record's graph and frames the result as a PAD, with every value in its one form.
+ * A record of which the queries claim nothing is skipped. A query that is not valid throws a `MappingError` at once.
+ */
+export function constructPad<Data = Json>(options: PadOptions<Data>): OperatorFunction<QuadRecord<Data>, Pad> {
+  const builder = new PadBuilder(options);
+  return recordStep(
+    'constructPad',
+    (record: QuadRecord<Data>, reporter) => {
+      const { file, position, line } = record;
+      const { pad, warnings } = builder.build(record.data, statementsOf(record));
+      for (const warning of warnings) reporter.warn({ file, position, line }, warning);
+      return pad;
+    },
+    builder.notices,
+  );
+}

@@ -1,0 +1,56 @@
+import type { Pad } from '../pad/pad.js';
+import type { SinkTotals } from './sink.js';
+
+/** What a flow did. Where each record gives at most one item, `read = pads + skipped + rejected`. */
+export interface FlowSummary {
+  /** Records that the sources read. */
+  readonly read: number;
+  /** Items that the sink kept: PADs, in a flow that makes them. */
+  readonly pads: number;
+  /** Records that had nothing to say, were filtered out, or repeated a key. */
+  readonly skipped: number;
+  readonly rejected: number;
+  readonly warnings: number;
+  readonly quads: number;
+  readonly seconds: number;
+  /** With an archive as the sink: how its PADs compare with those before the run. */
+  readonly added?: number;
+  readonly changed?: number;
+  readonly unchanged?: number;
+  readonly removed?: number;
+}
+
+/** @internal The running counts of a flow. */
+export class Tally {
+  readonly #started = performance.now();
+  read = 0;
+  delivered = 0;
+  quads = 0;
+  rejected = 0;
+  /** Rejects among the items that had reached the sink. */
+  refused = 0;
+  warnings = 0;
+  totals: SinkTotals = {};
+
+  deliver(item: unknown): void {
+    this.delivered++;
+    this.quads += (item as Partial<Pad> | null | undefined)?.quadCount ?? 0;
+  }
+
+  summary(): FlowSummary {
+    const { duplicates, ...changes } = this.totals;
+    const pads = this.delivered - this.refused - (duplicates?.pads ?? 0);
+    // A source that is not ours, such as `from(array)`, reports nothing as read.
+    const read = Math.max(this.read, this.delivered - this.refused + this.rejected);
+    return {
+      read,
+      pads,
+      skipped: read - pads - this.rejected,
+      rejected: this.rejected,
+      warnings: this.warnings,
+      quads: this.quads - (duplicates?.quads ?? 0),
+      seconds: Math.round(performance.now() - this.#started) / 1000,
+      ...changes,
+    };
+  }
+}

@@ -1,0 +1,174 @@
+import { RecordError } from '../errors.js';
+import { blankNode, iri, isBlankNode, isIri, literal, valueOf, type Statement, type Term } from '../rdf/term.js';
+import { RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { IDENTIFIER, identifierKeys, SCHEME_OF_PROPERTY } from './identifiers.js';
+import { creativeCommonsIri } from './licenses.js';
+import { cleanText } from './literals.js';
+import { nameBlankNodes } from './node-names.js';
+import { ClaimNode, sortUnique } from './nodes.js';
+import { THIS, THIS_PLATFORM } from './placeholder.js';
+import { settleValue, SUPERPROPERTIES } from './values.js';
+
+const PLATFORM = term('scpo:Platform');
+const LICENSE = term('dcterms:license');
+const LICENSE_DOCUMENT = term('dcterms:LicenseDocument');
+const NAME = term('schema:name');
+const URL = term('schema:url');
+
+/** Links that mean nothing if the node at their end has only a type, as when a publisher's name was blank. */
+const NEEDS_DETAIL = new Set([term('dcterms:publisher'), term('dcterms:relation'), term('scpo:hasPlatformType')]);
+
+/** A finished assertion graph. */
+export interface Assertion {
+  readonly nquads: string;
+  readonly quadCount: number;
+  readonly identifiers: string[];
+}
+
+/** Turns what a mapping claimed into a PAD's assertion, or into nothing if it says nothing. */
+export function settleClaims(claims: readonly Statement[], id: string, warnings: Set<string>): Assertion | undefined {
+  const draft = new Draft(id, findPlatform(claims), warnings);
+  for (const { subject, predicate, object } of claims) draft.add(subject, predicate, object);
+  return draft.finish();
+}
+
+function findPlatform(claims: readonly Statement[]): Term {
+  let platform: Term | undefined;
+  for (const { subject, predicate, object } of claims) {
+    if (predicate !== RDF_TYPE || object !== PLATFORM || subject === THIS_PLATFORM || subject === platform) continue;
+    if (platform) throw new RecordError('the mapping makes several nodes of type scpo:Platform, and a PAD has one');
+    platform = subject;
+  }
+  if (platform) return platform;
+  if (claims.some(({ subject }) => subject === THIS_PLATFORM)) return THIS_PLATFORM;
+  throw new RecordError(
+    'the mapping names no platform: make its claims about sub:platform, or type a node scpo:Platform',
+  );
+}
+
+class Draft {
+  readonly #id: string;
+  readonly #warnings: Set<string>;
+  readonly #nodes = new Map<Term, ClaimNode>();
+  readonly #platform: ClaimNode;
+  readonly #identifiers: { predicate: Term; object: Term }[] = [];
+  readonly #licenses: { holder: ClaimNode; license: Term }[] = [];
+  /** Nodes to leave out, unless something still links to them. */
+  readonly #unlinked = new Set<ClaimNode>();
+
+  constructor(id: string, platform: Term, warnings: Set<string>) {
+    this.#id = id;
+    this.#warnings = warnings;
+    this.#platform = new ClaimNode(this.#resolve(isBlankNode(platform) ? THIS_PLATFORM : platform), false);
+    this.#platform.lines.push(`${RDF_TYPE} ${PLATFORM}`);
+    this.#nodes.set(platform, this.#platform).set(THIS_PLATFORM, this.#platform);
+  }
+
+  add(subject: Term, predicate: Term, object: Term): void {
+    const node = this.#node(subject);
+    if (predicate === LICENSE) this.#licenses.push({ holder: node, license: object });
+    else this.#state(node, predicate, object);
+  }
+
+  finish(): Assertion | undefined {
+    for (const { holder, license } of this.#licenses) this.#settleLicense(holder, license);
+    const nodes = this.#linkedNodes();
+    for (const node of nodes) sortUnique(node.lines);
+    if (nodes.length === 1 && this.#platform.lines.length === 1) return undefined;
+    nameBlankNodes(
+      nodes.filter((node) => node.isBlank),
+      this.#id,
+    );
+
+    const ending = ` <${this.#id}/assertion> .\n`;
+    let nquads = '';
+    let quadCount = 0;
+    for (const { term: subject, lines, links } of nodes.sort((a, b) => (a.term < b.term ? -1 : 1))) {
+      for (const { predicate, node } of links) lines.push(`${predicate} ${node.term}`);
+      if (links.length > 0) lines.sort();
+      if (lines.length > 0) nquads += `${subject} ${lines.join(`${ending}${subject} `)}${ending}`;
+      quadCount += lines.length;
+    }
+    return { nquads, quadCount, identifiers: identifierKeys(this.#platform.term, this.#identifiers) };
+  }
+
+  #resolve(given: Term): Term {
+    return given.includes(THIS) ? given.replaceAll(THIS, this.#id) : given;
+  }
+
+  #node(subject: Term): ClaimNode {
+    let node = this.#nodes.get(subject);
+    if (!node) this.#nodes.set(subject, (node = new ClaimNode(this.#resolve(subject), isBlankNode(subject))));
+    return node;
+  }
+
+  #state(node: ClaimNode, predicate: Term, given: Term): void {
+    let object = given;
+    if (isBlankNode(given) || given === THIS_PLATFORM) {
+      const target = this.#node(given);
+      if (target.isBlank) return this.#link(node, predicate, target);
+      object = target.term;
+    }
+    const { claims, warning } = settleValue(predicate, this.#resolve(object));
+    if (warning) this.#warnings.add(warning);
+    for (const [property, value] of claims) {
+      node.lines.push(`${property} ${value}`);
+      if (node === this.#platform && (property === IDENTIFIER || SCHEME_OF_PROPERTY.has(property))) {
+        this.#identifiers.push({ predicate: property, object: value });
+      }
+    }
+  }
+
+  #link(node: ClaimNode, predicate: Term, target: ClaimNode): void {
+    if (target.backlinks.some((link) => link.node === node && link.predicate === predicate)) return;
+    node.links.push({ predicate, node: target });
+    target.backlinks.push({ predicate, node });
+    const wider = SUPERPROPERTIES.get(predicate);
+    if (wider) this.#link(node, wider, target);
+  }
+
+  /** A Creative Commons licence becomes its IRI, and any other a licence document. */
+  #settleLicense(holder: ClaimNode, license: Term): void {
+    const described = this.#nodes.get(license);
+    const pages = valuesOf(described, URL);
+    const given = isBlankNode(license) ? [] : [cleanText(valueOf(license))];
+    const names = [...given, ...valuesOf(described, NAME)].filter(Boolean);
+    const known = (names.length > 0 ? names : pages).map((name) => creativeCommonsIri(name, pages)).find(Boolean);
+    if (known) holder.lines.push(`${LICENSE} ${iri(known)}`);
+    if (known || names.length + pages.length === 0) {
+      if (described && described !== this.#platform) this.#unlinked.add(described);
+      return;
+    }
+    const subject = described ? license : blankNode(`license ${license}`);
+    const document = this.#node(subject);
+    this.#state(document, RDF_TYPE, LICENSE_DOCUMENT);
+    if (!described) this.#state(document, NAME, literal(names[0]!));
+    if (!described && isIri(license)) this.#state(document, URL, license);
+    this.#state(holder, LICENSE, subject);
+  }
+
+  #linkedNodes(): ClaimNode[] {
+    const platform = this.#platform;
+    platform.links = platform.links.filter(({ predicate, node }) => {
+      const isEmpty = node.links.length === 0 && node.lines.every((line) => line.startsWith(RDF_TYPE));
+      if (!isEmpty || !NEEDS_DETAIL.has(predicate)) return true;
+      node.backlinks.splice(
+        node.backlinks.findIndex((link) => link.node === platform && link.predicate === predicate),
+        1,
+      );
+      this.#unlinked.add(node);
+      return false;
+    });
+    const nodes = [platform];
+    for (const node of this.#nodes.values()) {
+      const isSilent = node.lines.length + node.links.length === 0 || this.#unlinked.has(node);
+      if (node !== platform && (!isSilent || node.backlinks.length > 0)) nodes.push(node);
+    }
+    return nodes;
+  }
+}
+
+function valuesOf(node: ClaimNode | undefined, predicate: Term): string[] {
+  const lines = node?.lines.filter((line) => line.startsWith(predicate)) ?? [];
+  return lines.map((line) => valueOf(line.slice(predicate.length + 1))).sort();
+}

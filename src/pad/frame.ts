@@ -1,0 +1,124 @@
+import { createHash } from 'node:crypto';
+import { UsageError } from '../errors.js';
+import { isValidIri } from '../rdf/iri.js';
+import { iri, typedLiteral, type Term } from '../rdf/term.js';
+import { expand, RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { DEFAULT_BASE, UNIFIED, type Pad } from './pad.js';
+import { THIS } from './placeholder.js';
+
+/** What the maker of PADs puts on every one of them. */
+export interface FrameOptions {
+  /** What PAD ids start with. The default is `https://journalobservatory.org/`. */
+  readonly base?: string;
+  /** Who converts the records, as an IRI, for the docinfo. */
+  readonly docCreator?: string;
+  /** The code that converts them, as an IRI, for the docinfo. */
+  readonly sourceCode?: string;
+  /** The time of conversion. The default is `SOURCE_DATE_EPOCH`, or else now. */
+  readonly converted?: Date;
+}
+
+/** @internal A PAD before its docinfo. */
+export interface PadContent extends Pick<Pad, 'id' | 'date' | 'identifiers' | 'quadCount'> {
+  /** The assertion and then the provenance. `quadCount` counts these. */
+  readonly nquads: string;
+  /** For a unified PAD, the ids of the PADs that it was made from. */
+  readonly sourcePads?: readonly string[];
+}
+
+// Changing this namespace, or how a name is made from source and key, would change every PAD's id.
+const UUID_NAMESPACE = Buffer.from('5f0b6c1e8d3a4c57a2e49b7d60f1c3aa', 'hex');
+
+/** @internal A name-based UUID (version 5). */
+export function uuidFor(source: string, key: string): string {
+  const hex = createHash('sha1').update(UUID_NAMESPACE).update(`${source}\n${key}`).digest('hex');
+  const variant = '89ab'[parseInt(hex[16]!, 16) & 3]!;
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-5${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+}
+
+/** @internal */
+export function conversionTime(): Date {
+  const epoch = process.env.SOURCE_DATE_EPOCH;
+  if (!epoch) return new Date();
+  if (!/^\d{1,11}$/.test(epoch)) throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${epoch}"`);
+  return new Date(Number(epoch) * 1000);
+}
+
+/** @internal */
+export function checkedIri(what: string, value: string): Term {
+  if (!isValidIri(value)) throw new UsageError(`${what} must be an IRI such as https://example.org/, not "${value}"`);
+  return iri(value);
+}
+
+/** @internal Where a PAD's last line, the time of conversion, starts. */
+export function conversionLineStart(nquads: Uint8Array): number {
+  return nquads.lastIndexOf(0x0a, nquads.length - 2) + 1;
+}
+
+/** @internal */
+export function contentHash(nquads: Uint8Array): string {
+  const content = nquads.subarray(0, conversionLineStart(nquads));
+  return createHash('sha256').update(content).digest('base64url').slice(0, 22);
+}
+
+/** @internal Gives the PADs of one source, or the unified ones, their ids and their docinfo. */
+export class Frame {
+  readonly #source: string;
+  readonly #prefix: string;
+  readonly #lines: string[];
+  readonly #lastLine: string;
+  /** The docinfo of a PAD with no source PADs, cut at each place where its id goes. */
+  readonly #template: string[];
+
+  constructor(source: string, { base = DEFAULT_BASE, docCreator, sourceCode, converted }: FrameOptions = {}) {
+    checkedIri('the base', base);
+    this.#source = source;
+    this.#prefix = `${base}${/[/#:]$/.test(base) ? '' : '/'}${source === UNIFIED ? 'job/pad/' : 'pad/'}`;
+    const time = `${(converted ?? conversionTime()).toISOString().slice(0, 19)}Z`;
+    this.#lastLine = docinfoLine('', term('dcterms:created'), typedLiteral(time, expand('xsd:dateTime')));
+    this.#lines = [
+      docinfoLine('', RDF_TYPE, term('pad:PAD')),
+      docinfoLine('', term('pad:hasAssertion'), `<${THIS}/assertion>`),
+      docinfoLine('', term('pad:hasProvenance'), `<${THIS}/provenance>`),
+      docinfoLine('', term('pad:hasDocInfo'), `<${THIS}/docinfo>`),
+      docinfoLine('/assertion', RDF_TYPE, term('pad:Assertion')),
+      docinfoLine('/provenance', RDF_TYPE, term('pad:Provenance')),
+      docinfoLine('/docinfo', RDF_TYPE, term('pad:DocInfo')),
+    ];
+    if (docCreator) this.#lines.push(docinfoLine('', term('dcterms:creator'), checkedIri('the creator', docCreator)));
+    if (sourceCode)
+      this.#lines.push(docinfoLine('', term('pad:sourceCode'), checkedIri('the source code', sourceCode)));
+    this.#template = this.#docinfo([]);
+  }
+
+  idFromUuid(uuid: string): string {
+    return this.#prefix + uuid;
+  }
+
+  idFromKey(key: string): string {
+    return this.idFromUuid(uuidFor(this.#source, key));
+  }
+
+  finish({ id, date, identifiers, quadCount, nquads: content, sourcePads = [] }: PadContent): Pad {
+    const docinfo = sourcePads.length === 0 ? this.#template : this.#docinfo(sourcePads);
+    const nquads = Buffer.from(content + docinfo.join(id));
+    return {
+      id,
+      source: this.#source,
+      date,
+      hash: contentHash(nquads),
+      identifiers,
+      quadCount: quadCount + this.#lines.length + sourcePads.length + 1,
+      nquads,
+    };
+  }
+
+  #docinfo(sourcePads: readonly string[]): string[] {
+    const links = sourcePads.map((id) => docinfoLine('', term('pad:hasSourcePad'), `<${id}>`));
+    return ([...this.#lines, ...links].sort().join('') + this.#lastLine).split(THIS);
+  }
+}
+
+function docinfoLine(subjectPath: string, predicate: Term, object: Term): string {
+  return `<${THIS}${subjectPath}> ${predicate} ${object} <${THIS}/docinfo> .\n`;
+}

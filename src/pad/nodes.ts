@@ -1,0 +1,31 @@
+import type { Term } from '../rdf/term.js';
+
+/** One end of a statement that links to a blank node. */
+export interface Link {
+  readonly predicate: Term;
+  readonly node: ClaimNode;
+}
+
+/** A subject of an assertion, with what is said of it. */
+export class ClaimNode {
+  /** `predicate object` for each statement whose object is no blank node. */
+  lines: string[] = [];
+  links: Link[] = [];
+  readonly backlinks: Link[] = [];
+  /** For a blank node, its place in the order that names it. Nodes that cannot be told apart yet share one. */
+  rank = -1;
+
+  constructor(
+    public term: Term,
+    readonly isBlank: boolean,
+  ) {}
+}
+
+/** Sorts lines in place and drops repeats. */
+export function sortUnique(lines: string[]): string[] {
+  lines.sort();
+  let kept = 0;
+  for (const line of lines) if (kept === 0 || line !== lines[kept - 1]) lines[kept++] = line;
+  if (kept < lines.length) lines.length = kept;
+  return lines;
+}

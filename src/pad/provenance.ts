@@ -1,0 +1,86 @@
+import { RecordError } from '../errors.js';
+import { isValidIri } from '../rdf/iri.js';
+import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../rdf/term.js';
+import { RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { instantOf } from './dates.js';
+import { creativeCommonsIri } from './licenses.js';
+import { cleanText } from './literals.js';
+import { sortUnique } from './nodes.js';
+import { THIS, THIS_ASSERTION } from './placeholder.js';
+import { dateTerm, settleValue, withScheme } from './values.js';
+
+const CREATOR = term('dcterms:creator');
+const LICENSE = term('dcterms:license');
+const CREATED = term('dcterms:created');
+
+/** Who claims a source's records and under which licence, where the mapping does not say for each record. */
+export interface Attribution {
+  readonly creator?: string;
+  readonly license?: string;
+}
+
+export interface Provenance {
+  readonly nquads: string;
+  readonly quadCount: number;
+  readonly date: string | undefined;
+}
+
+/** Makes the provenance graph from what the mapping said of `sub:assertion`, and the source's defaults. */
+export function settleProvenance(
+  stated: readonly Statement[],
+  id: string,
+  defaults: Attribution,
+  warnings: Set<string>,
+): Provenance {
+  const lines: string[] = [];
+  const texts = new Map<Term, string[]>([CREATOR, LICENSE, CREATED].map((predicate) => [predicate, []]));
+  for (const { subject, predicate, object } of stated) {
+    if (isBlankNode(subject) || isBlankNode(object)) throw new RecordError('the provenance may hold no blank node');
+    const known = subject === THIS_ASSERTION && texts.get(predicate);
+    if (known) known.push(cleanText(valueOf(object)));
+    else for (const claim of settleValue(predicate, object).claims) lines.push(`${subject} ${claim.join(' ')}`);
+  }
+  const statedOr = (predicate: Term, what: keyof Attribution): string[] => {
+    const values = texts.get(predicate)!.filter(Boolean);
+    if (values.length > 0) return values;
+    if (defaults[what]) return [defaults[what]];
+    throw new RecordError(`neither the source nor the record names the ${what} of the data`);
+  };
+
+  for (const creator of statedOr(CREATOR, 'creator'))
+    lines.push(`${THIS_ASSERTION} ${CREATOR} ${creatorTerm(creator)}`);
+  for (const license of statedOr(LICENSE, 'license')) lines.push(...licenseLines(license));
+  const created = latestDate(texts.get(CREATED)!, warnings);
+  if (created) lines.push(`${THIS_ASSERTION} ${CREATED} ${created}`);
+
+  const ending = ` <${THIS}/provenance> .\n`;
+  const nquads = (sortUnique(lines).join(ending) + ending).replaceAll(THIS, id);
+  return { nquads, quadCount: lines.length, date: created && valueOf(created) };
+}
+
+function creatorTerm(text: string): Term {
+  const creator = withScheme(text);
+  if (!isValidIri(creator)) throw new RecordError(`the creator must be a URL, not ${JSON.stringify(text)}`);
+  return iri(creator);
+}
+
+function licenseLines(text: string): string[] {
+  const address = creativeCommonsIri(text) ?? withScheme(text);
+  if (isValidIri(address)) return [`${THIS_ASSERTION} ${LICENSE} ${iri(address)}`];
+  const document = `<${THIS}/license>`;
+  return [
+    `${THIS_ASSERTION} ${LICENSE} ${document}`,
+    `${document} ${RDF_TYPE} ${term('dcterms:LicenseDocument')}`,
+    `${document} ${term('schema:name')} ${literal(text)}`,
+  ];
+}
+
+function latestDate(texts: string[], warnings: Set<string>): Term | undefined {
+  let latest: Term | undefined;
+  for (const text of texts.sort()) {
+    const date = dateTerm(text);
+    if (date && (!latest || instantOf(valueOf(date)) > instantOf(valueOf(latest)))) latest = date;
+    else if (!date && text) warnings.add(`${JSON.stringify(text)} is not a date, so it is left out`);
+  }
+  return latest;
+}

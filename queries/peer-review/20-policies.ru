@@ -1,0 +1,26 @@
+# One policy for each ticked kind of anonymity, or a single one if none is ticked. Each has its own author, reviewer and
+# editor. They are added to the record for the next files to fill in.
+PREFIX sheet: <urn:padflow:peer-review:>
+
+INSERT {
+  ?row sheet:policy ?policy .
+  ?policy sheet:kind ?kind ; sheet:author ?author ; sheet:reviewer ?reviewer ; sheet:editor ?editor .
+}
+WHERE {
+  ?row sheet:creator ?creator .
+  OPTIONAL {
+    VALUES (?column ?ticked) {
+      (sheet:all_identities_visible "all-visible")
+      (sheet:single_anonymised      "single")
+      (sheet:double_anonymised      "double")
+      (sheet:triple_anonymised      "triple")
+    }
+    ?row ?column true .
+  }
+  BIND (COALESCE(?ticked, "unspecified") AS ?kind)
+  BIND (CONCAT(STR(sub:review), "/", ?kind) AS ?base)
+  BIND (IRI(?base) AS ?policy)
+  BIND (IRI(CONCAT(?base, "/author")) AS ?author)
+  BIND (IRI(CONCAT(?base, "/reviewer")) AS ?reviewer)
+  BIND (IRI(CONCAT(?base, "/editor")) AS ?editor)
+}

@@ -1,0 +1,11 @@
+import type { Term } from '../../rdf/term.js';
+
+// The random part keeps new nodes apart from those of any input, which may be the output of another run.
+const PREFIX = `_:q${Math.random().toString(36).slice(2, 9)}_`;
+
+let made = 0;
+
+/** A blank node that no graph holds yet. */
+export function newBlankNode(): Term {
+  return PREFIX + made++;
+}

@@ -1,0 +1,107 @@
+import { createRequire } from 'node:module';
+import type * as Sparql from 'sparqljs';
+import { MappingError, messageOf } from '../../errors.js';
+
+export interface ParseOptions {
+  readonly file: string;
+  /** The base IRI, unless the text declares one. */
+  readonly base?: string;
+  /** Prefixes that the text may use without declaring them. Its own declarations win. */
+  readonly prefixes?: Readonly<Record<string, string>>;
+}
+
+export type Syntax = Sparql.ConstructQuery | Sparql.Update;
+
+/** The parts of sparqljs's generated parser that tell where it is in the text. */
+interface Lexer {
+  /** The text up to and including the latest token. */
+  readonly matched: string;
+  readonly yytext: string;
+  lex(): number | string;
+}
+interface Parser extends Sparql.SparqlParser {
+  lexer: Lexer;
+  readonly terminals_: Record<number | string, string | undefined>;
+}
+
+interface Token {
+  readonly type: string | undefined;
+  readonly text: string;
+  readonly offset: number;
+}
+
+const MOST_EXPECTED_TOKENS = 6;
+
+/** Parses a CONSTRUCT query or an update. Anything else is a `MappingError` that points into the text. */
+export function parseQuery(text: string, { file, base, prefixes }: ParseOptions): Syntax {
+  const { Parser } = createRequire(import.meta.url)('sparqljs') as typeof Sparql;
+  const parser = new Parser({ baseIRI: base, prefixes }) as Parser;
+  const tokens = watchTokens(parser);
+  const fail = (token: Token | undefined, reason: string, cause?: unknown): MappingError => {
+    const lines = text.slice(0, token?.offset ?? 0).split(/\r\n?|\n/);
+    return new MappingError({ file, line: lines.length, column: [...lines.at(-1)!].length + 1 }, reason, { cause });
+  };
+
+  let syntax: Sparql.SparqlQuery;
+  try {
+    syntax = parser.parse(text);
+  } catch (error) {
+    throw fail(...explain(error, tokens), error);
+  }
+
+  const remote = tokens.find(({ type }) => type === 'SERVICE' || type === 'LOAD');
+  if (remote) throw fail(remote, `${remote.type} is not allowed: a query sees only its own record`);
+  if (syntax.type === 'update' || syntax.queryType === 'CONSTRUCT') return syntax;
+  const form: string | undefined = syntax.queryType;
+  const token = form ? tokens.find(({ type }) => type === form) : tokens.at(-1);
+  throw fail(token, `expected CONSTRUCT, INSERT or DELETE, but found ${form ?? 'no query'}`);
+}
+
+/** The tokens that the parser will have read. Its errors and its syntax tree do not say where things are. */
+function watchTokens(parser: Parser): Token[] {
+  const tokens: Token[] = [];
+  const { lexer } = parser;
+  parser.lexer = Object.create(lexer) as Lexer;
+  parser.lexer.lex = function () {
+    const code = lexer.lex.call(this);
+    const token = {
+      type: parser.terminals_[code],
+      text: this.yytext,
+      offset: this.matched.length - this.yytext.length,
+    };
+    // After white space the lexer calls itself, so the same token comes by again.
+    if (tokens.at(-1)?.offset !== token.offset) tokens.push(token);
+    return code;
+  };
+  return tokens;
+}
+
+/** The token to blame for an error of the parser, and the reason in our words. */
+function explain(error: unknown, tokens: Token[]): [Token | undefined, string] {
+  const message = messageOf(error);
+  const last = tokens.at(-1);
+  const expected = (error as { hash?: { expected?: string[] } }).hash?.expected;
+  if (expected) {
+    const found = last?.text ? JSON.stringify(last.text.slice(0, 40)) : 'end of the query';
+    const hint = expected.length <= MOST_EXPECTED_TOKENS ? `; expected ${expected.join(' or ')}` : '';
+    return [last, `unexpected ${found}${hint}`];
+  }
+  // Other errors come up only when the parser has read on.
+  const prefix = /^Unknown prefix: (.*)/.exec(message)?.[1];
+  if (prefix !== undefined) {
+    return [
+      tokens.slice(-2).find(({ text }) => text.startsWith(`${prefix}:`)),
+      `the prefix ${prefix}: is not declared`,
+    ];
+  }
+  const relative = /^Cannot resolve relative IRI (\S*)/.exec(message)?.[1];
+  if (relative !== undefined) {
+    return [tokens.findLast(({ text }) => text === `<${relative}>`), `the relative IRI <${relative}> needs a BASE`];
+  }
+  const rebound = /already bound \((\?.*)\)/.exec(message)?.[1];
+  if (rebound !== undefined) {
+    const target = tokens.findLast(({ text }, at) => text === rebound && tokens[at - 1]?.type === 'AS');
+    return [target ?? last, `BIND cannot set ${rebound}, which its group has already used`];
+  }
+  return [tokens.at(-2) ?? last, message];
+}

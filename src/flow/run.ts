@@ -54,7 +54,7 @@ export async function run<T>(
   const failures: unknown[] = [];
   await drain(flow, write, reporter, options.signal).catch((error: unknown) => failures.push(error));
   try {
-    tally.totals = (await writer.close({ complete: failures.length === 0 })) ?? {};
+    tally.totals = (await writer.close({ complete: failures.length === 0, rejected: tally.rejected })) ?? {};
   } catch (error) {
     failures.push(error);
   }

@@ -10,6 +10,14 @@ export interface SinkTotals {
   readonly removed?: number;
 }
 
+/** How a flow ended. */
+export interface FlowOutcome {
+  /** Whether it ran to the end of its input. */
+  readonly complete: boolean;
+  /** How many records were rejected on the way. */
+  readonly rejected?: number;
+}
+
 /** One run's connection to a sink. */
 export interface SinkWriter<T> {
   /**
@@ -17,8 +25,8 @@ export interface SinkWriter<T> {
    * A sink with several requests in flight resolves as soon as it has room for another.
    */
   write(items: readonly T[]): void | Promise<void>;
-  /** Finishes what is under way. It is called once, however the flow ends; `complete` says if all input was read. */
-  close(outcome: { readonly complete: boolean }): SinkTotals | void | Promise<SinkTotals | void>;
+  /** Finishes what is under way. It is called once, however the flow ends. */
+  close(outcome: FlowOutcome): SinkTotals | void | Promise<SinkTotals | void>;
 }
 
 /** Where a flow ends. */

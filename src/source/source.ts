@@ -16,6 +16,8 @@ export interface Source {
   /** The folder with `context.jsonld` and the SPARQL files. */
   readonly mapping: string;
   readonly reader: Reader;
+  /** What a flow reads when it is given no input and nothing is harvested. */
+  readonly input?: string;
   /** Loads the code that downloads the source, if there is anything to download. */
   readonly harvester?: () => Promise<Harvester>;
 }

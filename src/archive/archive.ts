@@ -1,0 +1,130 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { open, type Database, type DatabaseOptions, type Key, type RootDatabase } from 'lmdb';
+import { codeOf, messageOf, PadflowError } from '../errors.js';
+import type { FlowSummary } from '../flow/tally.js';
+import { archiveExists, checkFormat, writeFormat } from './format.js';
+import { lockFolder, type Lock } from './lock.js';
+import { PadTable } from './pad-table.js';
+
+/** What the archive remembers of a source beside its PADs. */
+export interface SourceNote {
+  readonly title: string;
+  readonly license?: string;
+  readonly lastRun: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
+}
+
+const LMDB_MAGIC = 0xbeefc0de;
+
+/** The record of all PADs, on LMDB. It has one writer at a time, and any number of readers beside that one. */
+export class Archive {
+  readonly pads: PadTable;
+  readonly unified: PadTable;
+  readonly sources: Database<SourceNote, string>;
+  readonly #root: RootDatabase;
+  readonly #lock: Lock | undefined;
+  readonly #tables = new Map<string, Database>();
+  #inTransaction = false;
+
+  /** Opens an archive to read it. With `write` it takes the writer's place, and makes the archive if there is none. */
+  static open(folder: string, { write = false }: { write?: boolean } = {}): Archive {
+    const exists = archiveExists(folder);
+    if (!exists && !write) throw new PadflowError(`there is no archive at ${folder}`);
+    if (exists) checkFormat(folder);
+    const lock = write ? lockFolder(folder, `the archive ${folder}`) : undefined;
+    try {
+      if (exists) checkDataFile(folder, write);
+      else fs.rmSync(path.join(folder, 'data.mdb'), { force: true });
+      const archive = new Archive(folder, lock);
+      if (!exists) writeFormat(folder);
+      return archive;
+    } catch (error) {
+      void lock?.release();
+      throw storageError(folder, error);
+    }
+  }
+
+  private constructor(
+    readonly folder: string,
+    lock: Lock | undefined,
+  ) {
+    this.#lock = lock;
+    this.#root = open({ path: folder, noSubdir: false, readOnly: !lock, maxDbs: 64, overlappingSync: false });
+    this.pads = new PadTable('pads', this.table.bind(this));
+    this.unified = new PadTable('unified', this.table.bind(this));
+    this.sources = this.table('sources');
+  }
+
+  /** A named table, which a writer makes if need be. Where a reader may find none, use `findTable`. */
+  table<Value, K extends Key = string>(name: string, options: DatabaseOptions = {}): Database<Value, K> {
+    const table = this.findTable<Value, K>(name, options);
+    if (!table) throw new PadflowError(`the archive ${this.folder} has no table "${name}"`);
+    return table;
+  }
+
+  findTable<Value, K extends Key = string>(
+    name: string,
+    options: DatabaseOptions = {},
+  ): Database<Value, K> | undefined {
+    const table = this.#tables.get(name) ?? (this.#root.openDB(name, { ...options }) as Database | undefined);
+    if (table) this.#tables.set(name, table);
+    return table as Database<Value, K> | undefined;
+  }
+
+  /** Makes all the `putSync` and `removeSync` calls of `write` at once and durably, or none of them. */
+  transaction<T>(write: () => T): T {
+    if (this.#inTransaction) return write();
+    const end = (commit: boolean): void =>
+      [this.pads, this.unified].forEach((table) => table.endTransaction({ commit }));
+    let result: T | undefined;
+    this.#inTransaction = true;
+    try {
+      this.#root.transactionSync(() => {
+        result = write();
+        end(true);
+      });
+    } catch (error) {
+      end(false);
+      throw storageError(this.folder, error);
+    } finally {
+      this.#inTransaction = false;
+    }
+    return result as T;
+  }
+
+  async close(): Promise<void> {
+    await this.#root.close();
+    await this.#lock?.release();
+  }
+}
+
+/** Opens an archive for as long as `use` takes. */
+export async function withArchive<T>(
+  folder: string,
+  options: { write?: boolean },
+  use: (archive: Archive) => T | Promise<T>,
+): Promise<T> {
+  const archive = Archive.open(folder, options);
+  try {
+    return await use(archive);
+  } finally {
+    await archive.close();
+  }
+}
+
+/** LMDB ends the process on a file that it cannot open, so look first. */
+function checkDataFile(folder: string, write: boolean): void {
+  const head = Buffer.alloc(64);
+  const descriptor = fs.openSync(path.join(folder, 'data.mdb'), write ? 'r+' : 'r');
+  fs.readSync(descriptor, head);
+  fs.closeSync(descriptor);
+  if (!new Uint32Array(head.buffer, head.byteOffset, 16).includes(LMDB_MAGIC)) {
+    throw new PadflowError(`the archive ${folder} is damaged. Restore it, or remove it and run the flows again`);
+  }
+}
+
+/** LMDB's own errors carry a number as their code. */
+function storageError(folder: string, cause: unknown): unknown {
+  if (typeof codeOf(cause) !== 'number') return cause;
+  return new PadflowError(`cannot write to the archive ${folder} (is the disk full?): ${messageOf(cause)}`, { cause });
+}

@@ -1,0 +1,63 @@
+import { UsageError } from '../errors.js';
+import { closest } from '../text.js';
+import { COMMANDS, COMMON_OPTIONS, type Command } from './commands.js';
+import { OPTIONS, type Option, type OptionName } from './options.js';
+import { convert, secretHint } from './values.js';
+
+export interface Arguments {
+  readonly flags: Record<string, unknown>;
+  readonly args: string[];
+}
+
+/** Finds the command: the first word that is neither a flag nor the value of one. */
+export function commandIndex(words: readonly string[]): number {
+  const takesValue = (word = ''): boolean =>
+    word.startsWith('--') && (optionOf(word.slice(2))?.type ?? 'switch') !== 'switch';
+  return words.findIndex((word, index) => !word.startsWith('-') && !takesValue(words[index - 1]));
+}
+
+function optionOf(name: string): Option | undefined {
+  return Object.hasOwn(OPTIONS, name) ? OPTIONS[name as OptionName] : undefined;
+}
+
+export function parseArguments(name: string, command: Command, words: readonly string[]): Arguments {
+  const allowed: readonly string[] = [...command.options, ...COMMON_OPTIONS];
+  const flags: Record<string, unknown> = {};
+  const args: string[] = [];
+  const rest = [...words];
+
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === '--') args.push(...rest.splice(0));
+    else if (!/^--?[a-z]/i.test(word)) args.push(word);
+    else {
+      const [, written = '', inline] = /^--?([^=]+)(?:=(.*))?$/s.exec(word)!;
+      const negated = written.startsWith('no-') && optionOf(written.slice(3))?.type === 'switch';
+      const flag = negated ? written.slice(3) : written;
+      if (!allowed.includes(flag)) throw unknownFlag(name, flag, allowed);
+      const option = flag === 'format' ? { ...OPTIONS.format, type: command.formats! } : optionOf(flag)!;
+      const text =
+        inline ?? (option.type === 'switch' ? String(!negated) : rest[0]?.startsWith('--') ? undefined : rest.shift());
+      const value = convert(option, text, `--${flag}`);
+      flags[flag] = option.type === 'paths' ? [flags[flag] ?? [], value].flat() : value;
+    }
+  }
+  if (args.length > 0 && !command.argument) {
+    throw new UsageError(
+      `${name} takes only flags, so "${args[0]}" is not understood. Try: padflow ${command.examples[0]}`,
+    );
+  }
+  return { flags, args };
+}
+
+function unknownFlag(command: string, flag: string, allowed: readonly string[]): UsageError {
+  const owners = Object.keys(COMMANDS).filter((name) => COMMANDS[name]!.options.includes(flag as OptionName));
+  const guess = closest(flag, allowed);
+  const hint =
+    secretHint(flag) ??
+    (owners.length > 0
+      ? `It belongs to ${owners.join(', ')}.`
+      : guess
+        ? `Did you mean --${guess}?`
+        : `See padflow ${command} --help.`);
+  return new UsageError(`${command} has no flag --${flag}. ${hint}`);
+}

@@ -1,0 +1,103 @@
+import type { Invocation } from './invocation.js';
+import type { OptionName } from './options.js';
+
+export interface Command {
+  readonly summary: string;
+  /** How its arguments are written in the help, if it takes any. */
+  readonly argument?: string;
+  readonly options: readonly OptionName[];
+  /** The choices of `--format`; the first is the default. */
+  readonly formats?: readonly string[];
+  readonly examples: readonly string[];
+  /** Each command loads only when called, which keeps the start quick. `run` may return the exit status. */
+  readonly load: () => Promise<{ run(call: Invocation): Promise<number | void> | number | void }>;
+}
+
+export const COMMON_OPTIONS: readonly OptionName[] = ['data', 'config', 'json', 'quiet'];
+
+const STORE: OptionName[] = [
+  'endpoint',
+  'store',
+  'unified-endpoint',
+  'unified-store',
+  'store-timeout',
+  'store-retries',
+];
+const FRAME: OptionName[] = ['base', 'creator', 'source-code'];
+
+// prettier-ignore
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  harvest: {
+    summary: 'download a source into the data folder',
+    options: ['source', 'url', 'limit', 'full', 'force', 'contact'],
+    examples: ['harvest --source=doaj --contact=you@example.org'],
+    load: () => import('./commands/harvest.js'),
+  },
+  flow: {
+    summary: 'convert a source into PADs, in the archive and any triplestore that is set',
+    options: [
+      'source', 'input', 'out', 'limit', 'prune', 'force', 'validate', 'engine', 'workers', 'debug', 'rejects',
+      'allow-remote', 'live', 'url', 'contact', 'queue', ...STORE, ...FRAME,
+    ],
+    examples: ['flow --source=all', 'flow --source=doaj --input=journals.csv --prune', 'flow --source=sherpa --out=- > sherpa.nq'],
+    load: () => import('./commands/flow.js'),
+  },
+  unify: {
+    summary: 'build one unified PAD for each journal',
+    options: ['from', 'overrides', 'with-policy', 'report', ...STORE, ...FRAME],
+    examples: ['unify --overrides=overrides.csv --report=conflicts.csv'],
+    load: () => import('./commands/unify.js'),
+  },
+  show: {
+    summary: 'show one journal, each fact with its source',
+    argument: 'ISSN|IDENTIFIER|NAME',
+    options: ['why'],
+    examples: ['show 2050-084X', 'show "imaginary limnology" --why'],
+    load: () => import('./commands/show.js'),
+  },
+  serve: {
+    summary: 'serve a search page, a REST API and a SPARQL endpoint',
+    options: ['port', 'host'],
+    examples: ['serve --port=8080'],
+    load: () => import('./commands/serve.js'),
+  },
+  query: {
+    summary: 'run SPARQL on the archive or an endpoint',
+    argument: '[TEXT]',
+    options: ['file', 'unified', 'format', ...STORE],
+    formats: ['table', 'json', 'csv', 'tsv', 'xml', 'nquads', 'turtle'],
+    examples: ['query --unified "SELECT ?name { ?journal a scpo:Platform; schema:name ?name } LIMIT 10"'],
+    load: () => import('./commands/query.js'),
+  },
+  export: {
+    summary: 'write the archive out',
+    options: ['unified', 'source', 'format', 'out'],
+    formats: ['nquads', 'trig', 'jsonld', 'csv'],
+    examples: ['export --source=doaj --format=trig', 'export --unified --format=csv --out=journals.csv'],
+    load: () => import('./commands/export.js'),
+  },
+  sync: {
+    summary: 'bring a triplestore up to date with the archive',
+    options: ['unified', 'verify', 'rejects', ...STORE],
+    examples: ['sync --store=fuseki --endpoint=http://localhost:3030/journals --verify'],
+    load: () => import('./commands/sync.js'),
+  },
+  status: {
+    summary: 'show what is harvested, converted, rejected and mirrored',
+    options: [],
+    examples: ['status'],
+    load: () => import('./commands/status.js'),
+  },
+  init: {
+    summary: 'write a config file, a source of your own, or an empty peer-review sheet',
+    options: ['source', 'input', 'out'],
+    examples: ['init', 'init --source=my-titles --input=titles.csv', 'init --source=peer-review'],
+    load: () => import('./commands/init.js'),
+  },
+  worker: {
+    summary: 'convert shards of a flow from a queue',
+    options: ['queue', 'source', 'workers', ...STORE],
+    examples: ['worker --queue=redis://localhost:6379'],
+    load: () => import('./commands/worker.js'),
+  },
+};

@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { messageOf, UsageError } from '../errors.js';
+import { isJsonObject } from '../json.js';
+import { readMappingFile } from '../pad/mapping.js';
+import { didYouMean } from '../text.js';
+import { OPTIONS, SOURCE_OPTIONS, type Option } from './options.js';
+import { convert, secretHint } from './values.js';
+
+export const DEFAULT_CONFIG_FILE = 'padflow.toml';
+
+export interface Config {
+  readonly values: Record<string, unknown>;
+  readonly sources: Map<string, Record<string, unknown>>;
+}
+
+export const NO_CONFIG: Config = { values: {}, sources: new Map() };
+
+/** Reads the named config file, or else the default one if it is there. Paths in it count from its own folder. */
+export async function readConfig(named: string | undefined): Promise<Config> {
+  const file = named ?? DEFAULT_CONFIG_FILE;
+  if (!fs.existsSync(file)) {
+    if (named) throw new UsageError(`there is no config file ${file}`);
+    return NO_CONFIG;
+  }
+  const { sources = {}, ...values } = await parse(file);
+  const tables = Object.entries(isJsonObject(sources) ? sources : { sources });
+  return {
+    values: check(file, '', values, OPTIONS),
+    sources: new Map(
+      tables.map(([name, table]) => {
+        if (!isJsonObject(table)) throw new UsageError(`${file}: a source's settings go under [sources.<name>]`);
+        return [name, check(file, `sources.${name}.`, table, SOURCE_OPTIONS)];
+      }),
+    ),
+  };
+}
+
+async function parse(file: string): Promise<Record<string, unknown>> {
+  const toml = await import('smol-toml');
+  try {
+    return toml.parse(readMappingFile(file).text);
+  } catch (cause) {
+    // The parser's message goes on to quote the file, which might hold a secret.
+    const place = cause instanceof toml.TomlError ? `${file}:${cause.line}:${cause.column}: ` : '';
+    throw new UsageError(place + messageOf(cause).split('\n')[0]!, { cause });
+  }
+}
+
+function check(
+  file: string,
+  table: string,
+  given: Record<string, unknown>,
+  known: Record<string, Option>,
+): Record<string, unknown> {
+  const located = (each: string): string =>
+    each === '-' || each.includes('://') || path.isAbsolute(each) ? each : path.join(path.dirname(file), each);
+  return Object.fromEntries(
+    Object.entries(given).map(([key, raw]) => {
+      const name = key.replaceAll('_', '-');
+      const option = Object.hasOwn(known, name) ? known[name] : undefined;
+      if (!option) {
+        const hint = secretHint(name);
+        const names = [...Object.keys(known), ...(table ? [] : ['sources'])];
+        throw new UsageError(
+          `${file}: there is no setting "${table}${key}".${hint ? ` ${hint}` : didYouMean(name, names)}`,
+        );
+      }
+      if (option.flagOnly || name === 'config')
+        throw new UsageError(`${file}: "${key}" can only be given as --${name}`);
+      const value = convert(option, raw, `${file}: ${table}${key}`);
+      if (option.type === 'paths') return [name, (value as string[]).map(located)];
+      return [name, option.type === 'path' ? located(value as string) : value];
+    }),
+  );
+}

@@ -1,0 +1,92 @@
+import { STORE_KINDS } from '../stores/kinds.js';
+
+export interface Option {
+  /** `count` is a whole number from 0 up, `number` any positive one, `paths` a flag that may repeat; a list is a choice. */
+  readonly type: 'switch' | 'text' | 'path' | 'paths' | 'count' | 'number' | readonly string[];
+  /** What its value is called in the help. */
+  readonly value?: string;
+  readonly help: string;
+  /** It belongs to one call, and would do harm as a standing setting. */
+  readonly flagOnly?: true;
+}
+
+/** Every flag. All but the `flagOnly` ones are also `PADFLOW_*` variables and keys of `padflow.toml`. */
+export const OPTIONS = {
+  source: {
+    type: 'text',
+    value: 'NAME',
+    help: 'sherpa, doaj, openalex, wikidata, issnl, peer-review, all, or your own source folder',
+  },
+  input: { type: 'paths', value: 'PATH', help: 'a file, a folder, a URL, or - for standard input; may repeat' },
+  out: { type: 'path', value: 'FILE', help: 'write to this file, or - for standard output', flagOnly: true },
+  limit: { type: 'count', value: 'N', help: 'stop after this many records' },
+  prune: { type: 'switch', help: "remove the source's PADs that this run does not meet" },
+  force: { type: 'switch', help: 'go on although most of a source would be lost', flagOnly: true },
+  validate: { type: 'switch', help: "reject PADs that fail the model's SHACL shapes" },
+  engine: { type: ['auto', 'general'], help: 'general runs the mapping on the libraries, uncompiled' },
+  workers: { type: 'count', value: 'N', help: 'how many threads convert (default: the cores; one for a small input)' },
+  debug: {
+    type: 'switch',
+    help: 'show the first record (or --limit records) at each step, and write nothing',
+    flagOnly: true,
+  },
+  rejects: { type: 'path', value: 'FILE', help: 'where rejected records go (default: DIR/rejects/<source>.jsonl)' },
+  live: { type: 'switch', help: 'convert Wikidata straight from its endpoint', flagOnly: true },
+  queue: { type: 'text', value: 'URL', help: 'the Redis through which workers share a flow, as redis://host:port' },
+  'allow-remote': { type: 'switch', help: 'let a mapping load JSON-LD contexts from the web' },
+  from: {
+    type: 'text',
+    value: 'URL',
+    help: 'cluster the PADs in this triplestore, not those in the archive',
+    flagOnly: true,
+  },
+  overrides: { type: 'path', value: 'FILE', help: 'a CSV of merges and ignored identifiers (action,a,b,note)' },
+  'with-policy': { type: 'switch', help: 'keep only journals with a policy that says more than open access or not' },
+  report: { type: 'path', value: 'FILE', help: 'list the suspect clusters and the disagreements in this file' },
+  url: { type: 'text', value: 'URL', help: "use this address instead of the source's own" },
+  full: { type: 'switch', help: 'download everything again, not only what changed', flagOnly: true },
+  contact: { type: 'text', value: 'EMAIL', help: 'your address, which the services see in the User-Agent' },
+  why: { type: 'switch', help: 'show the identifiers and sources that hold the journal together', flagOnly: true },
+  unified: { type: 'switch', help: "work on the unified PADs instead of the sources'", flagOnly: true },
+  format: { type: 'text', value: 'FORMAT', help: 'the format of the output', flagOnly: true },
+  file: { type: 'path', value: 'FILE', help: 'read the query from this file', flagOnly: true },
+  verify: { type: 'switch', help: 'compare the store with the archive, and repair the difference', flagOnly: true },
+  port: { type: 'count', value: 'N', help: 'the port to listen on (default: 8080; 0 takes a free one)' },
+  host: { type: 'text', value: 'HOST', help: 'the address to listen on (default: 127.0.0.1)' },
+  endpoint: { type: 'text', value: 'URL', help: "a triplestore's base URL" },
+  store: { type: STORE_KINDS, help: 'what kind of triplestore that is (default: sparql)' },
+  'unified-endpoint': { type: 'text', value: 'URL', help: 'a second triplestore, for the unified PADs' },
+  'unified-store': { type: STORE_KINDS, help: 'the kind of the second triplestore (default: as --store)' },
+  'store-timeout': { type: 'number', value: 'SECONDS', help: 'how long the triplestore may stay silent' },
+  'store-retries': { type: 'count', value: 'N', help: 'how often a failed request is sent again' },
+  base: { type: 'text', value: 'IRI', help: 'what PAD ids start with (default: https://journalobservatory.org/)' },
+  creator: { type: 'text', value: 'IRI', help: "who converts the records, for each PAD's docinfo" },
+  'source-code': { type: 'text', value: 'IRI', help: "the code that converts them, for each PAD's docinfo" },
+  data: { type: 'path', value: 'DIR', help: 'the folder for downloads and the archive (default: data)' },
+  config: { type: 'path', value: 'FILE', help: 'the config file (default: padflow.toml, if it is there)' },
+  json: { type: 'switch', help: 'end with the result as one line of JSON' },
+  quiet: { type: 'switch', help: 'print no progress, notices or summary' },
+} as const satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+/** What can be set for one source: under `[sources.<name>]`, or as `PADFLOW_<SOURCE>_<OPTION>`. */
+export const SOURCE_OPTIONS = {
+  url: { type: 'text', help: "an address to use instead of the source's own" },
+  rate: { type: 'number', help: 'the most requests a second' },
+  via: { type: 'text', help: 'which of its downloads to use' },
+} as const satisfies Record<string, Option>;
+
+type ValueOf<Type> = Type extends 'switch'
+  ? boolean
+  : Type extends 'count' | 'number'
+    ? number
+    : Type extends 'paths'
+      ? readonly string[]
+      : Type extends readonly (infer Choice)[]
+        ? Choice
+        : string;
+
+export type Values<Table extends Record<string, Option>> = {
+  readonly [Name in keyof Table]?: ValueOf<Table[Name]['type']>;
+};

@@ -1,0 +1,74 @@
+/** DOAJ writes the names of ISO 3166, present and past. These are the ones that differ from everyday English. */
+const ISO_NAMES: Readonly<Record<string, string>> = {
+  'Bolivia, Plurinational State of': 'BO',
+  'Bonaire, Sint Eustatius and Saba': 'BQ',
+  'Brunei Darussalam': 'BN',
+  'Cabo Verde': 'CV',
+  Congo: 'CG',
+  'Congo, The Democratic Republic of the': 'CD',
+  'Czech Republic': 'CZ',
+  'Falkland Islands (Malvinas)': 'FK',
+  'Heard Island and McDonald Islands': 'HM',
+  'Holy See (Vatican City State)': 'VA',
+  'Hong Kong': 'HK',
+  'Iran, Islamic Republic of': 'IR',
+  "Korea, Democratic People's Republic of": 'KP',
+  'Korea, Republic of': 'KR',
+  "Lao People's Democratic Republic": 'LA',
+  Macao: 'MO',
+  'Macedonia, Republic of': 'MK',
+  'Macedonia, the Former Yugoslav Republic of': 'MK',
+  'Micronesia, Federated States of': 'FM',
+  'Moldova, Republic of': 'MD',
+  Myanmar: 'MM',
+  'Palestine, State of': 'PS',
+  Pitcairn: 'PN',
+  'Russian Federation': 'RU',
+  'Saint Helena, Ascension and Tristan da Cunha': 'SH',
+  'Saint Martin (French part)': 'MF',
+  'Sint Maarten (Dutch part)': 'SX',
+  Swaziland: 'SZ',
+  'Syrian Arab Republic': 'SY',
+  'Taiwan, Province of China': 'TW',
+  'Tanzania, United Republic of': 'TZ',
+  Turkey: 'TR',
+  Türkiye: 'TR',
+  'United States Minor Outlying Islands': 'UM',
+  'United States of America': 'US',
+  'Venezuela, Bolivarian Republic of': 'VE',
+  'Viet Nam': 'VN',
+};
+
+/** The same for spellings that differ only in accents, punctuation, small words or the order of words. */
+function fold(name: string): string {
+  const words = name
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[\p{M}.'’]/gu, '')
+    .split(/[^a-z]+/);
+  return words
+    .filter((word) => !['', 'and', 'of', 'the'].includes(word))
+    .map((word) => word.replace(/^saint$/, 'st'))
+    .sort()
+    .join(' ');
+}
+
+function allCountries(): Map<string, string> {
+  const codes = new Map<string, string>();
+  const english = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+  const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+  for (const code of letters.flatMap((first) => letters.map((second) => first + second))) {
+    const name = english.of(code);
+    // A withdrawn code, such as DD, has the name of its successor.
+    if (name && new Intl.Locale(`und-${code}`).region === code) codes.set(fold(name), code);
+  }
+  for (const [name, code] of Object.entries(ISO_NAMES)) codes.set(fold(name), code);
+  return codes;
+}
+
+let countries: Map<string, string> | undefined;
+
+/** The two-letter code for a country's English name. */
+export function countryCode(name: string): string | undefined {
+  return (countries ??= allCountries()).get(fold(name));
+}

@@ -1,0 +1,103 @@
+import {
+  InputError,
+  issnOf,
+  readTable,
+  type Header,
+  type InputFile,
+  type JsonObject,
+  type RawRecord,
+  type ReadContext,
+  type Row,
+  type Table,
+} from '../../src/source/kit.js';
+
+/** Each field's column, under its present name first and then its earlier ones. */
+const COLUMNS = {
+  id: ['URL in DOAJ'],
+  updated: ['Last updated Date'],
+  title: ['Journal title'],
+  alternativeTitle: ['Alternative title'],
+  pissn: ['Journal ISSN (print version)'],
+  eissn: ['Journal EISSN (online version)'],
+  keywords: ['Keywords'],
+  url: ['Journal URL'],
+  publisher: ['Publisher'],
+  publisherCountry: ['Country of publisher'],
+  institution: ['Other organisation', 'Society or institution'],
+  institutionCountry: ['Country of other organisation', 'Country of society or institution'],
+  licenses: ['Journal license'],
+  licenseTerms: ['URL for license terms'],
+  authorRetains: ['Author holds copyright without restrictions'],
+  hasApc: ['APC'],
+  apcUrl: ['APC information URL'],
+  apcAmount: ['APC amount'],
+  hasOtherFees: ['Has other fees'],
+  otherFeesUrl: ['Other fees information URL', 'Other submission fees information URL'],
+  review: ['Review process'],
+  reviewUrl: ['Review process information URL'],
+} as const;
+
+type Field = keyof typeof COLUMNS;
+
+const FIELDS = Object.keys(COLUMNS) as Field[];
+
+function isHeader(header: Header): boolean {
+  return header.has(...COLUMNS.id) || (header.has(...COLUMNS.title) && header.has(...COLUMNS.pissn, ...COLUMNS.eissn));
+}
+
+function checkVintage(file: InputFile, table: Table): void {
+  if (table.has('Journal article processing charges (APCs)', 'Permanent article identifiers')) {
+    throw new InputError(
+      { file: file.name },
+      'this is the DOAJ journal CSV of May 2020 or earlier, which has no journal ids and is not supported; download a current one',
+    );
+  }
+  if (!table.has(...COLUMNS.id)) {
+    throw new InputError({ file: file.name }, 'the column "URL in DOAJ" is missing, and it tells the journals apart');
+  }
+}
+
+const listOf = (text = ''): string[] =>
+  text
+    .split(',')
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+/** A row in the shape of DOAJ's JSON. Cells that need interpreting stay text, so that a rejected row can be mended. */
+function recordOf(cell: (field: Field) => string | undefined): JsonObject {
+  const issn = (field: Field): string | undefined => cell(field) && issnOf(cell(field)!);
+  return {
+    id: cell('id'),
+    last_manual_update: cell('updated'),
+    bibjson: {
+      title: cell('title'),
+      alternative_title: cell('alternativeTitle'),
+      pissn: issn('pissn'),
+      eissn: issn('eissn'),
+      keywords: listOf(cell('keywords')),
+      ref: { journal: cell('url'), license_terms: cell('licenseTerms') },
+      publisher: { name: cell('publisher'), country: cell('publisherCountry') },
+      institution: { name: cell('institution'), country: cell('institutionCountry') },
+      license: listOf(cell('licenses')).map((type) => ({ type })),
+      copyright: { author_retains: cell('authorRetains') },
+      apc: { has_apc: cell('hasApc'), url: cell('apcUrl'), max: cell('apcAmount') },
+      other_charges: { has_other_charges: cell('hasOtherFees'), url: cell('otherFeesUrl') },
+      editorial: { review_process: listOf(cell('review')), review_url: cell('reviewUrl') },
+    },
+  };
+}
+
+/** Reads the journal CSV of 2021 or later, also after it has been through a spreadsheet. */
+export function readCsv(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]> {
+  return readTable(file, {
+    what: 'DOAJ journals',
+    isHeader,
+    convert(table) {
+      checkVintage(file, table);
+      const columns = new Map(FIELDS.map((field) => [field, table.column(...COLUMNS[field])]));
+      const missing = FIELDS.filter((field) => columns.get(field) === -1).map((field) => `"${COLUMNS[field][0]}"`);
+      if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`);
+      return ({ cells }: Row) => recordOf((field) => cells[columns.get(field)!] || undefined);
+    },
+  });
+}

@@ -1,0 +1,13 @@
+import { packagePath, type Source } from '../../src/source/kit.js';
+import { reader } from './reader.js';
+
+export const doaj: Source = {
+  name: 'doaj',
+  title: 'DOAJ',
+  creator: 'https://doaj.org',
+  license: 'https://creativecommons.org/publicdomain/zero/1.0/',
+  key: 'id',
+  mapping: packagePath('queries/doaj'),
+  reader,
+  harvester: async () => (await import('./harvester.js')).harvester,
+};

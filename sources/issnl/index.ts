@@ -1,0 +1,13 @@
+import { packagePath, type Source } from '../../src/source/kit.js';
+import { reader } from './reader.js';
+
+export const issnl: Source = {
+  name: 'issnl',
+  title: 'ISSN-L',
+  creator: 'https://issn.org',
+  license: 'https://creativecommons.org/licenses/by-nc-sa/4.0/',
+  key: 'issn',
+  mapping: packagePath('queries/issnl'),
+  reader,
+  harvester: async () => (await import('./harvester.js')).harvester,
+};

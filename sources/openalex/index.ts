@@ -1,0 +1,13 @@
+import { packagePath, type Source } from '../../src/source/kit.js';
+import { reader } from './reader.js';
+
+export const openalex: Source = {
+  name: 'openalex',
+  title: 'OpenAlex',
+  creator: 'https://openalex.org',
+  license: 'https://creativecommons.org/publicdomain/zero/1.0/',
+  key: 'id',
+  mapping: packagePath('queries/openalex'),
+  reader,
+  harvester: async () => (await import('./harvester.js')).harvester,
+};

@@ -1,0 +1,13 @@
+import { packagePath, type Source } from '../../src/source/kit.js';
+import { reader } from './reader.js';
+
+export const sherpa: Source = {
+  name: 'sherpa',
+  title: 'Sherpa Romeo',
+  creator: 'https://v2.sherpa.ac.uk/romeo',
+  license: 'https://creativecommons.org/licenses/by-nc-nd/4.0/',
+  key: 'id',
+  mapping: packagePath('queries/sherpa'),
+  reader,
+  harvester: async () => (await import('./harvester.js')).harvester,
+};

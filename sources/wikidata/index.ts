@@ -1,0 +1,13 @@
+import { packagePath, type Source } from '../../src/source/kit.js';
+import { reader } from './reader.js';
+
+export const wikidata: Source = {
+  name: 'wikidata',
+  title: 'Wikidata',
+  creator: 'https://www.wikidata.org',
+  license: 'https://creativecommons.org/publicdomain/zero/1.0/',
+  key: 'id',
+  mapping: packagePath('queries/wikidata'),
+  reader,
+  harvester: async () => (await import('./harvester.js')).harvester,
+};

@@ -1,0 +1,46 @@
+import { asList, isJsonObject, type Json, type JsonObject } from '../../src/source/kit.js';
+import { LABELLED_PROPERTIES } from './properties.js';
+
+/**
+ * One thing that a file says of an item. The field is a property such as `P236`, or `labels`, `aliases` or `modified`.
+ * The value is a string, `{ text, language }`, or `{ id }` with another item's IRI.
+ */
+export type Fact = readonly [field: string, value: Json];
+
+export const ENTITY = 'http://www.wikidata.org/entity/';
+
+/** The number of an item, from its id or its IRI. */
+export function itemNumber(id: Json | undefined): number | undefined {
+  const digits = typeof id === 'string' && /^(?:https?:\/\/www\.wikidata\.org\/entity\/)?Q(\d{1,15})$/.exec(id)?.[1];
+  return digits ? Number(digits) : undefined;
+}
+
+export const itemIri = (number: number): string => `${ENTITY}Q${number}`;
+
+/** The query service stands in an item's id for a label that it lacks. */
+export function textFact(field: string, text: Json | undefined, language: Json | undefined): Fact[] {
+  const trimmed = typeof text === 'string' || typeof text === 'number' ? String(text).trim() : '';
+  if (trimmed === '' || (field === 'labels' && /^Q\d+$/.test(trimmed))) return [];
+  return [[field, { text: trimmed, language: typeof language === 'string' ? language.toLowerCase() : '' }]];
+}
+
+/** The one shape of an item, from RDF and entity JSON alike. Each field but `id` is a list. */
+export function itemOf(number: number, facts: readonly Fact[]): JsonObject {
+  const fields: Record<string, Json[]> = {};
+  for (const [field, value] of facts) (fields[field] ??= []).push(value);
+  return { id: itemIri(number), ...fields };
+}
+
+/** Gives an item's publishers and licences their labels. */
+export function withLabels(item: JsonObject, factsOf: (number: number) => readonly Fact[]): JsonObject {
+  const labelled = { ...item };
+  for (const property of LABELLED_PROPERTIES.filter((each) => each in item)) {
+    labelled[property] = asList(item[property]).map((value) => {
+      const number = isJsonObject(value) ? itemNumber(value.id) : undefined;
+      if (number === undefined) return value;
+      const labels = factsOf(number).flatMap(([field, label]) => (field === 'labels' ? [label] : []));
+      return { id: itemIri(number), labels };
+    });
+  }
+  return labelled;
+}

@@ -1,0 +1,145 @@
+// A journal's triples may lie anywhere in a file, and its publisher's label may come last. So a file is read to its
+// end before its first record is given out, and what the mapping uses of it waits in a spool.
+import {
+  isJsonObject,
+  jsonReader,
+  parseRawRecord,
+  readQuads,
+  RecordError,
+  wrongFile,
+  type InputFile,
+  type Json,
+  type JsonObject,
+  type RawRecord,
+  type ReadContext,
+  type Reader,
+} from '../../src/source/kit.js';
+import { factsOfEntity, labelsOfEntity } from './entity.js';
+import { itemIri, itemNumber, itemOf, withLabels, type Fact } from './item.js';
+import { Spool } from './spool.js';
+import { factsOfTriple, subjectNumber } from './triple.js';
+
+const WHAT = 'Wikidata items';
+const FACTS_IN_MEMORY = 100_000;
+const ITEMS_IN_MEMORY = 2000;
+const GROUP_SIZE = 200;
+
+/** A reply may also hold properties, and a stub for each id that was asked for and does not exist. */
+const isEntity = (record: JsonObject): boolean =>
+  [record.id].flat().some((id) => typeof id === 'string' && /^[QPL]\d+$/.test(id)) ||
+  ('claims' in record && 'labels' in record);
+
+const entities = jsonReader({ what: WHAT, keyedEnvelopes: ['entities'], recognises: isEntity });
+
+function* inGroups(records: Iterable<RawRecord>): Generator<RawRecord[]> {
+  let group: RawRecord[] = [];
+  for (const record of records) {
+    if (group.push(record) < GROUP_SIZE) continue;
+    yield group;
+    group = [];
+  }
+  if (group.length > 0) yield group;
+}
+
+function numberOfEntity({ id }: JsonObject): number {
+  const number = itemNumber([id].flat()[0]);
+  if (number !== undefined) return number;
+  throw new RecordError(id ? `${JSON.stringify(id)} is not the id of a Wikidata item` : 'the record has no "id"');
+}
+
+/** Records have the one shape already, except for an entity that was rejected and has been mended. */
+function shape(record: Json): Json {
+  if (isJsonObject(record) && record.id === itemIri(itemNumber(record.id) ?? NaN)) return record;
+  const entity = entities.shape(record) as JsonObject;
+  return itemOf(numberOfEntity(entity), factsOfEntity(entity));
+}
+
+async function* readEntities(file: InputFile, context: ReadContext): AsyncGenerator<RawRecord[]> {
+  const labels = new Spool<Fact>(FACTS_IN_MEMORY);
+  const items = new Spool<RawRecord>(ITEMS_IN_MEMORY);
+
+  /** Keeps an item for later, or returns false if the record is broken. */
+  function hold(record: RawRecord): boolean {
+    try {
+      const entity = parseRawRecord(record, entities) as JsonObject;
+      if (entity.type === 'property' || entity.type === 'lexeme') return true;
+      const number = numberOfEntity(entity);
+      labels.add(number, labelsOfEntity(entity));
+      items.add(record.position, [{ ...record, content: itemOf(number, factsOfEntity(entity)) }]);
+      return true;
+    } catch (error) {
+      if (error instanceof RecordError) return false;
+      throw error;
+    }
+  }
+
+  function* held(): Generator<RawRecord> {
+    for (const [, [record]] of items.entries()) {
+      yield { ...record!, content: withLabels(record!.content as JsonObject, (number) => labels.get(number)) };
+    }
+  }
+
+  try {
+    try {
+      for await (const records of entities.read(file, context)) {
+        const broken = records.filter((record) => !hold(record));
+        if (broken.length > 0) yield broken;
+        await labels.makeRoom();
+        await items.makeRoom();
+      }
+    } catch (error) {
+      yield* inGroups(held());
+      throw error;
+    }
+    yield* inGroups(held());
+  } finally {
+    await labels.close();
+    await items.close();
+  }
+}
+
+async function* readTriples(file: InputFile): AsyncGenerator<RawRecord[]> {
+  const facts = new Spool<Fact>(FACTS_IN_MEMORY);
+  let hasTriples = false;
+  let lastItem: number | undefined;
+
+  function* held(except?: number): Generator<RawRecord> {
+    let position = 0;
+    for (const [number, own] of facts.entries()) {
+      // An item with no statement is there only for its label.
+      if (number === except || !own.some(([field]) => field.startsWith('P'))) continue;
+      const content = withLabels(itemOf(number, own), (other) => facts.get(other));
+      yield { file: file.name, position: ++position, content };
+    }
+  }
+
+  try {
+    try {
+      for await (const quads of readQuads(file)) {
+        for (const quad of quads) {
+          hasTriples = true;
+          const number = subjectNumber(quad);
+          if (number !== undefined) facts.add((lastItem = number), factsOfTriple(quad));
+        }
+        await facts.makeRoom();
+      }
+    } catch (error) {
+      // The item at which a file breaks off is not whole.
+      yield* inGroups(held(lastItem));
+      throw error;
+    }
+    if (hasTriples && lastItem === undefined) throw wrongFile(file, WHAT);
+    yield* inGroups(held());
+  } finally {
+    await facts.close();
+  }
+}
+
+export const reader: Reader = {
+  read(file, context) {
+    if (file.kind === 'json') return readEntities(file, context);
+    if (file.kind === 'text') return readTriples(file);
+    throw wrongFile(file, WHAT);
+  },
+  shape,
+};

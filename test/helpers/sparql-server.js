@@ -38,7 +38,9 @@ function answerQuery(store, request, { union = false, rowLimit = Infinity, annou
   const isGraph = /^(?:\s|#.*\n|(?:PREFIX|BASE)[^<]*<[^>]*>)*(?:CONSTRUCT|DESCRIBE)/i.test(request.query);
   const offered = isGraph ? GRAPH_TYPES : RESULT_TYPES;
   const accepted = (request.headers.accept ?? '').split(',').map((range) => range.split(';')[0].trim());
-  const type = accepted.find((range) => offered.includes(range)) ?? offered[0];
+  // Only JSON and N-Triples can be cut by the row.
+  const preferred = rowLimit < Infinity ? offered[0] : accepted.find((range) => offered.includes(range));
+  const type = preferred ?? offered[0];
   let body = store.query(request.query, { ...dataset, results_format: type });
   let rows = 0;
   if (rowLimit < Infinity && type === RESULT_TYPES[0]) {
@@ -77,7 +79,7 @@ function respond(store, request, response, options) {
  *
  * - `data`: N-Quads to start with.
  * - `union`: the default graph is the union of the named ones.
- * - `rowLimit`: JSON and N-Triples replies are cut there, in silence unless `announceLimit` adds Virtuoso's header.
+ * - `rowLimit`: replies are cut there, in silence unless `announceLimit` adds Virtuoso's header.
  * - `intercept(request, response)`: sees each request first, and returns something truthy if it has dealt with it.
  */
 export async function sparqlServer(t, { data, intercept, ...options } = {}) {
@@ -98,4 +100,11 @@ export async function sparqlServer(t, { data, intercept, ...options } = {}) {
   };
   t.teardown(close);
   return { origin, url: `${origin}/sparql`, store, requests, close };
+}
+
+/** The items of an async iterable, as an array. */
+export async function all(items) {
+  const list = [];
+  for await (const item of items) list.push(item);
+  return list;
 }

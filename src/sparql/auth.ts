@@ -1,0 +1,69 @@
+import { unescape } from 'node:querystring';
+import type { Reply } from '../http/reply.js';
+import { parseHttpUrl, request, type RequestOptions } from '../http/request.js';
+import { DigestChallenge } from './digest.js';
+
+/**
+ * A user and password, or a Bearer token. Without a `scheme`, Basic is sent at once and Digest if the server asks for it.
+ * With `digest`, the password itself is never sent.
+ */
+export type Credentials =
+  | { readonly user: string; readonly password: string; readonly scheme?: 'basic' | 'digest' }
+  | { readonly token: string };
+
+const MOST_CHALLENGES = 3;
+
+function credentialsIn({ username, password }: URL): Credentials | undefined {
+  return username || password ? { user: unescape(username), password: unescape(password) } : undefined;
+}
+
+/** @internal Sends requests with the credentials of one origin, and to any other origin without them. */
+export class Authenticator {
+  /** What must not reach a message. */
+  readonly secrets: readonly string[] = [];
+
+  readonly #origin: string;
+  readonly #credentials?: Credentials;
+  readonly #standingHeader?: string;
+  #challenge?: DigestChallenge;
+
+  /** Credentials in the URL serve if no others are given. */
+  constructor(address: string | URL, given?: Credentials) {
+    const url = parseHttpUrl(address);
+    const credentials = given ?? credentialsIn(url);
+    this.#origin = url.origin;
+    this.#credentials = credentials;
+    if (!credentials) return;
+    if ('token' in credentials) {
+      this.#standingHeader = `Bearer ${credentials.token}`;
+      this.secrets = [credentials.token];
+    } else {
+      const encoded = Buffer.from(`${credentials.user}:${credentials.password}`).toString('base64');
+      if (credentials.scheme !== 'digest') this.#standingHeader = `Basic ${encoded}`;
+      this.secrets = [encoded, credentials.password];
+    }
+  }
+
+  async request(address: string | URL, options: RequestOptions = {}): Promise<Reply> {
+    const url = parseHttpUrl(address);
+    const credentials = this.#credentials;
+    if (!credentials || url.origin !== this.#origin) return request(url, options);
+    url.username = url.password = '';
+
+    const secrets = [...this.secrets, ...(options.secrets ?? [])];
+    const send = (authorization?: string): Promise<Reply> =>
+      request(url, { ...options, secrets, headers: { authorization, ...options.headers } });
+    if ('token' in credentials || credentials.scheme === 'basic') return send(this.#standingHeader);
+
+    for (let answered = 0; ; answered++) {
+      const reply = await send(
+        this.#challenge?.answer(credentials, options.method ?? 'GET', url) ?? this.#standingHeader,
+      );
+      if (reply.status !== 401 || new URL(reply.url).origin !== this.#origin) return reply;
+      const challenge = DigestChallenge.from(reply.header('www-authenticate'));
+      if (!challenge || answered === MOST_CHALLENGES || (answered > 0 && !challenge.stale)) return reply;
+      await reply.discard();
+      this.#challenge = challenge;
+    }
+  }
+}

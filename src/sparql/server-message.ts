@@ -1,0 +1,43 @@
+import { excerpt } from '../http/reply.js';
+import { isJsonObject } from '../json.js';
+
+const LONGEST_MESSAGE = 1000;
+
+/** How Blazegraph, QLever and Fuseki report a failure in the middle of a reply. */
+const TRAILER = /\b(?:java|com|org)\.[\w.$]*(?:Exception|Error)\b.*|!!!!>>#[^]*|##\s+Query cancelled.*/;
+
+function tidy(text: string): string {
+  const plain = text
+    .replace(/\r\n?/g, '\n')
+    .replace(/[^\P{Cc}\n]/gu, ' ')
+    .replace(/\s*\n/g, '\n')
+    .trim();
+  return plain.length > LONGEST_MESSAGE ? `${plain.slice(0, LONGEST_MESSAGE)}…` : plain;
+}
+
+function messageInJson(body: string): string | undefined {
+  try {
+    const document: unknown = JSON.parse(body);
+    if (!isJsonObject(document)) return undefined;
+    const { exception, detailedMessage, message, error } = document;
+    return [exception, detailedMessage, message, error].find((value) => typeof value === 'string');
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a server says in the body of an error, without the markup, the stack trace and the echo of the query. */
+export function serverMessageIn(body: string): string | undefined {
+  if (/^\s*</.test(body)) return excerpt(body) || undefined;
+  const text = messageInJson(body) ?? body;
+  const said = text
+    .replace(/^SPARQL-(?:QUERY|UPDATE): [^]*?\n(?=[\w.$]+(?:Exception|Error)\b)/, '')
+    .replace(/\n\s+at [\w.$/<>]+\([^]*|\n+SPARQL query:\n[^]*/, '');
+  return tidy(said) || undefined;
+}
+
+/** What a server wrote at the end of a reply that it could not finish, if anything. */
+export function trailerIn(tail: string): string | undefined {
+  const said = TRAILER.exec(tail)?.[0] ?? /\n\s*([A-Z][^\n"<>{}]+)\s*$/.exec(tail)?.[1];
+  return said && tidy(said);
+}

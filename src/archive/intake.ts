@@ -1,7 +1,7 @@
 import { PadflowError } from '../errors.js';
 import type { SinkTotals } from '../flow/sink.js';
 import { instantOf } from '../pad/dates.js';
-import { conversionLineStart } from '../pad/frame.js';
+import { withConversionTime } from '../pad/frame.js';
 import { UNIFIED, uuidOf, type Pad } from '../pad/pad.js';
 import type { Archive } from './archive.js';
 import type { PadTable } from './pad-table.js';
@@ -12,7 +12,7 @@ type Meeting = 'added' | 'unchanged' | Replaced;
 /** The PAD from before the run, in case a later record with the same key brings it back. */
 interface Replaced {
   readonly hash: string;
-  readonly conversionLine: string;
+  readonly converted: string;
 }
 
 export interface PruneOptions {
@@ -84,26 +84,15 @@ export class Intake {
       meeting = 'added';
     } else if (typeof meeting === 'object') {
       const isBack = pad.hash === meeting.hash;
-      table.put(isBack ? withConversionLine(pad, meeting.conversionLine) : pad);
+      table.put(isBack ? withConversionTime(pad, meeting.converted) : pad);
       if (isBack) meeting = 'unchanged';
     } else if (pad.hash === stored.hash) {
       meeting = 'unchanged';
     } else {
-      meeting = { hash: stored.hash, conversionLine: conversionLineOf(table.load(stored)) };
+      meeting = { hash: stored.hash, converted: stored.converted };
       table.put(pad);
     }
     this.#met.set(uuid, meeting);
     this.#counts[typeof meeting === 'string' ? meeting : 'changed']++;
   }
-}
-
-function conversionLineOf({ nquads }: Pad): string {
-  return Buffer.from(nquads.subarray(conversionLineStart(nquads))).toString();
-}
-
-function withConversionLine(pad: Pad, line: string): Pad {
-  return {
-    ...pad,
-    nquads: Buffer.concat([pad.nquads.subarray(0, conversionLineStart(pad.nquads)), Buffer.from(line)]),
-  };
 }

@@ -1,4 +1,5 @@
 import type { Database, DatabaseOptions, Key } from 'lmdb';
+import { conversionTimeOf } from '../pad/frame.js';
 import { uuidOf, type Pad } from '../pad/pad.js';
 
 /** A stored PAD without its quads. */
@@ -6,6 +7,8 @@ export interface PadEntry extends Omit<Pad, 'nquads'> {
   readonly uuid: string;
   /** A number that the PAD keeps while it is stored, and that no other PAD of its table ever gets. */
   readonly slot: number;
+  /** The time of conversion, which the hash leaves out. */
+  readonly converted: string;
 }
 
 export interface PadCounts {
@@ -21,6 +24,7 @@ type Row = [
   hash: string,
   quads: number,
   keys: readonly string[],
+  converted: string,
 ];
 
 type OpenTable = <Value, K extends Key>(name: string, options?: DatabaseOptions) => Database<Value, K>;
@@ -87,7 +91,16 @@ export class PadTable {
     const old = this.entry(uuid);
     if (old) this.#count(old, -1);
     const slot = old?.slot ?? this.#nextSlot();
-    this.#rows.putSync(uuid, [slot, pad.id, pad.source, pad.date ?? null, pad.hash, pad.quadCount, pad.identifiers]);
+    this.#rows.putSync(uuid, [
+      slot,
+      pad.id,
+      pad.source,
+      pad.date ?? null,
+      pad.hash,
+      pad.quadCount,
+      pad.identifiers,
+      conversionTimeOf(pad),
+    ]);
     this.#quads.putSync(slot, pad.nquads, { append: !old });
     this.#changes.putSync(slot, uuid);
     this.#count(pad, 1);
@@ -158,8 +171,8 @@ export class PadTable {
   }
 }
 
-function entryOf(uuid: string, [slot, id, source, date, hash, quadCount, identifiers]: Row): PadEntry {
-  return { uuid, slot, id, source, date: date ?? undefined, hash, quadCount, identifiers };
+function entryOf(uuid: string, [slot, id, source, date, hash, quadCount, identifiers, converted]: Row): PadEntry {
+  return { uuid, slot, id, source, date: date ?? undefined, hash, quadCount, identifiers, converted };
 }
 
 function padOf({ id, source, date, hash, identifiers, quadCount }: PadEntry, nquads: Uint8Array): Pad {

@@ -1,17 +1,16 @@
+import { columns } from './columns.js';
 import { COMMANDS, COMMON_OPTIONS, type Command } from './commands.js';
 import { OPTIONS, type Option, type OptionName } from './options.js';
-
-function columns(rows: readonly (readonly [string, string])[]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n');
-}
 
 export function generalHelp(): string {
   return `padflow turns open information about scholarly journals into one view of each journal, with its sources.
 
 Usage: padflow COMMAND [FLAGS]
 
-${columns(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))}
+${columns(
+  Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]),
+  '  ',
+)}
 
 To try it on invented journals, with nothing to download:
   padflow flow --source=all
@@ -33,7 +32,7 @@ export function commandHelp(name: string, command: Command): string {
 
 Usage: padflow ${[name, command.argument, '[FLAGS]'].filter(Boolean).join(' ')}
 
-${columns([...command.options, ...COMMON_OPTIONS].map(row))}
+${columns([...command.options, ...COMMON_OPTIONS].map(row), '  ')}
 
 ${command.examples.map((example) => `  padflow ${example}`).join('\n')}
 `;

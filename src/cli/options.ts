@@ -75,6 +75,7 @@ export const SOURCE_OPTIONS = {
   url: { type: 'text', help: "an address to use instead of the source's own" },
   rate: { type: 'number', help: 'the most requests a second' },
   via: { type: 'text', help: 'which of its downloads to use' },
+  timeout: { type: 'number', help: 'how many seconds the service may stay silent' },
 } as const satisfies Record<string, Option>;
 
 type ValueOf<Type> = Type extends 'switch'

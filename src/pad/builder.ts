@@ -63,6 +63,10 @@ export class PadBuilder<Data = Json> {
     return this.#queries.flatMap((query) => fallbackNotice(query) ?? []);
   }
 
+  idOf(data: Data): string {
+    return this.#frame.idFromKey(this.#keyOf(data));
+  }
+
   build(data: Data, statements: readonly Statement[], trace?: QueryTrace): BuiltPad {
     const key = this.#keyOf(data);
     const graph = new RecordGraph(statements);

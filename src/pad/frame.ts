@@ -3,7 +3,7 @@ import { UsageError } from '../errors.js';
 import { isValidIri } from '../rdf/iri.js';
 import { iri, typedLiteral, type Term } from '../rdf/term.js';
 import { expand, RDF_TYPE, term } from '../rdf/vocabulary.js';
-import { DEFAULT_BASE, UNIFIED, type Pad } from './pad.js';
+import { DEFAULT_BASE, padText, UNIFIED, type Pad } from './pad.js';
 import { THIS } from './placeholder.js';
 
 /** What the maker of PADs puts on every one of them. */
@@ -53,6 +53,26 @@ export function checkedIri(what: string, value: string): Term {
 /** @internal Where a PAD's last line, the time of conversion, starts. */
 export function conversionLineStart(nquads: Uint8Array): number {
   return nquads.lastIndexOf(0x0a, nquads.length - 2) + 1;
+}
+
+/** Where the time of conversion stands: it is a PAD's last literal. */
+function conversionTimeSpan(nquads: Uint8Array): [start: number, end: number] {
+  const end = nquads.lastIndexOf(0x22);
+  return [nquads.lastIndexOf(0x22, end - 1) + 1, end];
+}
+
+/** @internal */
+export function conversionTimeOf({ nquads }: Pad): string {
+  return padText({ nquads: nquads.subarray(...conversionTimeSpan(nquads)) });
+}
+
+/** @internal */
+export function withConversionTime(pad: Pad, time: string): Pad {
+  const [start, end] = conversionTimeSpan(pad.nquads);
+  return {
+    ...pad,
+    nquads: Buffer.concat([pad.nquads.subarray(0, start), Buffer.from(time), pad.nquads.subarray(end)]),
+  };
 }
 
 /** @internal */

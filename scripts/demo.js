@@ -1,0 +1,21 @@
+// `npm start`: runs the six sources on the fixtures, unifies them, and shows one journal.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const BIN = fileURLToPath(new URL('../bin/padflow.js', import.meta.url));
+const JOURNAL = 'Journal of Imaginary Limnology';
+
+// With real downloads or a real archive in data/, those would be used instead of the fixtures.
+const hasRealData = fs.existsSync('data') && fs.readdirSync('data').some((name) => !['demo', 'rejects'].includes(name));
+const data = hasRealData ? fs.mkdtempSync(path.join(os.tmpdir(), 'padflow-')) : 'data';
+
+function padflow(...args) {
+  console.error(`\n$ padflow ${args.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ')}`);
+  return spawnSync(process.execPath, [BIN, ...args, `--data=${data}`], { stdio: 'inherit' }).status ?? 1;
+}
+
+process.exitCode = padflow('flow', '--source=all') || padflow('show', JOURNAL);
+if (hasRealData) fs.rmSync(data, { recursive: true });

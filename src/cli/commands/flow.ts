@@ -1,0 +1,87 @@
+import type { Archive } from '../../archive/archive.js';
+import { Output, STANDARD_OUTPUT } from '../../sinks/output.js';
+import { archivePlace } from '../data-folder.js';
+import { describeFailure, exitStatusOf } from '../failure.js';
+import { ALL_SOURCES } from '../find-source.js';
+import { convertOptionsOf } from '../flow/converters.js';
+import { SourceFlow } from '../flow/job.js';
+import { planFlow, type Plan } from '../flow/plan.js';
+import { describeResult, totalOf, type SourceResult } from '../flow/report.js';
+import type { Destination } from '../flow/sinks.js';
+import { EXIT, type Invocation } from '../invocation.js';
+import { checkStoreIfSet, mirrorIfSet } from '../mirror.js';
+
+/** What has happened so far, kept apart so that it can be told however the command ends. */
+interface Outcome {
+  readonly results: SourceResult[];
+  readonly failures: unknown[];
+  /** The summaries of the steps after the conversion. */
+  readonly after: { store?: { rejected: number }; unify?: object };
+}
+
+export async function run(call: Invocation): Promise<number> {
+  const { settings, terminal } = call;
+  terminal.streaming = settings.out === STANDARD_OUTPUT;
+  const plan = await planFlow(call);
+  if (settings.debug) return (await import('../flow/debug.js')).debugFlow(call, plan);
+  if (settings.queue) return (await import('../queue/coordinate.js')).coordinateFlow(call, plan);
+
+  const outcome: Outcome = { results: [], failures: [], after: {} };
+  try {
+    await (settings.out ? intoStream(call, plan, settings.out, outcome) : intoArchive(call, plan, outcome));
+  } catch (error) {
+    if (outcome.results.length === 0) throw error;
+    terminal.error(describeFailure(error));
+    outcome.failures.push(error);
+  }
+
+  const { results, failures, after } = outcome;
+  const total = settings.source === ALL_SOURCES ? { ...totalOf(ALL_SOURCES, results), sources: results } : results[0]!;
+  terminal.result({ ...total, ...after });
+  if (failures.length > 0) return exitStatusOf(failures.at(-1));
+  return total.rejected > 0 || after.store?.rejected ? EXIT.rejects : EXIT.done;
+}
+
+async function intoStream(call: Invocation, plan: Plan, file: string, outcome: Outcome): Promise<void> {
+  const output = new Output(file);
+  try {
+    await convertAll(call, plan, { output }, outcome);
+  } finally {
+    await output.close({ complete: outcome.results.length > 0 && outcome.failures.length === 0 });
+  }
+}
+
+async function intoArchive(call: Invocation, plan: Plan, outcome: Outcome): Promise<void> {
+  const { settings, terminal } = call;
+  const unifies = settings.source === ALL_SOURCES;
+  if (!plan.isDemo) await checkStoreIfSet(call, { unified: false });
+  else if (settings.endpoint) terminal.notice('the fixtures are never sent to a triplestore');
+
+  const { withArchive } = await import('../../archive/archive.js');
+  const { folder } = archivePlace(settings, { demo: plan.isDemo });
+  await withArchive(folder, { write: true }, async (archive: Archive) => {
+    await convertAll(call, plan, { archive }, outcome);
+    if (call.signal.aborted) return;
+    if (!plan.isDemo) outcome.after.store = await mirrorIfSet(call, archive, { unified: false });
+    if (unifies)
+      outcome.after.unify = await (await import('./unify.js')).unifyArchive(call, archive, { isDemo: plan.isDemo });
+    else if (outcome.failures.length === 0)
+      terminal.say(`The PADs are in ${folder}. To join them into journals, run: padflow unify`);
+  });
+}
+
+/** One source's failure does not stop the others. */
+async function convertAll(call: Invocation, plan: Plan, destination: Destination, outcome: Outcome): Promise<void> {
+  const options = convertOptionsOf(call.settings);
+  for (const job of plan.jobs) {
+    const { result, failure } = await new SourceFlow(call, job, destination).run(options);
+    outcome.results.push(result);
+    if (result.read > 0 || !failure) call.terminal.say(describeResult(result));
+    if (!failure) continue;
+    outcome.failures.push(failure);
+    call.terminal.error(
+      call.signal.aborted ? 'interrupted. What was read is kept; run it again to finish' : result.error!,
+    );
+    if (call.signal.aborted) return;
+  }
+}

@@ -1,0 +1,55 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { BUILT_IN_SOURCES } from '../../../sources/index.js';
+import { codeOf, PadflowError, UsageError } from '../../errors.js';
+import { DEFAULT_CONFIG_FILE } from '../config-file.js';
+import { configTemplate } from '../config-template.js';
+import { ALL_SOURCES } from '../find-source.js';
+import type { Invocation } from '../invocation.js';
+
+const SHEET_SOURCE = 'peer-review';
+
+export async function run({ settings, terminal }: Invocation): Promise<void> {
+  const { source, input, out } = settings.flags;
+  const write = async (file: string, content: string | Uint8Array, advice: string): Promise<void> => {
+    if (file === '-') return terminal.print(content);
+    writeNewFile(file, content);
+    terminal.say(`Wrote ${file}. ${advice}`);
+    terminal.result({ file });
+  };
+
+  if (source === undefined) {
+    if (input) throw new UsageError('--input needs --source=DIR, the folder to write the new source to');
+    return write(
+      out ?? settings.config ?? DEFAULT_CONFIG_FILE,
+      configTemplate(),
+      'Every setting in it is commented out.',
+    );
+  }
+  if (source === SHEET_SOURCE && !input) {
+    const { emptySheet } = await import('../../../sources/peer-review/template.js');
+    const file = out ?? 'peer-review.xlsx';
+    return write(
+      file,
+      await emptySheet(),
+      `Once it is filled in, run: padflow flow --source=${SHEET_SOURCE} --input=${file}`,
+    );
+  }
+  if (source === ALL_SOURCES || BUILT_IN_SOURCES.some(({ name }) => name === source)) {
+    throw new UsageError(`${source} is built in. For a source of your own, give --source a new folder's name`);
+  }
+  if (input?.length !== 1) throw new UsageError('a new source needs one --input: a JSON, CSV or xlsx file to look at');
+  const { scaffoldSource } = await import('../../source/scaffold/index.js');
+  for (const line of await scaffoldSource(source, input[0]!)) terminal.say(line);
+  terminal.result({ folder: source });
+}
+
+function writeNewFile(file: string, content: string | Uint8Array): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  try {
+    fs.writeFileSync(file, content, { flag: 'wx' });
+  } catch (cause) {
+    if (codeOf(cause) !== 'EEXIST') throw cause;
+    throw new PadflowError(`${file} is there already, and was left as it is. Give --out another name`, { cause });
+  }
+}

@@ -1,0 +1,42 @@
+import { availableParallelism } from 'node:os';
+import type { ConvertOptions } from '../../convert/converter.js';
+import { ConverterPool } from '../../convert/pool.js';
+import { UsageError } from '../../errors.js';
+import { inputSize } from '../../input/read.js';
+import { conversionTime } from '../../pad/frame.js';
+import { frameOptionsOf, type Settings } from '../settings.js';
+import type { Job } from './plan.js';
+import type { ThreadData } from './thread.js';
+
+/** Below this, starting threads takes longer than they save. */
+const SMALL_INPUT_BYTES = 8 << 20;
+const MOST_WORKERS = 256;
+
+export function convertOptionsOf(settings: Settings): ConvertOptions {
+  return {
+    ...frameOptionsOf(settings),
+    converted: conversionTime(),
+    engine: settings.engine,
+    allowRemote: settings['allow-remote'],
+    validate: settings.validate,
+  };
+}
+
+/** Worker threads for a job, unless one thread is to do it all. */
+export async function poolFor(
+  job: Job,
+  settings: Settings,
+  options: ConvertOptions,
+): Promise<ConverterPool | undefined> {
+  const size = settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism());
+  if (size > MOST_WORKERS) throw new UsageError(`--workers can be at most ${MOST_WORKERS}`);
+  if (size <= 1) return undefined;
+  const data: ThreadData = { source: job.sourceName, options };
+  return new ConverterPool(new URL('./thread.js', import.meta.url), data, size);
+}
+
+async function isSmall({ inputs }: Job, { limit = Infinity, engine, validate }: Settings): Promise<boolean> {
+  // The libraries are some fifty times slower, so threads pay off that much sooner.
+  const slowdown = engine === 'general' || validate ? 50 : 1;
+  return limit * slowdown <= 2000 || ((await inputSize(inputs)) ?? Infinity) * slowdown < SMALL_INPUT_BYTES;
+}

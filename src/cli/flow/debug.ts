@@ -1,0 +1,164 @@
+import path from 'node:path';
+import { BUILT_IN_SOURCES } from '../../../sources/index.js';
+import { Converter } from '../../convert/converter.js';
+import { inspectContext } from '../../engine/context/inspect.js';
+import { parseRawRecord, rejectContent } from '../../input/parse-record.js';
+import { readRawRecords } from '../../input/read.js';
+import { isJsonObject, type Json } from '../../json.js';
+import type { QueryTrace } from '../../pad/builder.js';
+import { GRAPH_NAMES, padText, type Pad } from '../../pad/pad.js';
+import { MAPPING_PREFIXES } from '../../pad/placeholder.js';
+import { compactTerm } from '../../rdf/compact.js';
+import { formatStatement, parseOwnNQuads } from '../../rdf/nquads.js';
+import type { Statement } from '../../rdf/term.js';
+import { describeOrigin, type RawRecord } from '../../source/record.js';
+import { plural, terminalSafe } from '../../text.js';
+import { EXIT, type Invocation } from '../invocation.js';
+import { convertOptionsOf } from './converters.js';
+import type { Job, Plan } from './plan.js';
+
+type Prefixes = Readonly<Record<string, string>>;
+
+/** How many skipped records to pass over in search of one that is worth showing. */
+const SEARCH_LIMIT = 10_000;
+
+/** Shows records at each step of their way, and writes nothing. */
+export async function debugFlow(call: Invocation, { jobs }: Plan): Promise<number> {
+  const { settings, terminal } = call;
+  const counts = { read: 0, pads: 0, skipped: 0, rejected: 0, warnings: 0, quads: 0 };
+  const started = performance.now();
+  for (const job of jobs) {
+    const converter = await Converter.create(job.source, convertOptionsOf(settings));
+    for (const notice of converter.notices) terminal.notice(notice);
+    for await (const raw of recordsToShow(call, job, converter)) {
+      const { pads, rejects, warnings } = await converter.convert([raw]);
+      const steps = new Steps(converter, settings['allow-remote']);
+      await steps.follow(raw, rejects[0]?.step);
+      for (const [, warning] of warnings) steps.add('Warning', warning);
+      if (pads[0]) steps.addPad(pads[0]);
+      else if (rejects[0]) steps.add(`Rejected in ${rejects[0].step}`, rejects[0].cause);
+      else steps.add('Skipped', 'The queries claim nothing of this record.');
+      await terminal.print(terminalSafe(steps.text));
+      counts.read++;
+      counts[pads[0] ? 'pads' : rejects[0] ? 'rejected' : 'skipped']++;
+      counts.warnings += warnings.length;
+      counts.quads += pads[0]?.quadCount ?? 0;
+    }
+  }
+  terminal.result({ source: settings.source, ...counts, seconds: Math.round(performance.now() - started) / 1000 });
+  return counts.rejected > 0 ? EXIT.rejects : EXIT.done;
+}
+
+/** The first `--limit` records, or else the first one that is not skipped. */
+async function* recordsToShow(
+  { settings, terminal }: Invocation,
+  job: Job,
+  converter: Converter,
+): AsyncGenerator<RawRecord> {
+  const options = { others: BUILT_IN_SOURCES, notice: (message: string) => terminal.notice(message) };
+  let left = settings.limit ?? SEARCH_LIMIT;
+  let firstSkipped: RawRecord | undefined;
+  for await (const group of readRawRecords(job.inputs, job.source.reader, options)) {
+    for (const raw of group.slice(0, left)) {
+      if (settings.limit !== undefined) yield raw;
+      else {
+        const { pads, rejects } = await converter.convert([raw]);
+        if (pads.length + rejects.length > 0) return yield raw;
+        firstSkipped ??= raw;
+      }
+    }
+    if ((left -= group.length) <= 0) break;
+  }
+  if (firstSkipped) yield firstSkipped;
+}
+
+/** The account of one record. */
+class Steps {
+  text = '';
+  readonly #prefixes: Prefixes;
+
+  constructor(
+    readonly converter: Converter,
+    readonly allowRemote: boolean | undefined,
+  ) {
+    this.#prefixes = { ...prefixesIn(converter.rawContext), ...MAPPING_PREFIXES };
+  }
+
+  add(title: string, body: string): void {
+    this.text += `── ${title} ${'─'.repeat(Math.max(2, 76 - title.length))}\n${body}\n\n`;
+  }
+
+  /** Tells the steps before `failedStep`, and as much of that one as went well. */
+  async follow(raw: RawRecord, failedStep: string | undefined): Promise<void> {
+    const { source, context, builder } = this.converter;
+    const content = JSON.stringify(rejectContent(raw), undefined, 2);
+    this.add(`Raw record: ${describeOrigin(raw)}`, content);
+    if (failedStep === 'read') return;
+    const data = parseRawRecord(raw, source.reader);
+    const shaped = JSON.stringify(data, undefined, 2);
+    if (shaped !== content) this.add("In the source's one shape", shaped);
+    if (failedStep === 'toQuads') return;
+
+    const statements = await context.toStatements(data);
+    this.add(`As quads (${statements.length})`, listed(statements, this.#prefixes));
+    await this.#addContextReport(data);
+    try {
+      builder.build(data, statements, this.#trace);
+    } catch (error) {
+      if (!failedStep) throw error;
+    }
+  }
+
+  addPad(pad: Pad): void {
+    const statements = parseOwnNQuads(padText(pad));
+    const prefixes = { ...MAPPING_PREFIXES, this: pad.id, sub: `${pad.id}/` };
+    const graphs = GRAPH_NAMES.map((name) => {
+      const own = statements
+        .filter(({ graph }) => graph === `<${pad.id}/${name}>`)
+        .map((each) => ({ ...each, graph: '' }));
+      return `sub:${name} {\n${listed(own, prefixes, '  ')}\n}`;
+    });
+    this.add(
+      `The PAD (${plural(pad.quadCount, 'quad')})`,
+      [`PREFIX this: <${pad.id}>\nPREFIX sub: <${pad.id}/>`, ...graphs].join('\n'),
+    );
+  }
+
+  async #addContextReport(data: Json): Promise<void> {
+    const { rawContext, context } = this.converter;
+    const { dropped, collisions } = await inspectContext(rawContext, data, {
+      file: context.file,
+      allowRemote: this.allowRemote,
+    });
+    if (dropped.length > 0) this.add('Keys that the context drops', dropped.join('\n'));
+    for (const { property, paths } of collisions)
+      this.add('Warning', `${paths.join(' and ')} fall on one property, ${property}`);
+  }
+
+  readonly #trace: QueryTrace = (query, before, after, made) => {
+    const [added, removed] = query.kind === 'construct' ? [made, []] : [without(after, before), without(before, after)];
+    const lines = [listed(added, this.#prefixes, '+ '), listed(removed, this.#prefixes, '- ')].filter(Boolean);
+    this.add(`Query ${path.basename(query.file)}`, lines.join('\n') || 'It added nothing.');
+  };
+}
+
+function listed(statements: readonly Statement[], prefixes: Prefixes, lead = ''): string {
+  const lines = statements.map(({ subject, predicate, object, graph }) => {
+    const terms = [subject, predicate, object, graph].filter(Boolean);
+    return `${lead}${terms.map((term) => compactTerm(term, prefixes)).join(' ')} .`;
+  });
+  return [...new Set(lines)].join('\n');
+}
+
+function without(statements: readonly Statement[], others: readonly Statement[]): Statement[] {
+  const excluded = new Set(others.map(formatStatement));
+  return statements.filter((statement) => !excluded.has(formatStatement(statement)));
+}
+
+function prefixesIn(document: Json): Prefixes {
+  const context = isJsonObject(document) ? (document['@context'] ?? document) : undefined;
+  const entries = isJsonObject(context) ? Object.entries(context) : [];
+  const isPrefix = ([name, value]: [string, unknown]): boolean =>
+    /^[\w-]+$/.test(name) && typeof value === 'string' && /[/#]$/.test(value);
+  return Object.fromEntries(entries.filter(isPrefix)) as Prefixes;
+}

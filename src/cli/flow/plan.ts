@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { BUILT_IN_SOURCES } from '../../../sources/index.js';
+import { PadflowError, UsageError } from '../../errors.js';
+import { harvestedInput, hasUnfinishedHarvest } from '../../harvest/harvested.js';
+import type { Input } from '../../input/input.js';
+import { packagePath } from '../../package.js';
+import type { Source } from '../../source/source.js';
+import { ALL_SOURCES, findSources } from '../find-source.js';
+import type { Invocation } from '../invocation.js';
+
+/** One source and what to read for it. */
+export interface Job {
+  readonly source: Source;
+  /** What a worker passes to `findSource` to get the same source. */
+  readonly sourceName: string;
+  readonly inputs: readonly Input[];
+}
+
+export interface Plan {
+  readonly jobs: readonly Job[];
+  /** The jobs replay the fixtures. */
+  readonly isDemo: boolean;
+}
+
+/** Works out what a `flow` reads, and refuses flags that do not go together. */
+export async function planFlow(call: Invocation): Promise<Plan> {
+  const { settings, terminal } = call;
+  const sources = await findSources(settings.source);
+  const isAll = settings.source === ALL_SOURCES;
+  checkFlags(call);
+  const jobOf = (source: Source, inputs: readonly Input[]): Job => ({
+    source,
+    sourceName: isAll ? source.name : settings.source!,
+    inputs,
+  });
+
+  const found = await Promise.all(sources.map(async (source) => jobOf(source, await inputsFor(call, source, isAll))));
+  const jobs = found.filter(({ inputs }) => inputs.length > 0);
+  if (jobs.length > 0) {
+    for (const { source } of found.filter((job) => !jobs.includes(job))) {
+      terminal.notice(
+        `${source.name} is left out, as there is nothing to read.${settings.input ? '' : ` ${howToGet(call, source)}`}`,
+      );
+    }
+    return { jobs, isDemo: false };
+  }
+
+  if (settings.input) {
+    throw new UsageError(
+      'with --source=all, --input is a folder with a folder for each source in it: sherpa/, doaj/ and so on',
+    );
+  }
+  const source = sources[0]!;
+  if (!BUILT_IN_SOURCES.includes(source))
+    throw new UsageError(`there is nothing to read for ${source.name}: give --input`);
+  const advice = isAll ? 'For real data, run: padflow harvest --source=all' : howToGet(call, source);
+  terminal.notice(`nothing is harvested, so this replays the fixtures, which are invented journals. ${advice}`);
+  return { jobs: sources.map((each) => jobOf(each, [packagePath(`fixtures/${each.name}`)])), isDemo: true };
+}
+
+function checkFlags({ settings }: Invocation): void {
+  const { prune, limit, out, live, input, source, flags } = settings;
+  if (prune && limit !== undefined) throw new UsageError('--prune needs a complete run, so it is refused with --limit');
+  if (flags.prune && out) throw new UsageError('--prune works on the archive, which --out does not touch');
+  if (flags.endpoint && out) throw new UsageError('--out is a pure stream, so it does not go with --endpoint');
+  if (live && (flags.input || source === ALL_SOURCES))
+    throw new UsageError('--live reads one source from its endpoint, with no --input');
+  if (out && out !== '-' && input?.some((file) => isSameFile(file, out))) {
+    throw new UsageError(`--out would overwrite the input ${out}`);
+  }
+}
+
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((file) => (fs.existsSync(file) ? fs.statSync(file) : undefined));
+  return first !== undefined && first.isFile() && first.dev === second?.dev && first.ino === second.ino;
+}
+
+async function inputsFor(call: Invocation, source: Source, isAll: boolean): Promise<readonly Input[]> {
+  const { settings, terminal } = call;
+  if (settings.live) return [await (await import('../live.js')).liveInput(call, source)];
+  if (settings.input && !isAll) return settings.input;
+  if (settings.input)
+    return settings.input.map((folder) => path.join(folder, source.name)).filter((each) => fs.existsSync(each));
+
+  const harvested = harvestedInput(settings.data, source);
+  if (!harvested && !isAll && hasUnfinishedHarvest(settings.data, source)) {
+    throw new PadflowError(
+      `the harvest of ${source.name} has not finished. Go on with: padflow harvest --source=${source.name}`,
+    );
+  }
+  if (!harvested) return source.input ? [source.input] : [];
+  if (harvested.unfinished)
+    terminal.notice(`the last harvest of ${source.name} did not finish, so this reads the one before it`);
+  if (settings.prune && !harvested.complete) {
+    throw new UsageError(
+      `--prune is refused, as only a part of ${source.name} is harvested. Harvest it with no --limit first`,
+    );
+  }
+  return harvested.paths;
+}
+
+function howToGet({ settings }: Invocation, { name, harvester }: Source): string {
+  return harvester
+    ? `For real data, run: padflow harvest --source=${name}`
+    : `There is nothing for padflow harvest to download: put the files in ${path.join(settings.data, name)}, or give --input`;
+}

@@ -1,0 +1,58 @@
+import type { FlowSummary } from '../../flow/tally.js';
+import { describeOrigin, type Origin, type Reject } from '../../source/record.js';
+import { formatNumber, formatSeconds, plural } from '../../text.js';
+import type { Terminal } from '../terminal.js';
+
+/** How one source's flow went. */
+export interface SourceResult extends FlowSummary {
+  readonly source: string;
+  /** The rejects file, if any record was rejected. */
+  readonly rejects?: string;
+  /** Why it failed, if it did. */
+  readonly error?: string;
+}
+
+const SHOWN_REJECTS = 5;
+const SHOWN_WARNINGS = 10;
+
+/** Shows rejects and warnings as they come. A terminal gets the first few warnings, and a log all of them. */
+export class Remarks {
+  #rejects = 0;
+  #warnings = 0;
+
+  constructor(readonly terminal: Terminal) {}
+
+  reject(reject: Reject): void {
+    if (++this.#rejects <= SHOWN_REJECTS) this.terminal.say(`rejected: ${describeOrigin(reject)}: ${reject.cause}`);
+  }
+
+  warn(origin: Origin, message: string): void {
+    const room = process.stderr.isTTY ? SHOWN_WARNINGS : Infinity;
+    if (++this.#warnings <= room) this.terminal.warn(`${describeOrigin(origin)}: ${message}`);
+    else if (this.#warnings === room + 1) this.terminal.notice('to see all warnings, send standard error to a file');
+  }
+}
+
+export function describeResult(result: SourceResult): string {
+  const { source, read, pads, quads, warnings, seconds, rejects } = result;
+  const counted = (...keys: (keyof FlowSummary)[]): string[] =>
+    keys.filter((key) => result[key]).map((key) => `${formatNumber(result[key]!)} ${key}`);
+  const changes = counted('added', 'changed', 'unchanged', 'removed').join(', ');
+  const parts = [
+    `${plural(read, 'record')} read`,
+    `${plural(pads, 'PAD')}${changes && ` (${changes})`}`,
+    ...counted('skipped', 'rejected'),
+    ...(warnings ? [plural(warnings, 'warning')] : []),
+    `${plural(quads, 'quad')} in ${formatSeconds(seconds)}`,
+  ];
+  return `${source}: ${parts.join(', ')}${rejects ? `\nThe rejected records are in ${rejects}` : ''}`;
+}
+
+/** The sum of several sources' results. */
+export function totalOf(source: string, results: readonly SourceResult[]): SourceResult {
+  const total: Record<string, number> = {};
+  for (const [key, value] of results.flatMap((result) => Object.entries(result))) {
+    if (typeof value === 'number') total[key] = Math.round(((total[key] ?? 0) + value) * 1000) / 1000;
+  }
+  return { source, ...(total as unknown as FlowSummary) };
+}

@@ -1,0 +1,14 @@
+// The entry of a worker thread.
+import { parentPort, workerData } from 'node:worker_threads';
+import { Converter, type ConvertOptions } from '../../convert/converter.js';
+import { serveChunks } from '../../convert/pool.js';
+import { findSource } from '../find-source.js';
+
+export interface ThreadData {
+  /** The source as `--source` names it. */
+  readonly source: string;
+  readonly options: ConvertOptions;
+}
+
+const { source, options } = workerData as ThreadData;
+serveChunks(parentPort!, await Converter.create(await findSource(source), options));

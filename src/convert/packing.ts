@@ -1,0 +1,117 @@
+import type { Json } from '../json.js';
+import type { Pad } from '../pad/pad.js';
+import type { RawRecord } from '../source/record.js';
+import type { Converted } from './converter.js';
+
+// Between threads, all the bytes of a chunk move as one buffer, which is handed over and not copied. The rest goes
+// as flat arrays, which are cloned several times faster than objects.
+
+export interface PackedRecords {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** For each record: the length of its bytes or -1, its position, and its line or 0. */
+  readonly numbers: Float64Array;
+  /** The index from which each file's records run. */
+  readonly files: readonly (readonly [number, string])[];
+  /** The contents that are not bytes, in order. */
+  readonly values: readonly Json[];
+  readonly faults: ReadonlyMap<number, string>;
+}
+
+export interface PackedConverted extends Omit<Converted, 'pads'> {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly pads: readonly PadRow[];
+}
+
+type PadRow = readonly [
+  id: string,
+  source: string,
+  date: string | undefined,
+  hash: string,
+  keys: readonly string[],
+  quads: number,
+  length: number,
+];
+
+function join(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = Buffer.allocUnsafeSlow(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
+  return bytes;
+}
+
+/** Cuts consecutive pieces from joined bytes. */
+function cutter({ buffer }: Uint8Array): (length: number) => Buffer {
+  let end = 0;
+  return (length) => Buffer.from(buffer, (end += length) - length, length);
+}
+
+export function packRecords(records: readonly RawRecord[]): PackedRecords {
+  const parts: Uint8Array[] = [];
+  const numbers = new Float64Array(records.length * 3);
+  const files: [number, string][] = [];
+  const values: Json[] = [];
+  const faults = new Map<number, string>();
+  records.forEach(({ file, position, line, content, fault }, index) => {
+    if (content instanceof Uint8Array) parts.push(content);
+    else values.push(content);
+    numbers[index * 3] = content instanceof Uint8Array ? content.length : -1;
+    numbers[index * 3 + 1] = position;
+    numbers[index * 3 + 2] = line ?? 0;
+    if (files.at(-1)?.[1] !== file) files.push([index, file]);
+    if (fault !== undefined) faults.set(index, fault);
+  });
+  return { bytes: join(parts), numbers, files, values, faults };
+}
+
+export function unpackRecords({ bytes, numbers, files, values, faults }: PackedRecords): RawRecord[] {
+  const cut = cutter(bytes);
+  const fileFrom = new Map(files);
+  const records: RawRecord[] = [];
+  let file = '';
+  let nextValue = 0;
+  for (let index = 0; index * 3 < numbers.length; index++) {
+    const length = numbers[index * 3]!;
+    file = fileFrom.get(index) ?? file;
+    records.push({
+      file,
+      position: numbers[index * 3 + 1]!,
+      line: numbers[index * 3 + 2] || undefined,
+      content: length < 0 ? (values[nextValue++] as Json) : cut(length),
+      fault: faults.get(index),
+    });
+  }
+  return records;
+}
+
+export function packConverted({ pads, ...rest }: Converted): PackedConverted {
+  return {
+    ...rest,
+    bytes: join(pads.map(({ nquads }) => nquads)),
+    pads: pads.map((pad) => [
+      pad.id,
+      pad.source,
+      pad.date,
+      pad.hash,
+      pad.identifiers,
+      pad.quadCount,
+      pad.nquads.length,
+    ]),
+  };
+}
+
+export function unpackConverted({ bytes, pads, ...rest }: PackedConverted): Converted {
+  const cut = cutter(bytes);
+  const padOf = ([id, source, date, hash, identifiers, quadCount, length]: PadRow): Pad => ({
+    id,
+    source,
+    date,
+    hash,
+    identifiers,
+    quadCount,
+    nquads: cut(length),
+  });
+  return { ...rest, pads: pads.map(padOf) };
+}

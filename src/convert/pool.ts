@@ -1,0 +1,80 @@
+import { Worker, type MessagePort } from 'node:worker_threads';
+import { messageOf, PadflowError } from '../errors.js';
+import { Queue } from '../flow/queue.js';
+import type { RawRecord } from '../source/record.js';
+import type { ChunkConverter, Converted } from './converter.js';
+import {
+  packConverted,
+  packRecords,
+  unpackConverted,
+  unpackRecords,
+  type PackedConverted,
+  type PackedRecords,
+} from './packing.js';
+
+type Reply = PackedConverted | { readonly failure: string };
+
+interface Thread {
+  readonly worker: Worker;
+  /** The chunks that it has been given, which it answers in order. */
+  readonly pending: Queue<{ resolve(converted: Converted): void; reject(error: unknown): void }>;
+}
+
+/** Enough that a thread has its next chunk at hand while the main thread is busy writing. */
+const CHUNKS_PER_THREAD = 4;
+
+/** Converts chunks in worker threads. Each runs `script`, which must call `serveChunks`. */
+export class ConverterPool implements ChunkConverter {
+  readonly concurrency: number;
+  readonly #threads: Thread[];
+  #failure: Error | undefined;
+
+  constructor(script: URL, workerData: unknown, size: number) {
+    this.concurrency = size * CHUNKS_PER_THREAD;
+    this.#threads = Array.from({ length: size }, () => this.#start(script, workerData));
+  }
+
+  convert(records: readonly RawRecord[]): Promise<Converted> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    const thread = this.#threads.reduce((idlest, each) => (each.pending.size < idlest.pending.size ? each : idlest));
+    const packed = packRecords(records);
+    thread.worker.postMessage(packed, [packed.bytes.buffer]);
+    return new Promise((resolve, reject) => thread.pending.push({ resolve, reject }));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#threads.map(({ worker }) => worker.terminate()));
+  }
+
+  #start(script: URL, workerData: unknown): Thread {
+    const worker = new Worker(script, { workerData });
+    const pending: Thread['pending'] = new Queue();
+    const fail = (reason: string): void => {
+      this.#failure ??= new PadflowError(reason);
+      while (pending.size > 0) pending.shift().reject(this.#failure);
+    };
+    worker.on('message', (reply: Reply) => {
+      if ('failure' in reply) fail(reply.failure);
+      else if (pending.size > 0) pending.shift().resolve(unpackConverted(reply));
+    });
+    worker.on('error', (error) => fail(`a worker thread failed: ${messageOf(error)}`));
+    worker.on('exit', () => fail('a worker thread ended early'));
+    return { worker, pending };
+  }
+}
+
+/** The worker thread's side of a pool. */
+export function serveChunks(port: MessagePort, converter: ChunkConverter): void {
+  const answer = async (records: PackedRecords): Promise<void> => {
+    try {
+      const packed = packConverted(await converter.convert(unpackRecords(records)));
+      port.postMessage(packed, [packed.bytes.buffer]);
+    } catch (error) {
+      port.postMessage({ failure: messageOf(error) } satisfies Reply);
+    }
+  };
+  let previous = Promise.resolve();
+  port.on('message', (records: PackedRecords) => {
+    previous = previous.then(() => answer(records));
+  });
+}

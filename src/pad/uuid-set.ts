@@ -1,0 +1,40 @@
+/**
+ * A set of name-based uuids in 16 to 32 bytes each, a fifth of what a `Set` of strings takes, and with no ceiling at
+ * 16 million. It keeps 95 of each uuid's hashed bits, which even a billion PADs will not share by chance.
+ */
+export class UuidSet {
+  /** Three words a slot, open addressing. The last word's lowest bit is set in a slot that is taken. */
+  #slots = new Uint32Array(3 * 1024);
+  #size = 0;
+
+  /** Adds a uuid, and says whether it was new. */
+  add(uuid: string): boolean {
+    const word = (start: number): number => parseInt(uuid.slice(start, start + 8), 16);
+    const isNew = insert(
+      this.#slots,
+      word(0),
+      word(28),
+      (parseInt(uuid.slice(9, 13) + uuid.slice(24, 28), 16) | 1) >>> 0,
+    );
+    if (isNew && ++this.#size * 4 > this.#slots.length) this.#grow();
+    return isNew;
+  }
+
+  #grow(): void {
+    const old = this.#slots;
+    this.#slots = new Uint32Array(old.length * 2);
+    for (let at = 0; at < old.length; at += 3)
+      if (old[at + 2]) insert(this.#slots, old[at]!, old[at + 1]!, old[at + 2]!);
+  }
+}
+
+function insert(slots: Uint32Array, a: number, b: number, c: number): boolean {
+  let at = (a % (slots.length / 3)) * 3;
+  for (; slots[at + 2]; at = (at + 3) % slots.length) {
+    if (slots[at] === a && slots[at + 1] === b && slots[at + 2] === c) return false;
+  }
+  slots[at] = a;
+  slots[at + 1] = b;
+  slots[at + 2] = c;
+  return true;
+}

@@ -22,6 +22,8 @@ export interface RequestOptions {
   readonly redirects?: number;
   /** Keys and passwords: hidden in every error, and taken out of a redirect to another origin. */
   readonly secrets?: readonly string[];
+  /** Gives the `Authorization` header of each hop until the origin changes, for a scheme that signs the path. */
+  readonly authorize?: (method: string, url: URL) => string | undefined;
   /** Ask for the bytes as they are stored, and do not undo a `Content-Encoding`. */
   readonly raw?: boolean;
 }
@@ -37,7 +39,7 @@ const HARMLESS_HEADER = /^(accept(-.+)?|content-(type|encoding)|user-agent|range
  */
 export async function request(address: string | URL, options: RequestOptions = {}): Promise<Reply> {
   const { redirects = 10, signal, raw, headersTimeout = 90_000, bodyTimeout = 60_000 } = options;
-  let { method = 'GET', body } = options;
+  let { method = 'GET', body, authorize } = options;
   let url = parseHttpUrl(address);
   let headers: Record<string, string> = { 'user-agent': userAgent(), 'accept-encoding': raw ? 'identity' : 'gzip' };
   const secrets = [...(options.secrets ?? [])];
@@ -52,6 +54,8 @@ export async function request(address: string | URL, options: RequestOptions = {
 
   const pool = await dispatcher();
   for (let hops = 0; ; hops++) {
+    const authorization = authorize?.(method, url);
+    if (authorization !== undefined) headers.authorization = authorization;
     const shown = url.origin + redact(url.pathname, options.secrets);
     const target = { origin: url.origin, path: url.pathname + url.search };
     const response = await pool
@@ -71,6 +75,7 @@ export async function request(address: string | URL, options: RequestOptions = {
     if (next.origin !== url.origin) {
       headers = Object.fromEntries(Object.entries(headers).filter(([name]) => HARMLESS_HEADER.test(name)));
       dropSecretParameters(next, secrets);
+      authorize = undefined;
     }
     // Browsers also turn a POST into a GET on 301 and 302, which would lose an update and report success.
     if (reply.status === 303 && method !== 'HEAD') {

@@ -10,7 +10,7 @@ export interface InputFile {
   /** The last part of the name, without `.gz`. */
   readonly baseName: string;
   readonly kind: FileKind;
-  /** The text of the first 64 kB, or of all of a smaller file. A workbook has none. */
+  /** The start of the text: 64 kB if there is that much, but of JSON perhaps one line only. A workbook has none. */
   readonly head: string;
   /** The content, which can be read once. Text comes as UTF-8 without a byte-order mark, its line ends LF or CRLF. */
   bytes(): AsyncIterable<Buffer>;

@@ -16,4 +16,6 @@ export interface Reader {
   read(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]>;
   /** Gives one parsed record the source's shape, or throws a `RecordError`. It may run in a worker thread. */
   shape?(record: Json): Json;
+  /** Whether a file met in a folder, zip or tar only accompanies the data, and is to be passed over. */
+  isAside?(file: InputFile): boolean;
 }

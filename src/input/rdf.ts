@@ -1,0 +1,45 @@
+import { EventEmitter } from 'node:events';
+import { StringDecoder } from 'node:string_decoder';
+import { pathToFileURL } from 'node:url';
+import type * as RDF from '@rdfjs/types';
+import { InputError } from '../errors.js';
+import type { InputFile } from './input-file.js';
+import { MAX_RECORD_BYTES, TOO_LARGE } from './limits.js';
+import { wrongFile } from './wrong-file.js';
+
+const WHAT = 'RDF (Turtle, N-Triples, N-Quads or TriG)';
+const RDF_START = /^(?:@?(?:prefix|base|version)\s|graph\s|<|_:|[[({]|$)/i;
+
+export function looksLikeRdf({ kind, head }: InputFile): boolean {
+  return kind === 'text' && RDF_START.test(head.replace(/^[ \t]*#.*$/gm, '').trimStart());
+}
+
+/** The quads of a file, as they are parsed. Relative IRIs are resolved against `baseIri`, or else the file's own. */
+export async function* readQuads(file: InputFile, baseIri?: string): AsyncGenerator<RDF.Quad[]> {
+  if (!looksLikeRdf(file)) throw wrongFile(file, WHAT);
+  const { Parser } = await import('n3');
+  const quads: RDF.Quad[] = [];
+  let failure: InputError | undefined;
+  // n3's own stream takes no notice of a slow reader, so its parser is fed by hand.
+  const feed = new EventEmitter();
+  const baseIRI = baseIri ?? (/^https?:/i.test(file.name) ? file.name : pathToFileURL(file.name).href);
+  new Parser({ baseIRI }).parse(feed, (cause: (Error & { context?: { line?: number } }) | null, quad) => {
+    if (cause) {
+      const reason = `not valid RDF, or cut off: ${cause.message.replace(/ on line \d+\.$/, '').slice(0, 200)}`;
+      failure ??= new InputError({ file: file.name, line: cause.context?.line }, reason, { cause });
+    } else if (quad && !failure) quads.push(quad);
+  });
+
+  const decoder = new StringDecoder();
+  let sinceQuad = 0;
+  for await (const chunk of file.bytes()) {
+    feed.emit('data', decoder.write(chunk));
+    sinceQuad = quads.length > 0 ? 0 : sinceQuad + chunk.length;
+    yield quads.splice(0);
+    if (failure) throw failure;
+    if (sinceQuad > MAX_RECORD_BYTES) throw new InputError({ file: file.name }, TOO_LARGE);
+  }
+  feed.emit('end');
+  yield quads;
+  if (failure) throw failure;
+}

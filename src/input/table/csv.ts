@@ -1,0 +1,111 @@
+import { StringDecoder } from 'node:string_decoder';
+import type { Options } from 'csv-parse/sync';
+import { InputError } from '../../errors.js';
+import type { InputFile } from '../input-file.js';
+import { MAX_QUOTED_CHARACTERS, MAX_RECORD_BYTES, TOO_LARGE } from '../limits.js';
+import { SEP_LINE, sniffDelimiter } from './delimiter.js';
+import { type Row, withoutEmptyEnd } from './row.js';
+
+type Parse = (text: string, options: Options) => string[][];
+
+/** A delimiter for a file of one column. No line holds it. */
+const NO_DELIMITER = '\r';
+
+function hasOddQuotes(line: string): boolean {
+  let isOdd = false;
+  for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) isOdd = !isOdd;
+  return isOdd;
+}
+
+/** Turns lines into rows. csv-parse gets one row at a time, so that a stray quote cannot swallow the rows after it. */
+class RowCutter {
+  readonly #parse: Parse;
+  readonly #delimiter: string;
+  /** The lines of a row whose closing quote has not come yet. */
+  #waiting: string[] = [];
+  #line = 1;
+
+  constructor(parse: Parse, delimiter: string) {
+    this.#parse = parse;
+    this.#delimiter = delimiter;
+  }
+
+  cut(arrived: string[], isLast: boolean): Row[] {
+    const lines = this.#waiting.concat(arrived);
+    const rows: Row[] = [];
+    let at = 0;
+    while (at < lines.length) {
+      const text = lines[at]!;
+      let cells: string[] | undefined;
+      let count = 1;
+      if (!text.includes('"')) cells = text.split(this.#delimiter);
+      else {
+        const end = hasOddQuotes(text) ? closingLine(lines, at) : at;
+        if (end === lines.length && !isLast) break;
+        cells = this.#split(lines.slice(at, end + 1).join('\n'), { trim: true });
+        if (cells) count = end + 1 - at;
+        else cells = this.#split(text, { relax_quotes: true });
+      }
+      const line = this.#line + at;
+      at += count;
+      if (!cells) rows.push({ cells: [text], line, fault: 'a quoted cell is not closed' });
+      else {
+        const width = cells.length;
+        for (let index = 0; index < width; index++) cells[index] = cells[index]!.trim();
+        if (withoutEmptyEnd(cells).length > 0) rows.push({ cells, line, width });
+      }
+    }
+    this.#waiting = lines.slice(at);
+    this.#line += at;
+    return rows;
+  }
+
+  get nextLine(): number {
+    return this.#line + this.#waiting.length;
+  }
+
+  #split(text: string, options: Options): string[] | undefined {
+    try {
+      // Excel's way to keep leading zeros is the formula ="0028".
+      const plain = text.includes('="') ? text.replace(/(?<=^|[,;\t])=("[^"]*")(?=$|[,;\t])/g, '$1') : text;
+      const rows = this.#parse(plain, { ...options, delimiter: this.#delimiter, record_delimiter: '\n' });
+      return rows.length === 1 ? rows[0] : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** The line that closes the quote left open at `start`: `lines.length` if it may still come, `start` if too far off. */
+function closingLine(lines: readonly string[], start: number): number {
+  let end = start + 1;
+  for (let length = 0; end < lines.length && !hasOddQuotes(lines[end]!); end++) {
+    if ((length += lines[end]!.length + 1) > MAX_QUOTED_CHARACTERS) return start;
+  }
+  return end;
+}
+
+export async function* csvRows(file: InputFile, delimiter = sniffDelimiter(file.head)): AsyncGenerator<Row[]> {
+  const { parse } = await import('csv-parse/sync');
+  const cutter = new RowCutter(parse as Parse, delimiter ?? NO_DELIMITER);
+  const decoder = new StringDecoder();
+  let hasSepLine = SEP_LINE.test(file.head);
+  const linesOf = (text: string): string[] => {
+    if (hasSepLine && SEP_LINE.test(text)) {
+      text = text.replace(SEP_LINE, (line) => line.replace(/[^\n]/g, ''));
+      hasSepLine = false;
+    }
+    return (text.includes('\r') ? text.replaceAll('\r', '') : text).split('\n');
+  };
+
+  let rest = '';
+  for await (const chunk of file.bytes()) {
+    const text = decoder.write(chunk);
+    const end = text.lastIndexOf('\n');
+    if (end >= 0) yield cutter.cut(linesOf(rest + text.slice(0, end)), false);
+    rest = end < 0 ? rest + text : text.slice(end + 1);
+    if (rest.length > MAX_RECORD_BYTES) throw new InputError({ file: file.name, line: cutter.nextLine }, TOO_LARGE);
+  }
+  // DOS ended a text file with Ctrl-Z.
+  yield cutter.cut(linesOf(rest.replace(/\x1a$/, '')), true);
+}

@@ -1,0 +1,23 @@
+/** One row of a CSV file or a worksheet. Rows with nothing in them are left out. */
+export interface Row {
+  /** Trimmed text, up to the last cell that has any. A workbook's dates are in ISO form, its booleans TRUE or FALSE. */
+  readonly cells: readonly string[];
+  readonly line: number;
+  /** How many cells a CSV row has, the empty ones at its end included. */
+  readonly width?: number;
+  /** Where a workbook's cells link to. */
+  readonly links?: readonly (string | undefined)[];
+  /** Why the row could not be split. Its text is then its one cell. */
+  readonly fault?: string;
+}
+
+/** One worksheet, or all of a CSV file. */
+export interface Sheet {
+  readonly name?: string;
+  readonly rows: AsyncIterable<Row[]>;
+}
+
+export function withoutEmptyEnd(cells: string[]): string[] {
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}

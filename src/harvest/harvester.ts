@@ -3,13 +3,13 @@ import type { HttpError } from '../http/errors.js';
 import type { Json } from '../json.js';
 
 /** Downloads a source. It says what to fetch; pacing, retries, resuming and the switch to new files are done for it. */
-export interface Harvester {
+export interface Harvester<Note = Json, State = Json> {
   /** Requests a second, unless the user sets another rate. Default: 2. */
   readonly rate?: number;
   /** The source comes as one download, which `--limit` cannot shorten. */
   readonly isOneFile?: boolean;
   /** Saves, downloads or keeps every file of the new harvest. After a break it is called again, to go on. */
-  harvest(context: HarvestContext): Promise<void>;
+  harvest(context: HarvestContext<Note, State>): Promise<void>;
   /** Fetches the source's files one by one for `flow --live`. */
   live?(service: Service): AsyncIterable<{ readonly name: string; readonly content: string | Uint8Array }>;
   /**

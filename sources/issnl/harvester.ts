@@ -1,0 +1,22 @@
+import { addressUnder, type Harvester } from '../../src/source/kit.js';
+
+const PORTAL = 'https://portal.issn.org';
+
+/** The register's zip of both tables. */
+export const harvester: Harvester = {
+  isOneFile: true,
+
+  async harvest(context) {
+    const { url = PORTAL } = context;
+    const path = /\.zip$/i.test(new URL(url).pathname) ? '' : 'public/issnltables.zip';
+    await context.download('issnltables.zip', addressUnder(url, path), null);
+  },
+
+  advise({ status }, { folder }) {
+    if (![200, 401, 403, 404, 410].includes(status)) return undefined;
+    return (
+      'The register may want a login or a browser. ' +
+      `Download issnltables.zip from ${PORTAL}/issnl-table yourself and put it in ${folder}, in place of what is there.`
+    );
+  },
+};

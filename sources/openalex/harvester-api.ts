@@ -1,0 +1,98 @@
+import {
+  addressUnder,
+  HttpError,
+  isJsonObject,
+  PadflowError,
+  type HarvestContext,
+  type Json,
+  type Service,
+} from '../../src/source/kit.js';
+
+const API = 'https://api.openalex.org';
+const PAGE_SIZE = 100;
+const FIRST_CURSOR = '*';
+/** The count moves a little while the pages are read. */
+const LEAST_SHARE_OF_COUNT = 0.98;
+
+/** What the mapping uses. A whole record, with its topics and yearly counts, is some twenty times as large. */
+const FIELDS =
+  'id,display_name,alternate_titles,issn_l,issn,ids,type,host_organization,host_organization_name,' +
+  'host_organization_lineage,societies,apc_prices,apc_usd,is_oa,is_in_doaj,homepage_url,country_code,' +
+  'created_date,updated_date';
+
+type Note = { next: string | null; ids: string[] };
+
+interface Page {
+  readonly results: Json[];
+  readonly count?: number;
+  readonly next: string | null;
+}
+
+/** Every source, page by page. Filters by date are for paying users, so each harvest fetches them all. */
+export async function harvestApi(context: HarvestContext): Promise<void> {
+  const { limit = Infinity } = context;
+  if (!context.key) context.notice('without PADFLOW_OPENALEX_KEY the API serves only a part of the sources each day');
+  const fetchPage = pageFetcher(context);
+  const notes = context.files.map(({ note }) => note as Note);
+  const seen = new Set(notes.flatMap(({ ids }) => ids));
+  let cursor = notes.length > 0 ? notes.at(-1)!.next : FIRST_CURSOR;
+  const cursors = new Set<string>();
+
+  while (cursor !== null && seen.size < limit) {
+    if (cursors.has(cursor)) throw new PadflowError('the API leads back to a page that it has given already');
+    cursors.add(cursor);
+    const page = await fetchPage(cursor).catch((error: unknown) => {
+      const isExpired = error instanceof HttpError && error.status === 400 && notes.length > 0 && cursors.size === 1;
+      if (!isExpired) throw error;
+    });
+    if (!page) {
+      context.notice('the API no longer takes the cursor of the broken harvest, so this one starts over');
+      for (const file of context.files) await context.drop(file);
+      return harvestApi(context);
+    }
+
+    const ids: string[] = [];
+    let lines = '';
+    for (const record of page.results) {
+      const id = JSON.stringify((isJsonObject(record) && record.id) || record);
+      if (seen.has(id) || seen.size >= limit) continue;
+      seen.add(id);
+      ids.push(id);
+      lines += `${JSON.stringify(record)}\n`;
+    }
+    cursor = page.results.length > 0 ? page.next : null;
+    if (cursor === null && seen.size < Math.min(limit, (page.count ?? 0) * LEAST_SHARE_OF_COUNT)) {
+      throw new PadflowError(`the API's pages ended after ${seen.size} of its ${page.count} sources`);
+    }
+    const name = `sources-${String(seen.size).padStart(7, '0')}.jsonl.gz`;
+    if (lines) await context.save(name, lines, { next: cursor, ids } satisfies Note);
+    context.progress('records', seen.size, page.count && Math.min(page.count, limit));
+  }
+}
+
+function pageFetcher(service: Service): (cursor: string) => Promise<Page> {
+  const { url = API, key } = service;
+  const path = /\/sources\/?$/.test(new URL(url).pathname) ? '' : 'sources';
+  const headers = key ? { authorization: `Bearer ${key}` } : undefined;
+  let select: string | undefined = FIELDS;
+  return async function fetchPage(cursor) {
+    try {
+      return await service.get(addressUnder(url, path, { per_page: PAGE_SIZE, cursor, select }), parsePage, headers);
+    } catch (error) {
+      if (!(select && error instanceof HttpError && [400, 403].includes(error.status) && /select/i.test(error.body)))
+        throw error;
+      service.notice('the API no longer knows a field that was asked for, so whole records are fetched');
+      select = undefined;
+      return fetchPage(cursor);
+    }
+  };
+}
+
+function parsePage(text: string): Page {
+  const { meta, results } = JSON.parse(text) as {
+    meta: { count?: number; next_cursor?: string | null };
+    results: Json;
+  };
+  if (!Array.isArray(results)) throw new TypeError('no results');
+  return { results, count: meta.count, next: meta.next_cursor || null };
+}

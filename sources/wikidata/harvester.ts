@@ -1,0 +1,43 @@
+import type { Harvester, HarvestFile } from '../../src/source/kit.js';
+import { fetchJournals, listJournals } from './harvester-queries.js';
+
+/** The items of a file, and when each had last been edited. */
+type Note = [number: number, modified: string][];
+
+/** One query lists the journals, and another fetches them some hundreds at a time. */
+export const harvester: Harvester<Note> = {
+  async harvest(context) {
+    const missing = new Map([...(await listJournals(context))].slice(0, context.limit));
+    const total = missing.size;
+
+    /** Takes a file's items off the list, if none of them was edited or dropped, or is in another file. */
+    function claim({ note }: HarvestFile<Note>): boolean {
+      const isCurrent = note.every(([number, modified]) => missing.get(number) === modified);
+      if (isCurrent) for (const [number] of note) missing.delete(number);
+      return isCurrent;
+    }
+    for (const file of context.files) if (!claim(file)) await context.drop(file);
+    for (const file of context.previous?.files ?? []) {
+      if (file.note.every(([, modified]) => modified !== '') && claim(file)) await context.keep(file);
+    }
+
+    let done = total - missing.size;
+    context.progress('records', done, total);
+    for await (const { items, name, triples } of fetchJournals(context, [...missing.keys()])) {
+      const note: Note = items.map((number) => [number, missing.get(number)!]);
+      if (triples) await context.save(`${name}.gz`, triples, note);
+      context.progress('records', (done += items.length), total);
+    }
+  },
+
+  async *live(service) {
+    for await (const { name, triples } of fetchJournals(service, [...(await listJournals(service)).keys()])) {
+      if (triples) yield { name, content: triples };
+    }
+  },
+
+  advise({ status }) {
+    if (status !== 403) return undefined;
+    return 'Wikidata refuses clients that name no contact (set --contact), and for a while those that asked too much.';
+  },
+};

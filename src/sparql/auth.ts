@@ -51,15 +51,13 @@ export class Authenticator {
     url.username = url.password = '';
 
     const secrets = [...this.secrets, ...(options.secrets ?? [])];
-    const send = (authorization?: string): Promise<Reply> =>
-      request(url, { ...options, secrets, headers: { authorization, ...options.headers } });
-    if ('token' in credentials || credentials.scheme === 'basic') return send(this.#standingHeader);
+    const authorize = (method: string, target: URL): string | undefined =>
+      ('user' in credentials && this.#challenge?.answer(credentials, method, target)) || this.#standingHeader;
+    const takesDigest = 'user' in credentials && credentials.scheme !== 'basic';
 
     for (let answered = 0; ; answered++) {
-      const reply = await send(
-        this.#challenge?.answer(credentials, options.method ?? 'GET', url) ?? this.#standingHeader,
-      );
-      if (reply.status !== 401 || new URL(reply.url).origin !== this.#origin) return reply;
+      const reply = await request(url, { ...options, secrets, authorize });
+      if (reply.status !== 401 || !takesDigest || new URL(reply.url).origin !== this.#origin) return reply;
       const challenge = DigestChallenge.from(reply.header('www-authenticate'));
       if (!challenge || answered === MOST_CHALLENGES || (answered > 0 && !challenge.stale)) return reply;
       await reply.discard();

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { iri, literal, typedLiteral } from '../../rdf/term.js';
-import { PREFIXES } from '../../rdf/vocabulary.js';
+import { expand } from '../../rdf/vocabulary.js';
 import type { SparqlRow } from '../answer.js';
 
 const NUMERIC = /^http:\/\/www\.w3\.org\/2001\/XMLSchema#(?:decimal|double|float|\w*(?:integer|long|int|short|byte))$/i;
@@ -36,12 +36,7 @@ export function ntriples(term: RDF.Term): string {
   }
 }
 
-/** An IRI as a prefixed name of the model, if it has one. */
-export function prefixedName(value: string): string | undefined {
-  for (const [prefix, namespace] of Object.entries(PREFIXES)) {
-    if (!value.startsWith(namespace)) continue;
-    const local = value.slice(namespace.length);
-    if (/^\w[\w-]*$/.test(local)) return `${prefix}:${local}`;
-  }
-  return undefined;
+/** The datatype of a literal that is no string, with or without a language. */
+export function statedDatatype({ language, datatype }: RDF.Literal): string | undefined {
+  return language || datatype.value === expand('xsd:string') ? undefined : datatype.value;
 }

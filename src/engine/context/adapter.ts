@@ -2,6 +2,7 @@ import { PadflowError } from '../../errors.js';
 import { isJsonObject, type Json, type JsonObject } from '../../json.js';
 import { fetchContext, refusal, type RemoteContext } from './remote.js';
 import { resolveIri } from './resolve-iri.js';
+import { ScopedOnce, withoutUndefined } from './scoped-once.js';
 
 /** The property that stands in for `@nest`. Its values are merged into their parent after expansion. */
 export const NEST = 'urn:padflow:json-ld:nest';
@@ -23,37 +24,46 @@ export class Adapter {
   readonly #allowRemote: boolean;
   readonly #downloads = new Map<string, Promise<RemoteContext>>();
   readonly #nestKeys = new Set(['@nest']);
+  readonly #scopedOnce = new ScopedOnce();
 
   constructor(allowRemote: boolean) {
     this.#allowRemote = allowRemote;
   }
 
   async remote(address: string): Promise<Json> {
+    const madeUp = this.#scopedOnce.at(address);
+    if (madeUp !== undefined) return madeUp;
     const { url, context } = await this.#download(address);
     return this.context(context, url);
   }
 
   /** `url` is the address of the document that holds the context, if it came from the web. */
   async context(context: Json, url?: string): Promise<Json> {
-    if (typeof context === 'string') return url === undefined ? context : resolveIri(context, url);
+    if (typeof context === 'string') {
+      const address = url === undefined ? context : resolveIri(context, url);
+      // Left to jsonld.js, the reason why a scoped context cannot be loaded would be lost.
+      await this.#download(address);
+      return address;
+    }
     if (Array.isArray(context)) return Promise.all(context.map((part) => this.context(part, url)));
     if (!isJsonObject(context)) return context;
     if (context['@context'] !== undefined) return this.context(context['@context'], url);
 
     const local = await this.#withImport(context, url);
     const adapted: JsonObject = {};
-    for (const [term, value] of definedEntries(local)) {
+    for (const [term, value] of Object.entries(withoutUndefined(local))) {
       const isNest = standsForNest(local, term);
       if (isNest) this.#nestKeys.add(mark(term));
       if (!isJsonObject(value)) {
         adapted[mark(term)] = value;
         continue;
       }
-      const definition: JsonObject = Object.fromEntries(definedEntries(value));
+      const definition: JsonObject = withoutUndefined(value);
       if (value['@context'] !== undefined) {
-        definition['@context'] = deferOwnContext(mark(term), await this.context(value['@context'], url));
+        definition['@context'] = await this.context(value['@context'], url);
         // jsonld.js ignores the scoped context of a nest, but not that of a property.
         if (isNest) definition['@id'] = NEST;
+        definition['@context'] = this.#scopedOnce.contextFor(mark(term), definition);
       }
       adapted[mark(term)] = definition;
     }
@@ -68,7 +78,7 @@ export class Adapter {
       if (Array.isArray(value)) return Array.from(value, copy);
       if (!isJsonObject(value)) return value ?? null;
       const result: JsonObject = {};
-      for (const [key, inner] of definedEntries(value)) {
+      for (const [key, inner] of Object.entries(withoutUndefined(value))) {
         if (key === '@context') holders.push(Object.assign(result, { [key]: inner }));
         else if (!this.#nestKeys.has(mark(key))) result[mark(key)] = copy(inner);
         else if (Array.isArray(inner)) result[mark(key)] = inner.map(copy).filter((item) => item !== null);
@@ -98,10 +108,6 @@ export class Adapter {
   }
 }
 
-function definedEntries(object: JsonObject): [string, Json][] {
-  return Object.entries(object).filter((entry): entry is [string, Json] => entry[1] !== undefined);
-}
-
 function standsForNest(context: JsonObject, term: string): boolean {
   const idOf = (name: string): Json | undefined => {
     const definition = context[name];
@@ -109,17 +115,4 @@ function standsForNest(context: JsonObject, term: string): boolean {
   };
   const id = idOf(term);
   return id === '@nest' || (typeof id === 'string' && idOf(id) === '@nest');
-}
-
-/**
- * On entering an object, jsonld.js applies the key's context and then looks the key up again. Where that context
- * gives the same key a context of its own, this would come into force a level too soon. So the second look-up is
- * made to find a context that does nothing but put the true definition in place.
- */
-function deferOwnContext(term: string, scoped: Json): Json {
-  if (Array.isArray(scoped)) return scoped.map((part) => deferOwnContext(term, part));
-  if (!isJsonObject(scoped)) return scoped;
-  const own = scoped[term];
-  if (!isJsonObject(own) || own['@context'] === undefined) return scoped;
-  return { ...scoped, [term]: { ...own, '@context': { [term]: own } } };
 }

@@ -28,7 +28,6 @@ class ExpandedReader extends Output {
     // A bare value is left where a scoped context turns its own key into a keyword.
     if (!isJsonObject(item)) return isScalar(item) ? checkedLiteral(item) : undefined;
     if ('@value' in item) return valueLiteral(item);
-    if ('@list' in item) return this.list(this.items(item['@list'], graph), graph);
 
     const node = mergeNests(item);
     const subject = '@id' in node ? this.node(node['@id'] as string | null) : this.newNode();
@@ -43,21 +42,21 @@ class ExpandedReader extends Output {
     return subject;
   }
 
-  private items(items: Json | undefined, graph: Slot): Slot[] {
-    return asList(items).map((item) => this.item(item, graph));
+  /** The cells of a list that nothing can refer to are left out, but not the nodes in it. */
+  private value(item: Json, isKept: boolean, graph: Slot): Slot {
+    if (!isJsonObject(item) || !('@list' in item)) return this.item(item, graph);
+    const items = asList(item['@list']).map((inner) => this.value(inner, isKept, graph));
+    return isKept ? this.list(items, graph) : undefined;
   }
 
   private property(subject: Slot, predicate: Slot, values: readonly Json[], graph: Slot): void {
-    for (const value of values) {
-      if (isJsonObject(value) && '@list' in value)
-        this.addList(subject, predicate, this.items(value['@list'], graph), graph);
-      else this.add(subject, predicate, this.item(value, graph), graph);
-    }
+    const isKept = subject !== undefined && predicate !== undefined;
+    for (const value of values) this.add(subject, predicate, this.value(value, isKept, graph), graph);
   }
 
   private reverse(properties: JsonObject, object: Slot, graph: Slot): void {
     for (const [key, values] of Object.entries(properties)) {
-      for (const subject of this.items(values, graph)) this.add(subject, checkedIri(unmark(key)), object, graph);
+      for (const value of asList(values)) this.add(this.item(value, graph), checkedIri(unmark(key)), object, graph);
     }
   }
 }

@@ -9,12 +9,18 @@ const NIL = term('rdf:nil');
 /** A term, or nothing where JSON-LD drops one. The statements that would hold it are dropped with it. */
 export type Slot = Term | undefined;
 
-// Shared by all records, so that their quads can be put together without their blank nodes merging.
-let blankNodes = 0;
+/** Every record takes its labels from this one table. */
+const LABELS = Array.from({ length: 1024 }, (_, count) => interned(blankNode(`j${count}`)));
 
-/** The statements of one record, as either engine finds them. */
+/** The one copy that V8 keeps of a property name, which queries can compare and look up by its address. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: true })[0]!;
+}
+
+/** The statements of one record, as either engine finds them. Its blank nodes differ only from each other. */
 export class Output {
   readonly statements: Statement[] = [];
+  #nodes = 0;
   #labelled?: Map<string, Term>;
 
   add(subject: Slot, predicate: Slot, object: Slot, graph: Slot): void {
@@ -23,7 +29,8 @@ export class Output {
   }
 
   newNode(): Term {
-    return blankNode(`j${blankNodes++}`);
+    const count = this.#nodes++;
+    return LABELS[count] ?? blankNode(`j${count}`);
   }
 
   /** The node with an expanded id. A record's own labels are replaced, as they may hold any character. */
@@ -33,11 +40,6 @@ export class Output {
     let node = (this.#labelled ??= new Map()).get(id) as Slot;
     if (node === undefined) this.#labelled.set(id, (node = this.newNode()));
     return node;
-  }
-
-  /** Adds an RDF list as the value of a property. */
-  addList(subject: Slot, predicate: Slot, items: readonly Slot[], graph: Slot): void {
-    if (subject !== undefined && predicate !== undefined) this.add(subject, predicate, this.list(items, graph), graph);
   }
 
   /** Adds the cells of an RDF list, and returns its head. */

@@ -13,7 +13,7 @@ const ACCEPT = 'application/ld+json, application/json;q=0.9';
 export function refusal(address: string): string {
   return (
     `the remote context ${redactUrl(address)} is not loaded, as remote contexts are not allowed. ` +
-    'Put its content in place of its address, or set allowRemote'
+    'Put its content in place of its address, or allow it with --allow-remote (allowRemote in the library)'
   );
 }
 

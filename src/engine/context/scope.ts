@@ -1,7 +1,7 @@
 import { literal, taggedLiteral } from '../../rdf/term.js';
 import { expandId, expandKey, expandType, isAbsolute, isKeyword } from './active-context.js';
 import type { ActiveContext } from './active-context.js';
-import type { Output, Slot } from './output.js';
+import { interned, type Output, type Slot } from './output.js';
 import { processContext } from './process-context.js';
 import { checkedIri, isDatatype, scalarLiteral, type Scalar } from './values.js';
 
@@ -21,7 +21,8 @@ export class Rule {
 
   constructor(outer: Scope, key: string, id: string) {
     this.keyword = isKeyword(id) ? id : undefined;
-    this.predicate = checkedIri(id);
+    const predicate = checkedIri(id);
+    this.predicate = predicate && interned(predicate);
     this.container = outer.context.terms.get(key)?.container[0];
     this.#key = key;
     this.#outer = outer;
@@ -48,6 +49,8 @@ export class Scope {
   readonly nestKeys: readonly string[];
   readonly typeKeys: readonly string[];
   readonly graphKeys: readonly string[];
+  /** Whether a key without an `@` can be a keyword. */
+  readonly hasAliases: boolean;
   readonly #rules = new Map<string, Rule | null>();
   readonly #family: Map<string, Scope>;
 
@@ -62,6 +65,7 @@ export class Scope {
     this.nestKeys = keysOf('@nest');
     this.typeKeys = keysOf('@type');
     this.graphKeys = keysOf('@graph');
+    this.hasAliases = [...context.terms.values()].some(({ id }) => id !== null && isKeyword(id));
     this.#family = family;
   }
 

@@ -1,14 +1,11 @@
-import { RecordError } from '../../errors.js';
 import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
 import { DEFAULT_GRAPH, type Statement } from '../../rdf/term.js';
 import { RDF_TYPE } from '../../rdf/vocabulary.js';
-import { expandId, expandKey, expandType } from './active-context.js';
+import { expandKey, expandType } from './active-context.js';
+import { bringsContext, findId, hasAtKey, holds, isPresent, UNCOVERED, valueObject, wrongValue } from './keywords.js';
 import { Output, type Slot } from './output.js';
 import type { Rule, Scope } from './scope.js';
-import { checkedLiteral, isDatatype, isScalar } from './values.js';
-
-/** Thrown to give up on a record. There is only one, as nobody reads its stack. */
-const UNCOVERED = new Error('The record holds something that is not compiled');
+import { checkedLiteral, isScalar } from './values.js';
 
 /** The statements of a record; nothing if it holds something that only the general engine reads. */
 export function walk(scope: Scope, record: Json): Statement[] | undefined {
@@ -50,9 +47,12 @@ class Walker extends Output {
   }
 
   private object(object: JsonObject, scope: Scope, graph: Slot): Slot {
-    if (bringsContext(object, scope)) throw UNCOVERED;
-    for (const key of scope.valueKeys) if (holds(object, key)) return valueObject(object, scope);
-    const id = findId(object, scope, undefined);
+    let id: string | null | undefined;
+    if (scope.hasAliases || hasAtKey(object)) {
+      if (bringsContext(object, scope)) throw UNCOVERED;
+      for (const key of scope.valueKeys) if (holds(object, key)) return valueObject(object, scope);
+      id = findId(object, scope, undefined);
+    }
     const subject = id === undefined ? this.newNode() : this.node(id);
     this.entries(object, scope, subject, graph);
     return subject;
@@ -98,7 +98,7 @@ class Walker extends Output {
   private container(key: string, value: NonNullable<Json>, rule: Rule, subject: Slot, graph: Slot): void {
     if (rule.container === '@list') {
       const items = asList(value).flatMap((item) => (isPresent(item) ? [this.item(item, rule, graph)] : []));
-      this.addList(subject, rule.predicate, items, graph);
+      if (subject && rule.predicate) this.add(subject, rule.predicate, this.list(items, graph), graph);
     } else if (!isJsonObject(value)) {
       this.values(value, rule, subject, graph);
     } else if (value instanceof Date) {
@@ -122,72 +122,4 @@ class Walker extends Output {
       this.add(subject, RDF_TYPE, this.node(expandType(context, name)), graph);
     }
   }
-}
-
-/** A node's expanded id, which may be in a nest. `found` is the id met so far. */
-function findId(object: JsonObject, scope: Scope, found: string | null | undefined): string | null | undefined {
-  for (const key of scope.idKeys) {
-    if (!holds(object, key)) continue;
-    const id = object[key]!;
-    if (typeof id !== 'string') throw wrongValue(key, '@id', 'a string', id);
-    if (found !== undefined) throw new RecordError(`${JSON.stringify(key)} gives a second @id to a node that has one`);
-    found = expandId(scope.context, id);
-  }
-  for (const key of scope.nestKeys) {
-    if (!holds(object, key)) continue;
-    const { inner } = scope.rule(key)!;
-    for (const nested of asList(object[key]).filter(isPresent)) {
-      if (!isJsonObject(nested)) throw wrongValue(key, '@nest', 'an object or a list of objects', nested);
-      if (bringsContext(nested, inner) || inner.graphKeys.some((graphKey) => holds(nested, graphKey))) throw UNCOVERED;
-      found = findId(nested, inner, found);
-    }
-  }
-  return found;
-}
-
-/** Anything but a well-made value is left to the general engine, which knows what to drop and what to refuse. */
-function valueObject(object: JsonObject, scope: Scope): Slot {
-  const parts: JsonObject = {};
-  for (const key in object) {
-    const rule = scope.rule(key);
-    if (rule === null || object[key] === undefined) continue;
-    if (rule.keyword === undefined || rule.keyword in parts) throw UNCOVERED;
-    parts[rule.keyword] = object[key];
-  }
-  const { '@value': value, '@type': type, '@language': language } = parts;
-  const size = Object.keys(parts).length;
-  if (!isScalar(value)) throw UNCOVERED;
-  if (size === 1) return checkedLiteral(value);
-  if (size === 2 && typeof language === 'string' && typeof value === 'string') {
-    return checkedLiteral(value, undefined, language);
-  }
-  if (size === 2 && typeof type === 'string') {
-    const datatype = expandType(scope.context, type);
-    if (datatype !== null && isDatatype(datatype)) return checkedLiteral(value, datatype);
-  }
-  throw UNCOVERED;
-}
-
-/** Its own context, or that of its type, could give any key of an object another meaning. */
-function bringsContext(object: JsonObject, { typeKeys, context }: Scope): boolean {
-  if (object['@context'] !== undefined) return true;
-  for (const key of typeKeys) {
-    if (!holds(object, key)) continue;
-    for (const name of asList(object[key])) if (context.terms.get(name as string)?.context !== undefined) return true;
-  }
-  return false;
-}
-
-function holds(object: JsonObject, key: string): boolean {
-  return object[key] !== undefined && Object.hasOwn(object, key);
-}
-
-function isPresent(value: Json | undefined): value is NonNullable<Json> {
-  return value !== null && value !== undefined;
-}
-
-function wrongValue(key: string, role: string, wanted: string, value: Json): RecordError {
-  const found = Array.isArray(value) ? 'a list' : isJsonObject(value) ? 'an object' : String(value).slice(0, 60);
-  const shown = typeof value === 'string' ? JSON.stringify(found) : found;
-  return new RecordError(`${JSON.stringify(key)} is ${role}, so it must hold ${wanted}, not ${shown}`);
 }

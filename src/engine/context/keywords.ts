@@ -1,0 +1,86 @@
+import { RecordError } from '../../errors.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { expandId, expandType } from './active-context.js';
+import type { Slot } from './output.js';
+import type { Scope } from './scope.js';
+import { checkedLiteral, isDatatype, isScalar } from './values.js';
+
+// What the walker must know of an object's keywords before it can read the other keys.
+
+const AT = 0x40;
+
+/** Thrown to give up on a record. There is only one, as nobody reads its stack. */
+export const UNCOVERED = new Error('The record holds something that is not compiled');
+
+/** A node's expanded id, which may be in a nest. `found` is the id met so far. */
+export function findId(object: JsonObject, scope: Scope, found: string | null | undefined): string | null | undefined {
+  for (const key of scope.idKeys) {
+    if (!holds(object, key)) continue;
+    const id = object[key]!;
+    if (typeof id !== 'string') throw wrongValue(key, '@id', 'a string', id);
+    if (found !== undefined) throw new RecordError(`${JSON.stringify(key)} gives a second @id to a node that has one`);
+    found = expandId(scope.context, id);
+  }
+  for (const key of scope.nestKeys) {
+    if (!holds(object, key)) continue;
+    const { inner } = scope.rule(key)!;
+    for (const nested of asList(object[key]).filter(isPresent)) {
+      if (!isJsonObject(nested)) throw wrongValue(key, '@nest', 'an object or a list of objects', nested);
+      if (bringsContext(nested, inner) || inner.graphKeys.some((graphKey) => holds(nested, graphKey))) throw UNCOVERED;
+      found = findId(nested, inner, found);
+    }
+  }
+  return found;
+}
+
+/** Anything but a well-made value is left to the general engine, which knows what to drop and what to refuse. */
+export function valueObject(object: JsonObject, scope: Scope): Slot {
+  const parts: JsonObject = {};
+  for (const key in object) {
+    const rule = scope.rule(key);
+    if (rule === null || object[key] === undefined) continue;
+    if (rule.keyword === undefined || rule.keyword in parts) throw UNCOVERED;
+    parts[rule.keyword] = object[key];
+  }
+  const { '@value': value, '@type': type, '@language': language } = parts;
+  const size = Object.keys(parts).length;
+  if (!isScalar(value)) throw UNCOVERED;
+  if (size === 1) return checkedLiteral(value);
+  if (size === 2 && typeof language === 'string' && typeof value === 'string') {
+    return checkedLiteral(value, undefined, language);
+  }
+  if (size === 2 && typeof type === 'string') {
+    const datatype = expandType(scope.context, type);
+    if (datatype !== null && isDatatype(datatype)) return checkedLiteral(value, datatype);
+  }
+  throw UNCOVERED;
+}
+
+/** Its own context, or that of its type, could give any key of an object another meaning. */
+export function bringsContext(object: JsonObject, { typeKeys, context }: Scope): boolean {
+  if (object['@context'] !== undefined) return true;
+  for (const key of typeKeys) {
+    if (!holds(object, key)) continue;
+    for (const name of asList(object[key])) if (context.terms.get(name as string)?.context !== undefined) return true;
+  }
+  return false;
+}
+
+export function hasAtKey(object: JsonObject): boolean {
+  for (const key in object) if (key.charCodeAt(0) === AT) return true;
+  return false;
+}
+
+export function holds(object: JsonObject, key: string): boolean {
+  return object[key] !== undefined && Object.hasOwn(object, key);
+}
+
+export function isPresent(value: Json | undefined): value is NonNullable<Json> {
+  return value !== null && value !== undefined;
+}
+
+export function wrongValue(key: string, role: string, wanted: string, value: Json): RecordError {
+  const found = Array.isArray(value) ? 'a list' : isJsonObject(value) ? 'an object' : String(value).slice(0, 60);
+  const shown = typeof value === 'string' ? JSON.stringify(found) : found;
+  return new RecordError(`${JSON.stringify(key)} is ${role}, so it must hold ${wanted}, not ${shown}`);
+}

@@ -9,8 +9,8 @@ import { terminalSafe } from '../src/text.js';
 export function logQuads<Item extends QuadItem>(
   log: (text: string) => void = console.error,
 ): MonoTypeOperatorFunction<Item> {
-  return tap((item: QuadItem) => {
+  return tap<Item>((item: QuadItem) => {
     const heading = isPad(item) ? item.id : describeOrigin(item);
     log(terminalSafe(`# ${heading}\n${formatStatements(statementsOfItem(item))}`.trimEnd()));
-  }) as MonoTypeOperatorFunction<Item>;
+  });
 }

@@ -10,7 +10,8 @@ export interface Lock {
   release(): Promise<void>;
 }
 
-const heldHere = new Set<string>();
+/** The locks of this process. A transaction that nothing refers to would be collected, and its lock with it. */
+const heldHere = new Map<string, unknown>();
 
 /**
  * Takes the one writer's place in a folder, or throws a `BusyError` that says `what` is busy.
@@ -40,7 +41,7 @@ export function lockFolder(folder: string, what: string): Lock {
     void register.close();
     throw busy(`process ${holder}`);
   }
-  heldHere.add(file);
+  heldHere.set(file, [register, held]);
   return {
     async release() {
       held.transaction.done();

@@ -65,7 +65,13 @@ async function parseJsonLd(text: string, file: string, { base, allowRemote }: Pa
 }
 
 async function parseRdfXml(text: string, baseIRI: string | undefined): Promise<RDF.Quad[]> {
-  const { RdfXmlParser } = await import('rdfxml-streaming-parser');
+  const [{ RdfXmlParser }, { SaxesParser }] = await Promise.all([import('rdfxml-streaming-parser'), import('saxes')]);
+  // The RDF parser takes a document that is cut short for a whole one.
+  const check = new SaxesParser();
+  check.on('error', (error) => {
+    if (!error.message.includes('undefined entity')) throw error;
+  });
+  check.write(text).close();
   const parser = new RdfXmlParser({ baseIRI, trackPosition: true });
   return (await Readable.from(parser.end(text) as AsyncIterable<RDF.Quad>).toArray()) as RDF.Quad[];
 }

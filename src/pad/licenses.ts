@@ -5,7 +5,7 @@ const CC_URL =
 const CC0_URL = /^(?:https?:\/\/)?(?:www\.)?creativecommons\.org\/publicdomain\/zero(?:\/|$)/i;
 const CC_NAME =
   /^cc[ _-]*(by(?:[ _-]+(?:nc|nd|sa))*)(?:[ _-]+v?(\d(?:\.\d)?))?(?: (?:international|unported|generic))?$/i;
-const CC0_NAME = /^cc[ _-]*(?:0|zero)(?:[ _-]+1(?:\.0)?)?(?: universal)?$/i;
+const CC0_NAME = /^cc[ _-]*(?:0|zero)(?:[ _-]+\d(?:\.\d)?)?(?: universal)?$/i;
 
 const KINDS = new Set(['by', 'by-sa', 'by-nd', 'by-nc', 'by-nc-sa', 'by-nc-nd']);
 

@@ -9,7 +9,6 @@ import { planFlow, type Plan } from '../flow/plan.js';
 import { describeResult, totalOf, type SourceResult } from '../flow/report.js';
 import type { Destination } from '../flow/sinks.js';
 import { EXIT, type Invocation } from '../invocation.js';
-import { checkStoreIfSet, mirrorIfSet } from '../mirror.js';
 
 /** What has happened so far, kept apart so that it can be told however the command ends. */
 interface Outcome {
@@ -54,15 +53,16 @@ async function intoStream(call: Invocation, plan: Plan, file: string, outcome: O
 async function intoArchive(call: Invocation, plan: Plan, outcome: Outcome): Promise<void> {
   const { settings, terminal } = call;
   const unifies = settings.source === ALL_SOURCES;
-  if (!plan.isDemo) await checkStoreIfSet(call, { unified: false });
-  else if (settings.endpoint) terminal.notice('the fixtures are never sent to a triplestore');
+  const mirror = settings.endpoint && !plan.isDemo ? await import('../mirror.js') : undefined;
+  await mirror?.checkStoreIfSet(call, { unified: false });
+  if (settings.endpoint && plan.isDemo) terminal.notice('the fixtures are never sent to a triplestore');
 
   const { withArchive } = await import('../../archive/archive.js');
   const { folder } = archivePlace(settings, { demo: plan.isDemo });
   await withArchive(folder, { write: true }, async (archive: Archive) => {
     await convertAll(call, plan, { archive }, outcome);
     if (call.signal.aborted) return;
-    if (!plan.isDemo) outcome.after.store = await mirrorIfSet(call, archive, { unified: false });
+    outcome.after.store = await mirror?.mirrorIfSet(call, archive, { unified: false });
     if (unifies)
       outcome.after.unify = await (await import('./unify.js')).unifyArchive(call, archive, { isDemo: plan.isDemo });
     else if (outcome.failures.length === 0)

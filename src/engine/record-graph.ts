@@ -5,6 +5,7 @@ import { storedForm } from './query/stored-form.js';
 /** The statements of one record, in the default graph and in named ones, as queries read and change them. */
 export class RecordGraph {
   #list: readonly Statement[];
+  #deletions = 0;
 
   /** The array is never changed, and the caller must not change it either. It may hold repeats. */
   constructor(statements: readonly Statement[]) {
@@ -14,6 +15,11 @@ export class RecordGraph {
   /** Every statement, perhaps with repeats. Each change makes a new array, so an index can tell that it is stale. */
   get list(): readonly Statement[] {
     return this.#list;
+  }
+
+  /** While this count stays the same, `list` only grows at its end. */
+  get deletions(): number {
+    return this.#deletions;
   }
 
   /** The statements of all graphs, each once. */
@@ -35,6 +41,7 @@ export class RecordGraph {
   /** Literals match as they do in a query, so deleting `7` also deletes `007`. */
   delete(statements: readonly Statement[]): void {
     if (statements.length === 0) return;
+    this.#deletions++;
     const predicates = new Set(statements.map(({ predicate }) => predicate));
     const doomed = new Set(statements.map(storedKey));
     this.#list = this.#list.filter((held) => !predicates.has(held.predicate) || !doomed.has(storedKey(held)));

@@ -3,9 +3,10 @@ import { formatStatement, formatStatements } from '../../rdf/nquads.js';
 import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../../rdf/term.js';
 import type { PreparedQuery } from '../engine.js';
 import type { RecordGraph } from '../record-graph.js';
+import { withExplicitOrder } from './arithmetic-order.js';
 import { newBlankNode } from './blank-nodes.js';
 import { N_QUADS, newStore, readStatements, type Store } from './oxigraph.js';
-import type { ParseOptions } from './parse.js';
+import type { ParseOptions, Syntax } from './parse.js';
 
 const LABELS = '<urn:padflow:labels>';
 const SYNTAX_ERROR = /^error at (\d+):(\d+): (.*)/s;
@@ -63,26 +64,28 @@ function without(statements: Statement[], others: Statement[]): Statement[] {
 }
 
 /** Runs a query on Oxigraph. What Oxigraph cannot parse is reported now. */
-export function prepareGeneral(text: string, kind: PreparedQuery['kind'], options: ParseOptions): PreparedQuery['run'] {
+export function prepareGeneral(text: string, syntax: Syntax, options: ParseOptions): PreparedQuery['run'] {
   const declarations = Object.entries(options.prefixes ?? {}).map(([name, value]) => `PREFIX ${name}: ${iri(value)}`);
-  const query = `${declarations.join(' ')}\n${text}`;
+  const written = `${declarations.join(' ')}\n${text}`;
   const base = options.base === undefined ? {} : { base_iri: options.base };
-  const construct = (store: Store): string => store.query(query, { ...base, results_format: N_QUADS }) as string;
-  const update = (store: Store): void => store.update(query, base);
+  const construct = (store: Store, query: string): string =>
+    store.query(query, { ...base, results_format: N_QUADS }) as string;
+  const update = (store: Store, query: string): void => store.update(query, base);
 
-  check(kind === 'construct' ? construct : update, options.file);
+  check((store) => (syntax.type === 'query' ? construct : update)(store, written), options.file);
+  const query = withExplicitOrder(syntax) ?? written;
 
-  if (kind === 'construct') {
+  if (syntax.type === 'query') {
     return (graph, output) => {
       const record = loaded(graph);
-      for (const made of record.read(construct(record.store))) output.push(made);
+      for (const made of record.read(construct(record.store, query))) output.push(made);
     };
   }
   return (graph) => {
     const record = loaded(graph);
     const before = record.contents();
     record.list = undefined;
-    update(record.store);
+    update(record.store, query);
     // Only the difference is applied, so that untouched literals keep their spelling.
     const after = record.contents();
     graph.delete(without(before, after));

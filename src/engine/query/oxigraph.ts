@@ -10,6 +10,9 @@ export const N_QUADS = 'application/n-quads';
 
 const LINE = /^(\S+) (<[^>]*>) ("(?:[^"\\]+|\\.)*"\S*|<[^<>]*>|_:\S+)(?: (\S+))? \.$/s;
 
+const MOST_ANSWERS = 1000;
+
+const answers = new Map<string, Term | undefined>();
 let library: typeof Oxigraph | undefined;
 let emptyStore: Store | undefined;
 
@@ -42,9 +45,16 @@ function respell(written: string): Term {
   return literal(JSON.parse(written.slice(0, end)) as string) + written.slice(end);
 }
 
-/** The value of an expression on constants, or undefined if it is an error. */
-export function evaluateOnOxigraph(expression: string): Term | undefined {
-  emptyStore ??= newStore();
-  const query = `CONSTRUCT { <urn:s> <urn:p> ?value } { BIND(${expression} AS ?value) }`;
-  return readStatements(emptyStore.query(query, { results_format: N_QUADS }) as string, String)[0]?.object;
+/** The value of an expression on constants or on those of a VALUES block, or undefined if it is an error. */
+export function evaluateOnOxigraph(expression: string, { prologue = '', values = '' } = {}): Term | undefined {
+  const query = `${prologue} CONSTRUCT { <urn:s> <urn:p> ?value } { ${values} BIND(${expression} AS ?value) }`;
+  if (!answers.has(query)) {
+    if (answers.size === MOST_ANSWERS) answers.clear();
+    emptyStore ??= newStore();
+    answers.set(
+      query,
+      readStatements(emptyStore.query(query, { results_format: N_QUADS }) as string, String)[0]?.object,
+    );
+  }
+  return answers.get(query);
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Sparql from 'sparqljs';
 import { MappingError, messageOf } from '../../errors.js';
+import { absoluteIri } from './absolute-iri.js';
 
 export interface ParseOptions {
   readonly file: string;
@@ -16,7 +17,9 @@ export type Syntax = Sparql.ConstructQuery | Sparql.Update;
 interface Lexer {
   /** The text up to and including the latest token. */
   readonly matched: string;
-  readonly yytext: string;
+  yytext: string;
+  /** The next token, or nothing after white space. */
+  next(): number | string | undefined | false;
   lex(): number | string;
 }
 interface Parser extends Sparql.SparqlParser {
@@ -32,11 +35,15 @@ interface Token {
 
 const MOST_EXPECTED_TOKENS = 6;
 
+export function loadSparqljs(): typeof Sparql {
+  return createRequire(import.meta.url)('sparqljs') as typeof Sparql;
+}
+
 /** Parses a CONSTRUCT query or an update. Anything else is a `MappingError` that points into the text. */
 export function parseQuery(text: string, { file, base, prefixes }: ParseOptions): Syntax {
-  const { Parser } = createRequire(import.meta.url)('sparqljs') as typeof Sparql;
+  const { Parser } = loadSparqljs();
   const parser = new Parser({ baseIRI: base, prefixes }) as Parser;
-  const tokens = watchTokens(parser);
+  const tokens = watchTokens(parser, base);
   const fail = (token: Token | undefined, reason: string, cause?: unknown): MappingError => {
     const lines = text.slice(0, token?.offset ?? 0).split(/\r\n?|\n/);
     return new MappingError({ file, line: lines.length, column: [...lines.at(-1)!].length + 1 }, reason, { cause });
@@ -57,20 +64,30 @@ export function parseQuery(text: string, { file, base, prefixes }: ParseOptions)
   throw fail(token, `expected CONSTRUCT, INSERT or DELETE, but found ${form ?? 'no query'}`);
 }
 
-/** The tokens that the parser will have read. Its errors and its syntax tree do not say where things are. */
-function watchTokens(parser: Parser): Token[] {
+/**
+ * The tokens that the parser will have read, as its errors and its syntax tree do not say where things are.
+ * On the way this does what sparqljs gets wrong: it resolves relative IRIs, and undoes the escapes in prefixed names.
+ */
+function watchTokens(parser: Parser, initialBase: string | undefined): Token[] {
   const tokens: Token[] = [];
   const { lexer } = parser;
+  let base = initialBase;
   parser.lexer = Object.create(lexer) as Lexer;
   parser.lexer.lex = function () {
-    const code = lexer.lex.call(this);
+    let code = this.next();
+    while (!code) code = this.next();
     const token = {
       type: parser.terminals_[code],
       text: this.yytext,
       offset: this.matched.length - this.yytext.length,
     };
-    // After white space the lexer calls itself, so the same token comes by again.
-    if (tokens.at(-1)?.offset !== token.offset) tokens.push(token);
+    if (token.type === 'PNAME_LN') this.yytext = token.text.replaceAll('\\', '');
+    if (token.type === 'IRIREF') {
+      const resolved = absoluteIri(token.text.slice(1, -1), base);
+      if (resolved) this.yytext = `<${resolved}>`;
+      if (tokens.at(-1)?.type === 'BASE') base = resolved;
+    }
+    tokens.push(token);
     return code;
   };
   return tokens;

@@ -1,7 +1,9 @@
 import { messageOf, RecordError } from '../../errors.js';
 import type { EngineOptions, PreparedQuery } from '../engine.js';
+import { compileQuery } from './compile.js';
 import { prepareGeneral } from './general.js';
-import { parseQuery, type ParseOptions } from './parse.js';
+import { parseQuery, type ParseOptions, type Syntax } from './parse.js';
+import { Unsupported } from './unsupported.js';
 
 export type QueryOptions = EngineOptions & ParseOptions;
 
@@ -11,10 +13,12 @@ export function prepareQuery(source: string, options: QueryOptions): PreparedQue
   const text = source.replace(/^\uFEFF/, '');
   const syntax = parseQuery(text, options);
   const kind = syntax.type === 'update' ? 'update' : 'construct';
-  const run = prepareGeneral(text, kind, options);
+  const { compiled, fallback } = options.engine === 'general' ? {} : tryToCompile(syntax);
+  const run = compiled ?? prepareGeneral(text, syntax, options);
   return {
     file,
     kind,
+    fallback,
     run(graph, output) {
       try {
         run(graph, output);
@@ -23,4 +27,13 @@ export function prepareQuery(source: string, options: QueryOptions): PreparedQue
       }
     },
   };
+}
+
+function tryToCompile(syntax: Syntax): { compiled?: PreparedQuery['run']; fallback?: string } {
+  try {
+    return { compiled: compileQuery(syntax) };
+  } catch (error) {
+    if (error instanceof Unsupported) return { fallback: error.message };
+    throw error;
+  }
 }

@@ -1,0 +1,38 @@
+import type { Term } from '../../../rdf/term.js';
+import type { Operand, Slot } from '../algebra.js';
+
+export type Row = (Term | undefined)[];
+
+/**
+ * Goes on with the solution that is in the row, and leaves the row as it found it.
+ * True means that an EXISTS has its answer, and the search can stop.
+ */
+export type Next = () => boolean;
+
+/** The one row of bindings that all closures of an operation share. Constants have slots too, after the variables. */
+export class Bindings {
+  readonly row: Row = [];
+  readonly #variables: number;
+
+  constructor(
+    variables: number,
+    /** The base for IRI(). */
+    readonly base: string | undefined,
+  ) {
+    this.#variables = variables;
+    while (this.row.length < variables) this.row.push(undefined);
+  }
+
+  slotOf(operand: Operand): Slot {
+    return typeof operand === 'number' ? operand : this.row.push(interned(operand)) - 1;
+  }
+
+  clear(): void {
+    this.row.fill(undefined, 0, this.#variables);
+  }
+}
+
+/** V8 keeps one copy of each property name, and compares such strings by address. */
+export function interned(term: Term): Term {
+  return Object.keys({ [term]: 0 })[0]!;
+}

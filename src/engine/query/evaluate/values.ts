@@ -1,0 +1,42 @@
+import type { Term } from '../../../rdf/term.js';
+import type { Values } from '../algebra.js';
+import { interned, type Bindings, type Next, type Row } from './bindings.js';
+import { unify } from './quads.js';
+
+/** Joins with a VALUES table, by look-up if one of its columns is bound. */
+export function matchValues({ slots, rows }: Values, { row }: Bindings, next: Next): Next {
+  const table = rows.map((cells) => cells.map((cell) => cell && interned(cell)));
+  const lookUps = slots.map((_, column) => indexColumn(table, column));
+  const before: Row = slots.map(() => undefined);
+  return () => {
+    let candidates: readonly Row[] | undefined = table;
+    for (let column = 0; column < slots.length; column++) {
+      const bound = (before[column] = row[slots[column]!]);
+      const lookUp = lookUps[column];
+      if (bound !== undefined && lookUp && candidates === table) candidates = lookUp.get(bound);
+    }
+    if (candidates === undefined) return false;
+    for (const cells of candidates) {
+      let fits = true;
+      for (let column = 0; fits && column < slots.length; column++) {
+        const cell = cells[column];
+        fits = cell === undefined || unify(row, slots[column]!, cell);
+      }
+      const stop = fits && next();
+      for (let column = 0; column < slots.length; column++) row[slots[column]!] = before[column];
+      if (stop) return true;
+    }
+    return false;
+  };
+}
+
+/** A column with UNDEF in it has no index, as that row fits any value. */
+function indexColumn(table: readonly Row[], column: number): Map<Term, Row[]> | undefined {
+  const index = new Map<Term, Row[]>();
+  for (const cells of table) {
+    const cell = cells[column];
+    if (cell === undefined) return undefined;
+    if (!index.get(cell)?.push(cells)) index.set(cell, [cells]);
+  }
+  return index;
+}

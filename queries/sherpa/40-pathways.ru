@@ -6,7 +6,7 @@ PREFIX sherpa: <urn:padflow:sherpa:>
 INSERT { ?pathway sherpa:policy _:elsewhere ; sherpa:elsewhere_policy _:elsewhere }
 WHERE {
   ?rules sherpa:permitted_oa ?pathway .
-  FILTER NOT EXISTS { ?rules sherpa:open_access_prohibited ?answer FILTER (STR(?answer) IN ("yes", "true")) }
+  FILTER NOT EXISTS { ?rules sherpa:open_access_prohibited ?answer FILTER (LCASE(STR(?answer)) IN ("yes", "true")) }
   FILTER EXISTS { ?pathway sherpa:location/sherpa:location ?place FILTER (?place NOT IN ("this_journal", "")) }
 } ;
 
@@ -15,6 +15,6 @@ INSERT { ?pathway sherpa:policy _:publication ; sherpa:publication_policy _:publ
 WHERE {
   ?rules sherpa:permitted_oa ?pathway .
   ?pathway sherpa:article_version "published" .
-  FILTER NOT EXISTS { ?rules sherpa:open_access_prohibited ?answer FILTER (STR(?answer) IN ("yes", "true")) }
+  FILTER NOT EXISTS { ?rules sherpa:open_access_prohibited ?answer FILTER (LCASE(STR(?answer)) IN ("yes", "true")) }
   FILTER EXISTS { ?pathway sherpa:location/sherpa:location "this_journal" }
 }

@@ -2,6 +2,7 @@ import {
   InputError,
   issnOf,
   readTable,
+  RecordError,
   type Header,
   type InputFile,
   type JsonObject,
@@ -88,8 +89,9 @@ function recordOf(cell: (field: Field) => string | undefined): JsonObject {
 }
 
 /** Reads the journal CSV of 2021 or later, also after it has been through a spreadsheet. */
-export function readCsv(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]> {
-  return readTable(file, {
+export async function* readCsv(file: InputFile, context: ReadContext): AsyncGenerator<readonly RawRecord[]> {
+  let lastRow: { line: number; isCut: boolean } | undefined;
+  yield* readTable(file, {
     what: 'DOAJ journals',
     isHeader,
     convert(table) {
@@ -97,7 +99,16 @@ export function readCsv(file: InputFile, context: ReadContext): AsyncIterable<re
       const columns = new Map(FIELDS.map((field) => [field, table.column(...COLUMNS[field])]));
       const missing = FIELDS.filter((field) => columns.get(field) === -1).map((field) => `"${COLUMNS[field][0]}"`);
       if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`);
-      return ({ cells }: Row) => recordOf((field) => cells[columns.get(field)!] || undefined);
+      // DOAJ dates every journal, near the end of its row.
+      const added = table.column('Added on Date');
+      return ({ cells, line, width = Infinity }: Row) => {
+        lastRow = { line, isCut: width <= added };
+        if (lastRow.isCut)
+          throw new RecordError(`the row has only ${width} of the header's ${table.names.length} cells`);
+        return recordOf((field) => cells[columns.get(field)!] || undefined);
+      };
     },
   });
+  if (lastRow?.isCut)
+    throw new InputError({ file: file.name, line: lastRow.line }, 'the file is cut off in its last row');
 }

@@ -1,0 +1,62 @@
+import { defer, finalize, Observable, reduce, switchMap, type OperatorFunction } from 'rxjs';
+import { UsageError } from '../src/errors.js';
+import { paced } from '../src/flow/paced.js';
+import { currentScope, withScope, type Scope } from '../src/flow/scope.js';
+import { instantOf } from '../src/pad/dates.js';
+import { isPad, UNIFIED, type Pad } from '../src/pad/pad.js';
+import { byId, findClusters, type PadCluster } from '../src/unify/clusters.js';
+import { Linking } from '../src/unify/linking.js';
+import { Spool, type SpooledPad } from '../src/unify/spool.js';
+
+export type { PadCluster };
+
+export interface GroupOptions {
+  /** A CSV file of merges and ignored identifiers, as for `padflow unify --overrides`. */
+  readonly overrides?: string;
+}
+
+/**
+ * Gathers the PADs whose platforms share an identifier, directly or through a chain. The last PAD may join any two
+ * clusters, so none leaves before the source completes. Until then memory holds keys, and a temporary file the quads.
+ */
+export function groupByIdentifier({ overrides }: GroupOptions = {}): OperatorFunction<Pad, PadCluster> {
+  return (source) =>
+    defer(() => {
+      const scope = currentScope();
+      const spool = new Spool();
+      const keys = source.pipe(reduce((kept, pad) => keep(kept, pad, spool), new Map<string, SpooledPad>()));
+      const clustersOf = (kept: Map<string, SpooledPad>, linking: Linking): Observable<PadCluster> =>
+        paced(function* () {
+          const clusters = findClusters([...kept.values()].sort(byId), linking);
+          for (const cluster of clusters) yield [{ pads: cluster.map((pad) => spool.load(pad)) }];
+        });
+      return defer(() => linkingOf(overrides)).pipe(
+        switchMap((linking) => within(scope, keys).pipe(switchMap((kept) => within(scope, clustersOf(kept, linking))))),
+        finalize(() => spool.close()),
+      );
+    });
+}
+
+async function linkingOf(file: string | undefined): Promise<Linking> {
+  if (file === undefined) return new Linking();
+  const { readOverrides } = await import('../src/unify/overrides.js');
+  return new Linking(await readOverrides(file));
+}
+
+/** Of two PADs with one id the later source date wins, as in the archive. */
+function keep(kept: Map<string, SpooledPad>, pad: Pad, spool: Spool): Map<string, SpooledPad> {
+  if (!isPad(pad) || pad.source === UNIFIED) {
+    throw new UsageError(
+      "groupByIdentifier takes the sources' PADs one at a time: after constructPad, and before batch",
+    );
+  }
+  const rival = kept.get(pad.id);
+  if (rival && instantOf(pad.date) <= instantOf(rival.date)) return kept;
+  const spooled = spool.add(pad);
+  return kept.set(spooled.id, spooled);
+}
+
+/** Subscribing happens later, and from elsewhere, but must still answer to this flow's sink. */
+function within<T>(scope: Scope, stream: Observable<T>): Observable<T> {
+  return new Observable<T>((subscriber) => withScope(scope, () => stream.subscribe(subscriber)));
+}

@@ -1,0 +1,67 @@
+import { withArchive } from '../../archive/archive.js';
+import { PadflowError, UsageError } from '../../errors.js';
+import { Journals } from '../../journal/journals.js';
+import type { Journal } from '../../journal/model.js';
+import { outlineOf, reasonsOutlineOf } from '../../journal/outline.js';
+import { describeOrganisation } from '../../journal/wording.js';
+import { uuidOf } from '../../pad/pad.js';
+import { formatNumber, plural } from '../../text.js';
+import { keyOf, spellKey, uuidIn } from '../../unify/keys.js';
+import { requireArchive } from '../data-folder.js';
+import type { Invocation } from '../invocation.js';
+import { findJournals } from '../show/find.js';
+import { layOut, screenOf } from '../show/layout.js';
+
+const MOST_LISTED = 20;
+const OUT_OF_DATE = 'the archive has changed since it was unified, so run: padflow unify';
+
+export async function run(call: Invocation): Promise<void> {
+  const { args, terminal } = call;
+  const text = args.join(' ').trim();
+  if (!text) throw new UsageError('show needs an ISSN, another identifier or a name, as in: padflow show 2050-084X');
+
+  await withArchive(requireArchive(call).folder, {}, async (archive) => {
+    const journals = Journals.of(archive);
+    if (!journals) throw new PadflowError('the PADs have not been joined into journals yet. Run: padflow unify');
+    const { uuids, others } = findJournals(journals, text);
+    const found = uuids.slice(0, MOST_LISTED).flatMap((uuid) => journals.get(uuid) ?? []);
+    if (found.length === 0) throw new PadflowError(`the records of "${text}" are gone: ${OUT_OF_DATE}`);
+    if (journals.isOutOfDate) terminal.notice(OUT_OF_DATE);
+    if (uuids.length > 1) return list(call, text, found, uuids.length);
+
+    const journal = found[0]!;
+    const asked = uuidIn(text);
+    if (asked && ![journal.id, ...journal.sources.map(({ pad }) => pad)].map(uuidOf).includes(asked)) {
+      terminal.notice(`that journal was merged into ${journal.id}`);
+    }
+    if (others > 0) terminal.notice(`these words are also in the name of ${plural(others, 'other journal')}`);
+    await show(call, journal);
+  });
+}
+
+async function show({ settings, terminal }: Invocation, journal: Journal): Promise<void> {
+  if (settings.json) return terminal.result(journal);
+  const sections = [...outlineOf(journal), ...(settings.why ? reasonsOutlineOf(journal) : [])];
+  await terminal.print(layOut(journal.name, sections, screenOf()));
+}
+
+async function list(call: Invocation, text: string, journals: readonly Journal[], total: number): Promise<void> {
+  const matches = journals.map(({ id, name, identifiers, publishers, sources }) => {
+    const identifier = identifiers.find(({ value }) => !value.isIgnored);
+    return {
+      id,
+      name,
+      identifier: identifier ? spellKey(keyOf(identifier.value)) : uuidOf(id),
+      publisher: publishers[0] && describeOrganisation(publishers[0].value),
+      sources: sources.map(({ label }) => label),
+    };
+  });
+  if (call.settings.json) return call.terminal.result({ total, matches });
+  const rows = matches.map(({ identifier, name, publisher, sources }) => ({
+    label: identifier,
+    text: publisher ? `${name} – ${publisher}` : name,
+    sources,
+  }));
+  const title = `${total > rows.length ? `These are the first ${rows.length}. ` : ''}To see one, give its identifier:`;
+  await call.terminal.print(layOut(`${formatNumber(total)} journals match "${text}"`, [{ title, rows }], screenOf()));
+}

@@ -1,0 +1,98 @@
+import type { Row, Section } from '../../journal/outline.js';
+import { terminalSafe } from '../../text.js';
+
+export interface Screen {
+  readonly width: number;
+  readonly hasColour: boolean;
+}
+
+const WIDEST = 110;
+const NARROWEST = 40;
+const LABEL_WIDTH = 18;
+const DISPUTED = '!';
+
+const STYLES = { bold: [1, 22], dim: [2, 22], yellow: [33, 39], plain: undefined } as const;
+
+/** Text that is not broken at the end of a line. */
+type Word = readonly [text: string, style: keyof typeof STYLES];
+
+export function screenOf(stream: NodeJS.WriteStream = process.stdout): Screen {
+  const columns = (stream.isTTY && stream.columns) || Number(process.env.COLUMNS) || WIDEST;
+  return { width: Math.max(NARROWEST, Math.min(columns, WIDEST)), hasColour: stream.isTTY && stream.hasColors() };
+}
+
+/** A heading and its sections, wrapped to the screen. No text of a record can steer the terminal or fake a line. */
+export function layOut(heading: string, sections: readonly Section[], screen: Screen): string {
+  const lines = wrap(wordsOf(heading, 'bold'), screen.width, screen);
+  for (const { title, rows, silence = '' } of sections) {
+    lines.push('', ...wrap(wordsOf(title, 'bold'), screen.width, screen));
+    if (rows.length === 0)
+      lines.push(...wrap(wordsOf(silence, 'dim'), screen.width - 2, screen).map((line) => `  ${line}`));
+    rows.forEach((row, index) => {
+      const isRepeat = row.label === rows[index - 1]?.label && !row.details?.length;
+      lines.push(...rowLines(isRepeat ? { ...row, label: '' } : row, screen));
+    });
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+function rowLines({ label, text, sources, details = [], isDisputed }: Row, screen: Screen): string[] {
+  const labelWidth = screen.width < 60 ? 2 : LABEL_WIDTH;
+  const room = screen.width - labelWidth - 4;
+  const cited = sources.map((source, at): Word => [
+    `${at === 0 ? '[' : ''}${oneLine(source)}${at === sources.length - 1 ? ']' : ','}`,
+    'dim',
+  ]);
+  const [first = '', ...rest] = [
+    ...wrap([...wordsOf(text, isDisputed ? 'yellow' : 'plain'), ...cited], room, screen),
+    ...details.flatMap((detail) =>
+      wrap(wordsOf(detail, 'plain'), room - 2, screen).map((line, at) => `${at === 0 ? '-' : ' '} ${line}`),
+    ),
+  ];
+  const name = oneLine(label);
+  const isAbove = widthOf(name) > labelWidth;
+  const beside = isAbove ? ' '.repeat(labelWidth) : name + ' '.repeat(labelWidth - widthOf(name));
+  return [
+    ...(isAbove ? [`  ${name}`] : []),
+    `  ${beside}${isDisputed ? painted([DISPUTED, 'yellow'], screen) : ' '} ${first}`,
+    ...rest.map((line) => `${' '.repeat(labelWidth + 4)}${line}`),
+  ];
+}
+
+/** A word longer than the line, such as a URL, stays whole so that it can be copied. */
+function wrap(words: readonly Word[], room: number, screen: Screen): string[] {
+  const lines: string[][] = [];
+  let used = Infinity;
+  for (const word of words) {
+    const width = widthOf(word[0]);
+    if (used + 1 + width > room) {
+      lines.push([]);
+      used = -1;
+    }
+    lines.at(-1)!.push(painted(word, screen));
+    used += 1 + width;
+  }
+  return lines.map((line) => line.join(' '));
+}
+
+function painted([text, style]: Word, { hasColour }: Screen): string {
+  const codes = hasColour && STYLES[style];
+  return codes ? `\x1b[${codes[0]}m${text}\x1b[${codes[1]}m` : text;
+}
+
+function wordsOf(text: string, style: Word[1]): Word[] {
+  return oneLine(text)
+    .split(' ')
+    .map((word) => [word, style]);
+}
+
+function oneLine(text: string): string {
+  return terminalSafe(text.replace(/\s+/g, ' ').trim());
+}
+
+/** Columns on the screen: East Asian characters take two, and combining marks none. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const wide = text.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g)?.length ?? 0;
+  return text.replace(/\p{M}/gu, '').length + wide;
+}

@@ -1,0 +1,18 @@
+/** Tells a spreadsheet that the file is UTF-8. */
+export const BYTE_ORDER_MARK = '\ufeff';
+
+/** One row of a CSV file that is safe to open in a spreadsheet. */
+export function csvRow(cells: readonly string[]): string {
+  return `${cells.map(csvCell).join(',')}\r\n`;
+}
+
+/** The most that a cell of Excel holds. More would spill into the next row. */
+const LONGEST_CELL = 32_000;
+
+function csvCell(cell: string): string {
+  let text = cell.replace(/[\s\0-\x1f\x7f-\x9f]+/g, ' ').trim();
+  if (text.length > LONGEST_CELL) text = `${text.slice(0, LONGEST_CELL).toWellFormed()}…`;
+  // Where the list separator is a semicolon, a spreadsheet starts a new cell after each one, quoted or not.
+  text = text.replace(/(^|;[ "]*)(?=[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

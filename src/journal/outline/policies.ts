@@ -1,0 +1,141 @@
+import type { ArchivingPolicy, EvaluationPolicy, PolicyTerms, PublicationPolicy } from '../../pad/view.js';
+import { isLimited } from '../../unify/disagreements.js';
+import type { Disagreement, Fact, Journal } from '../model.js';
+import {
+  capitalise,
+  describeCharge,
+  describeDisclosure,
+  describeEmbargo,
+  describeLocation,
+  describeOwners,
+  describeReview,
+  describeVersions,
+  listOf,
+} from '../wording.js';
+import { rowsOf, type Row } from './rows.js';
+
+const COMMENTING = { open: 'open to all', 'on-invitation': 'on invitation', closed: 'closed' };
+const PERMISSIONS = { allowed: 'allowed', mandatory: 'required', prohibited: 'not allowed' };
+const PARTNERS: Record<string, string> = { editor: 'the editor', author: 'the authors', reviewer: 'each other' };
+
+export function publishingRows(journal: Journal): Row[] {
+  const { openAccess, licenses, publishing, disagreements } = journal;
+  const routes = publishing.filter(({ value }) => isLimited(value));
+  const general = publishing.filter(({ value }) => !isLimited(value));
+  // A route's own licences stand with it, unless they have to be set against another source's.
+  const shownLicenses = licenses.filter(
+    ({ value: { name }, sources }) =>
+      disagreements.some(({ topic }) => topic === 'license') ||
+      !sources.every((source) => offersOnlyOnRoutes(publishing, source, name)),
+  );
+  const marked = (rows: Row[], bearsOn: (disagreement: Disagreement, row: Row) => boolean): Row[] =>
+    rows.map((row) => ({
+      ...row,
+      isDisputed: disagreements.some(
+        (each) => bearsOn(each, row) && each.claims.some(({ sources }) => row.sources.some((s) => sources.includes(s))),
+      ),
+    }));
+
+  return [
+    ...marked(
+      rowsOf('Open access', openAccess, (isOpen) => (isOpen ? 'yes' : 'no')),
+      ({ topic }) => topic === 'open-access',
+    ),
+    ...marked(routes.map(routeRow), ({ topic }) => topic === 'charge'),
+    ...marked(
+      rowsOf('Charge', publishing, ({ charges }) => charges.map(describeCharge)),
+      ({ topic, currency }, { text }) => topic === 'charge' || (topic === 'price' && text.startsWith(`${currency} `)),
+    ),
+    ...rowsOf('Charge', general, ({ hasOpenAccessFee }) =>
+      hasOpenAccessFee === false ? 'no additional fee for open access' : '',
+    ),
+    ...marked(
+      rowsOf('Licence', shownLicenses, ({ name }) => name),
+      ({ topic }) => topic === 'license',
+    ),
+    ...rowsOf('Copyright', general, ({ copyrightOwners }) => describeOwners(copyrightOwners)),
+    ...rowsOf('Note', general, ({ description, notes }) => [description ?? '', ...notes]),
+    ...rowsOf('More', publishing, ({ charges, urls }) => [...charges.flatMap(({ url }) => url ?? []), ...urls]),
+  ];
+}
+
+function offersOnlyOnRoutes(publishing: readonly Fact<PublicationPolicy>[], source: string, license: string): boolean {
+  const offers = publishing.filter(
+    ({ value, sources }) => sources.includes(source) && value.licenses.some(({ name }) => name === license),
+  );
+  return offers.length > 0 && offers.every(({ value }) => isLimited(value));
+}
+
+function routeRow({ value, sources }: Fact<PublicationPolicy>): Row {
+  const text = [value.isOpenAccess ? 'open access' : 'published', ...briefTerms(value)].join('; ');
+  return { label: value.hasOpenAccessFee ? 'Paid option' : 'Option', text, sources, details: fineTerms(value) };
+}
+
+export function archivingRows({ archiving }: Journal): Row[] {
+  const hasRoutes = archiving.some(({ value }) => value.permission !== 'prohibited');
+  const labelOf = ({ versions, isDefault }: ArchivingPolicy): string => {
+    if (versions.length > 0) return capitalise(describeVersions(versions));
+    return isDefault ? (hasRoutes ? 'Anything else' : 'Any version') : 'Version not stated';
+  };
+  const rows = archiving.map(({ value, sources }): Row => {
+    const places = value.locations.length > 0 ? [`Where: ${value.locations.map(describeLocation).join(', ')}`] : [];
+    const text = [PERMISSIONS[value.permission ?? 'allowed'], ...briefTerms(value)].join('; ');
+    return { label: labelOf(value), text, sources, details: [...places, ...fineTerms(value)] };
+  });
+  return [...rows, ...rowsOf('Policy pages', archiving, ({ urls }) => urls)];
+}
+
+/** What an author asks first of a route. */
+function briefTerms({ hasOpenAccessFee, embargo, licenses }: PolicyTerms): string[] {
+  return [
+    hasOpenAccessFee ? 'for a fee' : '',
+    embargo ? describeEmbargo(embargo) : '',
+    listOf(
+      licenses.map(({ name }) => name),
+      'or',
+    ),
+  ].filter(Boolean);
+}
+
+function fineTerms({ copyrightOwners, conditions, notes, description }: PolicyTerms): string[] {
+  return [
+    ...(copyrightOwners.length > 0 ? [`Copyright: ${describeOwners(copyrightOwners)}`] : []),
+    ...foldLists(conditions),
+    ...[description ?? [], notes].flat().map((note) => `Note: ${note}`),
+  ];
+}
+
+/** Puts first the conditions that say who and where, and makes one line of many funders or repositories. */
+function foldLists(conditions: readonly string[]): string[] {
+  const lists = [
+    'Named repository',
+    'Named academic social network',
+    'Prerequisite',
+    'Only for funder',
+    'Only for subject',
+  ];
+  const lines = lists.flatMap((list) => {
+    const items = conditions.filter((each) => each.startsWith(`${list}: `)).map((each) => each.slice(list.length + 2));
+    return items.length > 0 ? `${list}: ${items.join('; ')}` : [];
+  });
+  return [...lines, ...conditions.filter((each) => !lists.some((list) => each.startsWith(`${list}: `)))];
+}
+
+export function reviewRows({ review }: Journal): Row[] {
+  const disclosed = (isPublic: boolean) => (policy: EvaluationPolicy) =>
+    policy.disclosures
+      .filter((each) => Boolean(each.isPublic) === isPublic)
+      .map(describeDisclosure)
+      .join(', ');
+  return [
+    ...rowsOf('Kind', review, describeReview),
+    ...rowsOf('Reviewers talk to', review, (policy) =>
+      listOf(policy.reviewerInteractsWith.map((who) => PARTNERS[who] ?? who)),
+    ),
+    ...rowsOf('Made public', review, disclosed(true)),
+    ...rowsOf('Not made public', review, disclosed(false)),
+    ...rowsOf('Comments', review, ({ commenting }) => commenting && `${COMMENTING[commenting]} after publication`),
+    ...rowsOf('Note', review, ({ notes }) => notes),
+    ...rowsOf('More', review, ({ urls }) => urls),
+  ];
+}

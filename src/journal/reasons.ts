@@ -1,0 +1,58 @@
+import type { PadView } from '../pad/view.js';
+import { findCuts, type Cut } from '../unify/cuts.js';
+import { identifierOf, spellKey } from '../unify/keys.js';
+import { append, padKey, type Linking } from '../unify/linking.js';
+import { clashesIn, partsOf, witnessOf, type Witness } from '../unify/suspicions.js';
+import type { Journal, Split, Suspicion } from './model.js';
+
+type LabelOf = (pad: string) => string;
+
+/** Why some records are one journal, and what speaks against it. */
+export function reasonsFor(
+  views: readonly PadView[],
+  linking: Linking,
+  labelOf: LabelOf,
+): Pick<Journal, 'suspicions' | 'links' | 'overrides'> {
+  const witnesses = views.map((view) => witnessOf(view, linking));
+  const holders = new Map<string, string[]>();
+  for (const { id, keys } of witnesses) for (const key of keys) append(holders, key, labelOf(id));
+  const stated = new Set(witnesses.flatMap(({ id, identifiers }) => [padKey(id), ...identifiers]));
+  return {
+    suspicions: partsOf(witnesses).flatMap((part) => suspicionsOf(part, labelOf)),
+    links: [...holders]
+      .filter(([key, sources]) => sources.length > 1 || linking.partnersOf(key).length > 0)
+      .sort(([a], [b]) => byScheme(a, b))
+      .map(([key, sources]) => ({ value: identifierOf(key), sources })),
+    overrides: linking.overrides.filter(({ action, a, b }) => stated.has(a) || (action === 'merge' && stated.has(b))),
+  };
+}
+
+/** Orders keys with the ISSNs first. */
+export function byScheme(a: string, b: string): number {
+  return Number(b.startsWith('issn:')) - Number(a.startsWith('issn:')) || (a < b ? -1 : Number(a > b));
+}
+
+function suspicionsOf(part: readonly Witness[], labelOf: LabelOf): Suspicion[] {
+  const labels = new Map(part.map(({ id }) => [padKey(id), labelOf(id)]));
+  const splitOf = (cut: Cut): Split => ({
+    identifier: identifierOf(cut.key),
+    source: cut.record && labelOf(cut.record.id),
+    override: ['ignore', spellKey(cut.key), scopeOf(cut, part), ''].map(quoted).join(','),
+  });
+  return clashesIn(part).map((clash) => ({
+    kind: clash.source ? 'records' : 'issn-l',
+    between: clash.keys.map((key) => labels.get(key) ?? spellKey(key)),
+    splits: findCuts(part, clash).map(splitOf),
+  }));
+}
+
+/** A source's name will do, unless another of its records has the identifier rightly. */
+function scopeOf({ key, record }: Cut, part: readonly Witness[]): string {
+  if (!record) return '';
+  const isShared = part.some((other) => other !== record && other.source === record.source && other.keys.includes(key));
+  return isShared ? padKey(record.id) : record.source;
+}
+
+function quoted(cell: string): string {
+  return /[",;\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}

@@ -1,0 +1,152 @@
+import { SCHEMES } from '../pad/identifiers.js';
+import type { Charge, Disclosure, EvaluationPolicy, Identifier, Organisation } from '../pad/view.js';
+import type { Disagreement, Split, Suspicion } from './model.js';
+
+const words = (table: Record<string, string>): ReadonlyMap<string, string> => new Map(Object.entries(table));
+
+const SOURCES = words({ sherpa: 'Sherpa', doaj: 'DOAJ', openalex: 'OpenAlex', wikidata: 'Wikidata', issnl: 'ISSN-L' });
+
+const SCHEME_TITLES = words({
+  issn: 'ISSN',
+  openalex: 'OpenAlex',
+  sherpa: 'Sherpa',
+  wikidata: 'Wikidata',
+  fatcat: 'Fatcat',
+  doaj: 'DOAJ',
+  doi: 'DOI',
+  scopus: 'Scopus',
+  crossref: 'Crossref',
+  dimensions: 'Dimensions',
+  mag: 'MAG',
+  pad: 'PAD',
+});
+
+/** Sherpa's codes that do not read well once their underscores are spaces. */
+const LOCATIONS = words({
+  authors_homepage: "author's homepage",
+  funder_designated_location: 'location that the funder designates',
+  this_journal: 'the journal itself',
+});
+
+const ANONYMITY = {
+  none: 'all identities visible',
+  single: 'single anonymous',
+  double: 'double anonymous',
+  triple: 'triple anonymous',
+};
+
+const DISCLOSED = {
+  reports: 'review reports',
+  summaries: 'review summaries',
+  manuscripts: 'submitted manuscripts',
+  communication: 'author–editor correspondence',
+  'reviewer-identities': "reviewers' names",
+  'editor-identities': "editors' names",
+};
+
+const TOPICS = {
+  'open-access': 'open access',
+  charge: 'whether there is a charge',
+  price: 'price',
+  license: 'licence',
+};
+
+/** A source's name for people. Publishers' sheets, and sources known only by an IRI, go by their creator's site. */
+export function sourceTitle(source: string, creator?: string): string {
+  const site = (address: string): string | undefined => /^https?:\/\/(?:www\.)?([^/]+)/.exec(address)?.[1];
+  if (source === 'peer-review') return (creator && site(creator)) ?? 'Peer review';
+  return SOURCES.get(source) ?? site(source) ?? source;
+}
+
+export function schemeTitle(scheme: string): string {
+  return SCHEME_TITLES.get(scheme) ?? 'Identifier';
+}
+
+export function describeIdentifier({ scheme, value }: Identifier): string {
+  return `${schemeTitle(scheme)} ${value}`;
+}
+
+/** Where an identifier can be looked up, if anywhere. */
+export function identifierUrl({ scheme, value }: Identifier): string | undefined {
+  if (scheme === 'issn') return `https://portal.issn.org/resource/ISSN/${value}`;
+  if (scheme === 'doi') return `https://doi.org/${value.split('/').map(encodeURIComponent).join('/')}`;
+  const namespace = SCHEMES.find(({ name }) => name === scheme)?.namespace;
+  return namespace && namespace + value;
+}
+
+export function describeOrganisation({ name, url, country }: Organisation): string {
+  const called = name ?? url;
+  return called && country ? `${called} (${country})` : (called ?? country ?? '');
+}
+
+/** As in `submitted or accepted version`. */
+export function describeVersions(versions: readonly string[]): string {
+  return versions.length === 0 ? 'version not stated' : `${listOf(versions, 'or')} version`;
+}
+
+export function describeLocation(code: string): string {
+  return LOCATIONS.get(code) ?? code.replace('non_commercial', 'non-commercial').replaceAll('_', ' ');
+}
+
+/** `no embargo`, or as in `12-month embargo`. */
+export function describeEmbargo(duration: string): string {
+  const [, amount, unit] = /^P(\d+)([MD])$/.exec(duration) ?? [];
+  if (!amount) return `embargo of ${duration}`;
+  return Number(amount) === 0 ? 'no embargo' : `${amount}-${unit === 'M' ? 'month' : 'day'} embargo`;
+}
+
+export function describeCharge({ price, currency }: Charge): string {
+  if (price === undefined) return 'a charge of unknown amount';
+  if (price === 0) return 'no charge';
+  // Intl.NumberFormat would cost `show` a noticeable part of its start-up.
+  const amount = (Number.isInteger(price) ? String(price) : price.toFixed(2)).replace(/\B(?=(?:\d{3})+\b)/g, ',');
+  return currency ? `${currency} ${amount}` : amount;
+}
+
+export function describeOwners(owners: readonly string[]): string {
+  return listOf(owners.map((owner) => (owner === 'institution' ? "author's institution" : owner)));
+}
+
+export function describeAnonymity(anonymity: keyof typeof ANONYMITY): string {
+  return ANONYMITY[anonymity];
+}
+
+/** The kind of review: its anonymity, or else the source's own term. */
+export function describeReview({ anonymity, description }: EvaluationPolicy): string {
+  return anonymity ? describeAnonymity(anonymity) : (description ?? 'anonymity not stated');
+}
+
+/** As in `review reports`, or `review reports if the author agrees`. */
+export function describeDisclosure({ of, isPublic, optInBy }: Disclosure): string {
+  if (isPublic !== 'opt-in') return DISCLOSED[of];
+  if (optInBy.length === 0) return `${DISCLOSED[of]} by agreement`;
+  return `${DISCLOSED[of]} if the ${listOf(optInBy)} ${optInBy.length > 1 ? 'agree' : 'agrees'}`;
+}
+
+export function describeTopic({ topic, currency }: Pick<Disagreement, 'topic' | 'currency'>): string {
+  return currency ? `${TOPICS[topic]} in ${currency}` : TOPICS[topic];
+}
+
+/** The sides of a disagreement, as in `yes (DOAJ, Sherpa) against no (OpenAlex)`. */
+export function describeSides({ claims }: Disagreement): string {
+  return claims.map(({ value, sources }) => `${listOf(value, 'or')} (${sources.join(', ')})`).join(' against ');
+}
+
+export function describeSuspicion({ kind, between }: Suspicion): string {
+  const what = kind === 'issn-l' ? 'ISSN-Ls' : 'records of a source that has one a journal';
+  return `${between.length} ${what}: ${listOf(between)}`;
+}
+
+/** As in `ISSN 1234-5679 in DOAJ`. */
+export function describeSplit({ identifier, source }: Split): string {
+  return `${describeIdentifier(identifier)} ${source ? `in ${source}` : 'in every source'}`;
+}
+
+/** As in `a, b and c`. */
+export function listOf(items: readonly string[], conjunction = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,130 @@
+import { PadflowError } from '../../errors.js';
+import { valueOf, type Term } from '../../rdf/term.js';
+import { RDF_TYPE, term } from '../../rdf/vocabulary.js';
+import { padText, type Pad } from '../pad.js';
+
+export interface Claim {
+  readonly predicate: Term;
+  readonly object: Term;
+}
+
+/** A subject in one graph of a PAD. Its lines are taken apart only when they are asked for. */
+export class PadNode {
+  #claims: Claim[] | undefined;
+
+  constructor(
+    readonly graph: PadGraph,
+    readonly term: Term,
+    /** Its statements, as whole lines of N-Quads. */
+    readonly nquads: string,
+  ) {}
+
+  get claims(): readonly Claim[] {
+    if (this.#claims) return this.#claims;
+    const { nquads } = this;
+    const claims: Claim[] = [];
+    for (let line = 0; line < nquads.length;) {
+      const start = line + this.term.length + 1;
+      const space = nquads.indexOf(' ', start);
+      line = nquads.indexOf('\n', space) + 1;
+      claims.push({
+        predicate: nquads.slice(start, space),
+        object: nquads.slice(space + 1, line - this.graph.lineEnd.length),
+      });
+    }
+    return (this.#claims = claims);
+  }
+
+  objects(predicate: Term): Term[] {
+    const objects: Term[] = [];
+    for (const claim of this.claims) if (claim.predicate === predicate) objects.push(claim.object);
+    return objects;
+  }
+
+  nodes(predicate: Term): PadNode[] {
+    return this.objects(predicate).map((object) => this.graph.node(object));
+  }
+
+  texts(predicate: Term): string[] {
+    return this.objects(predicate).map(valueOf);
+  }
+
+  text(predicate: Term): string | undefined {
+    const claim = this.claims.find((each) => each.predicate === predicate);
+    return claim && valueOf(claim.object);
+  }
+
+  isA(type: Term): boolean {
+    return this.claims.some(({ predicate, object }) => object === type && predicate === RDF_TYPE);
+  }
+}
+
+/** One graph of a PAD, cut into its subjects. */
+export class PadGraph {
+  /** What every line ends in: the graph's name and the full stop. */
+  readonly lineEnd: string;
+  readonly subjects = new Map<Term, PadNode>();
+
+  /** `nquads` holds this graph's lines alone, with those of one subject together. */
+  constructor(name: string, nquads: string) {
+    this.lineEnd = ` <${name}> .\n`;
+    for (let start = 0, end = 0; start < nquads.length; start = end) {
+      const opening = nquads.slice(start, nquads.indexOf(' ', start) + 1);
+      do end = nquads.indexOf('\n', end + opening.length + this.lineEnd.length) + 1;
+      while (nquads.slice(end, end + opening.length) === opening);
+      const subject = opening.slice(0, -1);
+      this.subjects.set(subject, new PadNode(this, subject, nquads.slice(start, end)));
+    }
+  }
+
+  /** A node of which nothing is said has no claims. */
+  node(subject: Term): PadNode {
+    return this.subjects.get(subject) ?? new PadNode(this, subject, '');
+  }
+}
+
+/** A PAD, opened once for all that reads it. */
+export interface OpenPad {
+  readonly pad: Pad;
+  readonly assertion: PadGraph;
+  readonly provenance: PadGraph;
+  readonly platform: PadNode;
+  /** The docinfo's last line. */
+  readonly conversion: string;
+}
+
+const IS_PLATFORM = ` ${RDF_TYPE} ${term('scpo:Platform')} `;
+
+export function openPad(pad: Pad): OpenPad {
+  const text = padText(pad);
+  const docinfo = graphStart(text, text.length, `${pad.id}/docinfo`);
+  const provenance = graphStart(text, docinfo, `${pad.id}/provenance`);
+  const assertion = new PadGraph(`${pad.id}/assertion`, text.slice(0, provenance));
+  const platform = findPlatform(assertion);
+  if (!platform) throw new PadflowError(`the PAD ${pad.id} is not whole: its assertion has no scpo:Platform`);
+  return {
+    pad,
+    assertion,
+    provenance: new PadGraph(`${pad.id}/provenance`, text.slice(provenance, docinfo)),
+    platform,
+    conversion: text.slice(text.lastIndexOf('\n', text.length - 2) + 1),
+  };
+}
+
+/** Walks back from `end` over the lines that are in a graph. */
+function graphStart(text: string, end: number, name: string): number {
+  const lineEnd = ` <${name}> .\n`;
+  while (end > 0 && text.slice(end - lineEnd.length, end) === lineEnd) {
+    end = text.lastIndexOf('\n', end - lineEnd.length) + 1;
+  }
+  return end;
+}
+
+function findPlatform({ subjects }: PadGraph): PadNode | undefined {
+  // Nodes that were blank, which are most, can never be the platform.
+  for (const node of subjects.values()) {
+    if (!node.term.includes('/node-', node.term.length - 12) && node.nquads.includes(node.term + IS_PLATFORM))
+      return node;
+  }
+  return [...subjects.values()].find((node) => node.isA(term('scpo:Platform')));
+}

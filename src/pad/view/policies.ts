@@ -1,0 +1,152 @@
+import { valueOf, type Term } from '../../rdf/term.js';
+import { RDF_TYPE, term } from '../../rdf/vocabulary.js';
+import type { PadNode } from './graph.js';
+import { licensesOf } from './license.js';
+import type { ArchivingPolicy, Charge, Disclosure, EvaluationPolicy, Policy, PublicationPolicy } from './types.js';
+
+const VERSIONS = new Map([
+  [term('pso:submitted'), 'submitted'],
+  [term('pso:accepted-for-publication'), 'accepted'],
+  [term('pso:published'), 'published'],
+]);
+
+const ROLES = new Map([
+  [term('pro:author'), 'author'],
+  [term('pro:peer-reviewer'), 'reviewer'],
+  [term('pro:editor'), 'editor'],
+  [term('pro:publisher'), 'publisher'],
+  [term('pro:journal'), 'journal'],
+  [term('scpo:Society'), 'society'],
+  [term('scpo:AuthorsInstitution'), 'institution'],
+]);
+
+const PERMISSIONS = new Map<Term, ArchivingPolicy['permission']>([
+  [term('scpo:PublicationElsewhereAllowedPolicy'), 'allowed'],
+  [term('scpo:PublicationElsewhereProhibitedPolicy'), 'prohibited'],
+  [term('scpo:PublicationElsewhereMandatoryPolicy'), 'mandatory'],
+]);
+
+const DISCLOSED = new Map<Term, Disclosure['of']>([
+  [term('scpo:ReviewReport'), 'reports'],
+  [term('scpo:ReviewSummary'), 'summaries'],
+  [term('scpo:SubmittedManuscript'), 'manuscripts'],
+  [term('scpo:AuthorEditorCommunication'), 'communication'],
+  [term('pro:peer-reviewer'), 'reviewer-identities'],
+  [term('pro:editor'), 'editor-identities'],
+]);
+
+const COMMENTING = new Map<Term, EvaluationPolicy['commenting']>([
+  [term('scpo:PostPublicationCommentingOpen'), 'open'],
+  [term('scpo:PostPublicationCommentingOnInvitation'), 'on-invitation'],
+  [term('scpo:PostPublicationCommentingClosed'), 'closed'],
+]);
+
+export function policiesOf(platform: PadNode): Policy[] {
+  const defaults = platform.objects(term('scpo:hasDefaultPolicy'));
+  const all = new Set([...platform.objects(term('scpo:hasPolicy')), ...defaults]);
+  return [...all].map((subject): Policy => {
+    const node = platform.graph.node(subject);
+    if (node.isA(term('scpo:PublicationElsewherePolicy'))) return archivingPolicy(node, defaults.includes(subject));
+    if (node.isA(term('scpo:PublicationPolicy'))) return publicationPolicy(node);
+    if (node.isA(term('scpo:EvaluationPolicy'))) return evaluationPolicy(node);
+    return basics('other', node);
+  });
+}
+
+function basics<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
+  return {
+    kind,
+    iri: valueOf(node.term),
+    description: node.text(term('schema:description')),
+    notes: node.texts(term('rdfs:comment')),
+    urls: node.texts(term('schema:url')),
+  };
+}
+
+function terms<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
+  const versions = node.objects(term('scpo:appliesToVersion'));
+  return Object.assign(basics(kind, node), {
+    versions: [
+      ...[...VERSIONS].filter(([version]) => versions.includes(version)).map(([, word]) => word),
+      ...versions.filter((version) => !VERSIONS.has(version)).map(valueOf),
+    ],
+    embargo: node.text(term('fabio:hasEmbargoDuration')),
+    hasOpenAccessFee: flag(node, term('scpo:hasOpenAccessFee')),
+    licenses: licensesOf(node),
+    copyrightOwners: rolesOf(node.nodes(term('scpo:hasCopyrightOwner'))),
+    conditions: node.texts(term('scpo:publicationCondition')),
+  });
+}
+
+function publicationPolicy(node: PadNode): PublicationPolicy {
+  return Object.assign(terms('publication', node), {
+    isOpenAccess: flag(node, term('scpo:isOpenAccess')),
+    charges: node.nodes(term('scpo:hasArticleProcessingCharge')).map(chargeOf),
+  });
+}
+
+function chargeOf(node: PadNode): Charge {
+  const price = node.text(term('schema:price'));
+  return {
+    price: price === undefined ? undefined : Number(price),
+    currency: node.text(term('schema:priceCurrency')),
+    url: node.text(term('schema:url')),
+  };
+}
+
+function archivingPolicy(node: PadNode, isDefault: boolean): ArchivingPolicy {
+  return Object.assign(terms('archiving', node), {
+    permission: wordFor(node, PERMISSIONS),
+    isDefault,
+    locations: node.texts(term('scpo:publicationLocation')),
+  });
+}
+
+function evaluationPolicy(node: PadNode): EvaluationPolicy {
+  const people = node.nodes(term('scpo:involves'));
+  const reviewers = people.filter((person) => person.isA(term('pro:peer-reviewer')));
+  const disclosures = [...node.nodes(term('scpo:covers')), ...people].flatMap(disclosuresOf);
+  const [commenting = ''] = node.objects(term('scpo:hasPostPublicationCommenting'));
+  return Object.assign(basics('evaluation', node), {
+    anonymity: anonymityOf(people),
+    reviewerInteractsWith: rolesOf(reviewers.flatMap((reviewer) => reviewer.nodes(term('scpo:interactsWith')))),
+    disclosures: [...DISCLOSED.values()].flatMap((part) => disclosures.find(({ of }) => of === part) ?? []),
+    commenting: COMMENTING.get(commenting),
+  });
+}
+
+function anonymityOf(people: readonly PadNode[]): EvaluationPolicy['anonymity'] {
+  const holds = (who: string, relation: 'anonymousTo' | 'identifiedTo', whom: string): boolean =>
+    people.some(
+      (person) => wordFor(person, ROLES) === who && rolesOf(person.nodes(term(`scpo:${relation}`))).includes(whom),
+    );
+  if (!holds('reviewer', 'anonymousTo', 'author')) {
+    return holds('reviewer', 'identifiedTo', 'author') ? 'none' : undefined;
+  }
+  if (!holds('author', 'anonymousTo', 'reviewer')) return 'single';
+  return holds('author', 'anonymousTo', 'editor') ? 'triple' : 'double';
+}
+
+function disclosuresOf(node: PadNode): Disclosure[] {
+  const of = wordFor(node, DISCLOSED);
+  const values = node.nodes(term('scpo:publiclyAccessible'));
+  if (!of || values.length === 0) return [];
+  const optIns = values.filter((value) => value.isA(term('scpo:OptIn')));
+  const optInBy = rolesOf(optIns.flatMap((optIn) => optIn.nodes(term('scpo:optInBy'))));
+  return [{ of, isPublic: optIns.length > 0 ? 'opt-in' : values[0]!.term === term('scpo:Accessible'), optInBy }];
+}
+
+function flag(node: PadNode, predicate: Term): boolean | undefined {
+  const text = node.text(predicate);
+  return text === undefined ? undefined : text === 'true';
+}
+
+/** The word for a node's type, or for the node itself where a mapping points straight at the class. */
+function wordFor<Word>(node: PadNode, words: ReadonlyMap<Term, Word>): Word | undefined {
+  return [...node.objects(RDF_TYPE), node.term].map((type) => words.get(type)).find(Boolean);
+}
+
+function rolesOf(nodes: readonly PadNode[]): string[] {
+  const roles = nodes.flatMap((node) => wordFor(node, ROLES) ?? node.text(term('schema:name')) ?? []);
+  return roles.length > 1 ? [...new Set(roles)].sort() : roles;
+}

@@ -1,0 +1,74 @@
+import { isDescriptive } from './clusters.js';
+import { PAD_SCHEME } from './keys.js';
+import { append } from './linking.js';
+import { foldName } from './names.js';
+import { clashesIn, partsOf, type Clash, type Witness } from './suspicions.js';
+
+/** An identifier that stops linking in one record, or else everywhere. */
+export interface Cut {
+  readonly key: string;
+  readonly record?: Witness;
+}
+
+/** Trying a cut takes a pass over the cluster, so on a very long chain only this many are tried. */
+const MOST_TRIED = 60;
+const MOST_OFFERED = 3;
+
+/**
+ * The links whose removal would part what clashes. Often several would, so the one that leaves the soundest
+ * journals is chosen; more than one is given only where the records cannot tell them apart.
+ */
+export function findCuts(part: readonly Witness[], { keys: [from, to] }: Clash): Cut[] {
+  // Whatever parts the two lies on every path between them, and so on the shortest.
+  const candidates = linksBetween(part, from!, to!).slice(0, MOST_TRIED);
+  const scored = candidates.flatMap((cut) => {
+    const parts = partsOf(without(part, cut));
+    const stillClash = parts.flatMap(clashesIn).some(({ keys }) => keys.includes(from!) && keys.includes(to!));
+    return stillClash || parts.length === 1 ? [] : [{ cut, harm: harmOf(cut, parts) }];
+  });
+  const compare = (a: number[], b: number[]): number => a.map((value, at) => value - b[at]!).find(Boolean) ?? 0;
+  scored.sort((a, b) => compare(a.harm, b.harm));
+  const best = scored.filter(({ harm }) => compare(harm, scored[0]!.harm) === 0);
+  return best.slice(0, MOST_OFFERED).map(({ cut }) => cut);
+}
+
+function linksBetween(part: readonly Witness[], from: string, to: string): Cut[] {
+  const holders = new Map<string, Witness[]>();
+  for (const witness of part) for (const key of witness.keys) append(holders, key, witness);
+  const reachedBy = new Map<string, { key: string; record: Witness } | undefined>([[from, undefined]]);
+  for (const key of reachedBy.keys()) {
+    for (const record of holders.get(key)!) {
+      for (const next of record.keys) if (!reachedBy.has(next)) reachedBy.set(next, { key, record });
+    }
+  }
+  const links: Cut[] = [];
+  for (let key = to, step = reachedBy.get(to); step; key = step.key, step = reachedBy.get(key)) {
+    links.push({ key, record: step.record }, { key }, { key: step.key, record: step.record });
+  }
+  return [...links, { key: from }].filter(({ key }) => !key.startsWith(`${PAD_SCHEME}:`));
+}
+
+function without(part: readonly Witness[], { key: cut, record }: Cut): Witness[] {
+  const rest = (keys: readonly string[]): string[] => keys.filter((key) => key !== cut);
+  return part.map((witness) =>
+    record && witness !== record
+      ? witness
+      : { ...witness, keys: rest(witness.keys), linkingIssns: rest(witness.linkingIssns) },
+  );
+}
+
+/** What speaks against a cut, the weightiest first. */
+function harmOf({ key, record }: Cut, parts: readonly Witness[][]): number[] {
+  const names = parts.flatMap((part) => [...new Set(part.flatMap((witness) => witness.names.map(foldName)))]);
+  const namesTornApart = names.length - new Set(names).size;
+  const clashesLeft = parts.flatMap(clashesIn).reduce((sum, { keys }) => sum + keys.length - 1, 0);
+  const sameScheme = record?.keys.filter((other) => other.startsWith(key.slice(0, key.indexOf(':') + 1)));
+  return [
+    namesTornApart,
+    clashesLeft,
+    Number(!record),
+    Number(record !== undefined && !isDescriptive(record)),
+    // A record is seldom wrong in its ISSN-L, or in the only identifier that it has of a kind.
+    Number(record?.linkingIssns.includes(key) === true || sameScheme?.length === 1),
+  ];
+}

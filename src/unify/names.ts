@@ -1,0 +1,26 @@
+/** Letters that Unicode does not take apart into a plain letter and an accent. */
+const PLAIN: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ł: 'l',
+  ı: 'i',
+  ς: 'σ',
+  '&': ' and ',
+};
+
+/** A name as words in lower case with one space between them, without accents and punctuation. */
+export function foldName(name: string): string {
+  if (/^[A-Za-z0-9]+(?: [A-Za-z0-9]+)*$/.test(name)) return name.toLowerCase();
+  return name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f'’ʼ]/g, '')
+    .replace(/[ßæœøđðþłıς&]/g, (letter) => PLAIN[letter]!)
+    .replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ')
+    .trim();
+}

@@ -14,11 +14,12 @@ const FIRST_CURSOR = '*';
 /** The count moves a little while the pages are read. */
 const LEAST_SHARE_OF_COUNT = 0.98;
 
-/** What the mapping uses. A whole record, with its topics and yearly counts, is some twenty times as large. */
+/** What the mapping uses. A whole record, with its topics and yearly counts, is many times as large. */
 const FIELDS =
-  'id,display_name,alternate_titles,issn_l,issn,ids,type,host_organization,host_organization_name,' +
-  'host_organization_lineage,societies,apc_prices,apc_usd,is_oa,is_in_doaj,homepage_url,country_code,' +
-  'created_date,updated_date';
+  'id,display_name,alternate_titles,issn_l,issn,ids,type,host_organization_name,societies,apc_prices,apc_usd,is_oa,' +
+  'homepage_url,country_code,updated_date';
+/** The API refuses a field that it does not know, and fields come and go. The last resort is to select none. */
+const SELECTIONS = [`${FIELDS},abbreviated_title,publisher`, `${FIELDS},abbreviated_title`, FIELDS];
 
 type Note = { next: string | null; ids: string[] };
 
@@ -74,15 +75,16 @@ function pageFetcher(service: Service): (cursor: string) => Promise<Page> {
   const { url = API, key } = service;
   const path = /\/sources\/?$/.test(new URL(url).pathname) ? '' : 'sources';
   const headers = key ? { authorization: `Bearer ${key}` } : undefined;
-  let select: string | undefined = FIELDS;
+  const selections = [...SELECTIONS];
   return async function fetchPage(cursor) {
+    const [select] = selections;
     try {
       return await service.get(addressUnder(url, path, { per_page: PAGE_SIZE, cursor, select }), parsePage, headers);
     } catch (error) {
-      if (!(select && error instanceof HttpError && [400, 403].includes(error.status) && /select/i.test(error.body)))
-        throw error;
-      service.notice('the API no longer knows a field that was asked for, so whole records are fetched');
-      select = undefined;
+      const isAboutFields =
+        error instanceof HttpError && [400, 403].includes(error.status) && /select/i.test(error.body);
+      if (!select || !isAboutFields) throw error;
+      selections.shift();
       return fetchPage(cursor);
     }
   };

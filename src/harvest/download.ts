@@ -24,22 +24,21 @@ export interface Downloaded {
 }
 
 /** A connection that breaks after bringing this much is no sign of a failing server, and uses up no retry. */
-const HEADWAY_BYTES = 256 * 1024;
+const HEADWAY_BYTES = 1024;
 
 /** Fetches a file, resuming after breaks. Resolves to nothing if the server's version is the known one. */
 export async function download(connection: Connection, job: Download): Promise<Downloaded | undefined> {
   let most = await sizeOf(job.part);
-  return connection.patience.attempt(async () => {
-    for (;;) {
-      try {
-        return await tryDownload(connection, job);
-      } catch (error) {
-        const size = await sizeOf(job.part);
-        if (!(error instanceof NetworkError) || size < most + HEADWAY_BYTES) throw error;
-        most = size;
-      }
-    }
-  });
+  const unlessHeadway = async (error: unknown): Promise<'unfinished'> => {
+    const size = await sizeOf(job.part);
+    if (!(error instanceof NetworkError) || size < most + HEADWAY_BYTES) throw error;
+    most = size;
+    return 'unfinished';
+  };
+  for (;;) {
+    const outcome = await connection.patience.attempt(() => tryDownload(connection, job).catch(unlessHeadway));
+    if (outcome !== 'unfinished') return outcome;
+  }
 }
 
 export async function removePart(part: string): Promise<void> {

@@ -57,6 +57,9 @@ export class Reply {
       yield* (isZipped ? pipeline(body, createGunzip(), () => {}) : body) as AsyncIterable<Buffer>;
     } catch (error) {
       signal?.throwIfAborted();
+      // A stream that fails keeps back what it had buffered, which a resumed download would have to fetch again.
+      const rest = isZipped ? null : (body.read() as Buffer | null);
+      if (rest) yield rest;
       throw describeFailure(error, this.url, secrets);
     }
   }

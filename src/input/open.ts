@@ -93,13 +93,8 @@ async function* series(files: AsyncIterable<NamedInput> | Iterable<NamedInput>):
 }
 
 async function* download(url: string, signal: AbortSignal): Chunks {
-  const [{ request }, { withRetry }] = await Promise.all([import('../http/request.js'), import('../http/retry.js')]);
-  const get = async (): ReturnType<typeof request> => {
-    const reply = await request(url, { signal });
-    if (!reply.ok) throw await reply.error();
-    return reply;
-  };
-  yield* (await withRetry(get, { attempts: 3, signal })).chunks();
+  const { openUrl } = await import('../http/open-url.js');
+  for await (const chunk of await openUrl(url, { signal })) yield asBuffer(chunk);
 }
 
 /** A stream's chunks, none too large to work on at once. An abort ends a wait for the next one, and the stream. */

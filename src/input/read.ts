@@ -6,7 +6,7 @@ import { asInputError, combined } from './failures.js';
 import { type InputFile, WrongFileError } from './input-file.js';
 import type { Input } from './input.js';
 import { type Entry, listInput, type Listing } from './open.js';
-import type { Reader } from './reader.js';
+import type { ReadContext, Reader } from './reader.js';
 import { isRejectsFile, replayRejects } from './rejects.js';
 import { Meter } from './unpack/meter.js';
 import { type Finding, unpack } from './unpack/unpack.js';
@@ -23,7 +23,12 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
 }
 
-type Records = AsyncGenerator<readonly RawRecord[], void, undefined>;
+/** What `readFiles` does with each file. */
+export interface FileReader<T> extends Pick<Reader, 'isAside'> {
+  read(file: InputFile, context: ReadContext): AsyncIterable<readonly T[]>;
+}
+
+type Groups<T> = AsyncGenerator<readonly T[], void, undefined>;
 
 const listInputs = (inputs: Input | readonly Input[]): Listing[] => ([inputs].flat() as Input[]).map(listInput);
 
@@ -41,15 +46,30 @@ export function inputSize(inputs: Input | readonly Input[]): Promise<number | un
   return Promise.resolve(sizeOf(listInputs(inputs)));
 }
 
-/**
- * The records of all inputs, in order. A file that fails keeps the records before its fault and does not stop the
- * others; an `InputError` at the end names every failure. Leaving the loop closes all that is open.
- */
-export async function* readRawRecords(
+/** A source's records in all inputs, as `readFiles` finds them. A rejects file gives the records that it holds. */
+export function readRawRecords(
   inputs: Input | readonly Input[],
   reader: Reader,
   options: ReadOptions = {},
-): Records {
+): Groups<RawRecord> {
+  function read(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]> {
+    if (!isRejectsFile(file)) return reader.read(file, context);
+    options.onRejectsFile?.(file.name);
+    return replayRejects(file);
+  }
+  const others = options.others?.filter((source) => source.reader !== reader);
+  return readFiles(inputs, { read, isAside: (file) => reader.isAside?.(file) ?? false }, { ...options, others });
+}
+
+/**
+ * Reads the files of all inputs, in order. A file that fails keeps the records before its fault and does not stop the
+ * others; an `InputError` at the end names every failure. Leaving the loop closes all that is open.
+ */
+export async function* readFiles<T>(
+  inputs: Input | readonly Input[],
+  reader: FileReader<T>,
+  options: ReadOptions = {},
+): Groups<T> {
   const listings = listInputs(inputs);
   const reading = new Reading(reader, options, sizeOf(listings));
   for (const listing of listings) yield* reading.input(listing);
@@ -57,23 +77,23 @@ export async function* readRawRecords(
   if (first) throw combined([first, ...others]);
 }
 
-class Reading {
+class Reading<T> {
   readonly failures: InputError[] = [];
-  readonly #reader: Reader;
+  readonly #reader: FileReader<T>;
   readonly #options: ReadOptions;
   readonly #notice: (message: string) => void;
   readonly #totalBytes: number | undefined;
   #doneBytes = 0;
   #dataFiles = 0;
 
-  constructor(reader: Reader, options: ReadOptions, totalBytes: number | undefined) {
+  constructor(reader: FileReader<T>, options: ReadOptions, totalBytes: number | undefined) {
     this.#reader = reader;
     this.#options = options;
     this.#notice = options.notice ?? (() => {});
     this.#totalBytes = totalBytes;
   }
 
-  async *input({ name, entries }: Listing): Records {
+  async *input({ name, entries }: Listing): Groups<T> {
     const before = this.#dataFiles + this.failures.length;
     for await (const entry of entries) yield* this.#entry(entry);
     // A series of downloads may rightly be empty; a folder or archive that is empty is a mistake.
@@ -82,7 +102,7 @@ class Reading {
     }
   }
 
-  async *#entry({ name, wasMet, open, path, size }: Entry): Records {
+  async *#entry({ name, wasMet, open, path, size }: Entry): Groups<T> {
     const { signal, onProgress } = this.#options;
     signal?.throwIfAborted();
     if (!open) return this.#passOver(name);
@@ -107,7 +127,7 @@ class Reading {
     onProgress?.(this.#doneBytes, this.#totalBytes);
   }
 
-  async *#finding(finding: Finding): Records {
+  async *#finding(finding: Finding): Groups<T> {
     const { name, wasMet } = finding;
     if (finding.is === 'aside') return this.#passOver(name);
     if (finding.is === 'broken') return this.#fail(name, finding.error);
@@ -126,17 +146,15 @@ class Reading {
       // What is left of a file that broke off early may look like anything.
       if (finding.cut) return this.#fail(name, finding.cut.error);
       if (wasMet && !claimsToBeData(name, finding.file.kind)) return this.#passOver(name);
-      const owner = await sampled.owner(this.#options.others?.filter(({ reader }) => reader !== this.#reader) ?? []);
+      const owner = await sampled.owner(this.#options.others ?? []);
       if (owner) error.message += `. It looks like data from ${owner.title}: use --source=${owner.name}`;
       this.#fail(name, error);
     }
   }
 
-  async *#records(file: InputFile): Records {
-    const isRejects = isRejectsFile(file);
-    if (isRejects) this.#options.onRejectsFile?.(file.name);
+  async *#records(file: InputFile): Groups<T> {
     let count = 0;
-    for await (const records of isRejects ? replayRejects(file) : this.#reader.read(file, { notice: this.#notice })) {
+    for await (const records of this.#reader.read(file, { notice: this.#notice })) {
       count += records.length;
       if (records.length > 0) yield records;
     }

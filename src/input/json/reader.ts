@@ -42,10 +42,15 @@ export function jsonReader(options: JsonReaderOptions): Required<Pick<Reader, 'r
 }
 
 /** A reader for any JSON. Without selectors, each value is a record, and an array a list of them. */
-export function selectorReader(selectors: string | readonly string[] = []): Reader {
+export function selectorReader(
+  selectors: string | readonly string[] = [],
+  what = 'JSON',
+  isOurs: (record: Json) => boolean = () => true,
+): Reader {
   const paths = [...new Set([selectors].flat())].map(parsePath);
-  const options = { paths, areRequired: paths.length > 0 };
-  return { read: (file) => onceRecognised(file, 'JSON', () => true, splitJson(file, options)) };
+  return {
+    read: (file) => onceRecognised(file, what, isOurs, splitJson(file, { paths, areRequired: paths.length > 0 })),
+  };
 }
 
 /** Holds back a file's first records until one shows that the file is the right one. */

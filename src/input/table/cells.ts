@@ -1,4 +1,5 @@
 import { RecordError } from '../../errors.js';
+import { mendIssn } from '../../pad/issn.js';
 import { quoted } from '../wrong-file.js';
 
 // TRUE and FALSE are also as spreadsheets write them in some other languages.
@@ -19,6 +20,19 @@ export function flagOf(cell: string): boolean | undefined {
 export function issnOf(cell: string): string {
   const digits = /^'?(\d{2,8})(?:[.,]0+)?$/.exec(cell.trim())?.[1]?.padStart(8, '0');
   return digits ? `${digits.slice(0, 4)}-${digits.slice(4)}` : cell;
+}
+
+const ISSN_IN_TEXT = /(?<![\dX])\d{4} ?[-\u2010-\u2015\u2212]? ?\d{3}[\dX](?![\dX])/gi;
+const NO_ISSN = /^(?:[-–—?.0]*|n\.?\/?a\.?|none|null|unknown)$/i;
+
+/** The ISSNs in a cell such as `1234-5679 (print); 2049-3630`. What is meant as one but is not stays, to be warned of. */
+export function issnsOf(cell: string): string[] {
+  if (NO_ISSN.test(cell.trim())) return [];
+  return issnOf(cell)
+    .split(/[,;|/\n]/)
+    .flatMap((part) => part.match(ISSN_IN_TEXT) ?? (/\d/.test(part) || !/\d/.test(cell) ? issnOf(part.trim()) : []))
+    .filter((text) => !NO_ISSN.test(text))
+    .map((text) => mendIssn(text) ?? text);
 }
 
 const DAY_MS = 86_400_000;

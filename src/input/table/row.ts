@@ -21,3 +21,6 @@ export function withoutEmptyEnd(cells: string[]): string[] {
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }
+
+/** A row by the names of its columns. An empty cell has no key. */
+export type TableRow = Record<string, string | undefined>;

@@ -1,0 +1,23 @@
+import type { Observable } from 'rxjs';
+import { UsageError } from '../src/errors.js';
+import type { Input } from '../src/input/input.js';
+import { observeRecords } from '../src/input/observe.js';
+import { readAnyTable } from '../src/input/table/any-table.js';
+import type { TableRow } from '../src/input/table/row.js';
+import type { SourceRecord } from '../src/source/record.js';
+
+export interface FromCsvOptions {
+  /** Columns that the file must have. They mark its header, and keep this spelling whatever the file's. */
+  readonly columns?: readonly string[];
+  /** By default it is told from the content. */
+  readonly delimiter?: string;
+}
+
+/** Streams the rows of a CSV or TSV file, each as an object with the header's names as keys. */
+export function fromCsv<Data = TableRow>(
+  input: Input | readonly Input[],
+  { columns, delimiter }: FromCsvOptions = {},
+): Observable<SourceRecord<Data>> {
+  if (delimiter === '') throw new UsageError('the delimiter cannot be empty');
+  return observeRecords(input, { read: (file, context) => readAnyTable(file, context, { columns, delimiter }) });
+}

@@ -1,0 +1,22 @@
+import type { Observable } from 'rxjs';
+import type { Input } from '../src/input/input.js';
+import { selectorReader } from '../src/input/json/reader.js';
+import { observeRecords } from '../src/input/observe.js';
+import type { JsonObject } from '../src/json.js';
+import type { SourceRecord } from '../src/source/record.js';
+
+export interface FromJsonOptions {
+  /** Where the records are, such as `data.journals`. An array there gives a record for each item. */
+  readonly selectors?: string | readonly string[];
+}
+
+/**
+ * Streams the records out of JSON of any size and layout. Without selectors, each value in the file is a record, and
+ * an array is a list of them. `Data` says what you know the records to be; it is not checked.
+ */
+export function fromJson<Data = JsonObject>(
+  input: Input | readonly Input[],
+  { selectors }: FromJsonOptions = {},
+): Observable<SourceRecord<Data>> {
+  return observeRecords(input, selectorReader(selectors));
+}

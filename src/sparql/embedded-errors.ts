@@ -44,7 +44,7 @@ export function explainSyntaxError(message: string, query: string, prefixed: str
   const index = lines.join('\n').length;
   const isAfterPrefixes = !query.startsWith(prefixed.slice(0, index));
   // What Oxigraph expected is often a list of character classes, or of keywords that it tried and nobody meant.
-  const sentence = /(?:expected |, )((?:A|An|The|Not) [a-zA-Z][^,[\]]+)/.exec(expected)?.[1];
-  const reason = sentence ?? 'there is a mistake here, or shortly before';
+  const sentence = /\b(?!Prefix)[A-Z][a-z]+ [a-zA-Z][^,[\]]+/.exec(expected)?.[0];
+  const reason = sentence?.replace('is unbound', 'is not in GROUP BY') ?? 'there is a mistake here, or shortly before';
   return pointAt(query, Math.max(0, isAfterPrefixes ? index - (prefixed.length - query.length) : index), reason);
 }

@@ -74,7 +74,7 @@ export class EmbeddedStore {
   static async load(pads: Iterable<Pad> | AsyncIterable<Pad>, options: LoadOptions = {}): Promise<EmbeddedStore> {
     const { quadCount = 0, mostQuads = MOST_QUADS, namedGraphs = true } = options;
     if (quadCount > mostQuads) throw new TooLargeError(mostQuads, quadCount);
-    const embedded = new EmbeddedStore((await import('oxigraph')).default);
+    const embedded = new EmbeddedStore(await import('oxigraph'));
     let [text, seen] = ['', 0];
     for await (const pad of pads) {
       if ((seen += pad.quadCount) > mostQuads) throw new TooLargeError(mostQuads);

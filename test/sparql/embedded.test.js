@@ -63,6 +63,7 @@ test("a mistake is shown in the user's own lines and columns", (t) => {
     'the query is not valid at line 2, column 4: the prefix "shema:" is not declared. Did you mean "schema"?\n  ?j shema:name ?x }\n     ^',
   );
   t.is(message('ASK { ?j schema:name ?x ) }').split(':')[0], message('ASK { ?j <urn:a:name> ?x) }').split(':')[0]);
+  t.regex(message('SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o }'), /a variable that is not in GROUP BY/);
   t.regex(message('SELEC * {}'), /must start with SELECT/);
 });
 

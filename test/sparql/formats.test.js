@@ -92,6 +92,11 @@ test('a table wraps to the terminal and loses nothing, also after the rows that 
   t.is(lines.slice(2002).join('').replaceAll(' ', ''), long.replaceAll(' ', ''));
 });
 
+test('a table breaks prose before it breaks a word', async (t) => {
+  const rows = [{ a: literal('accepted-for-publication'), b: literal('one two three four five six') }];
+  t.is((await write(['a', 'b'], rows, 'table', 36)).split('\n')[2], 'accepted-for-publication  one two');
+});
+
 test('a graph is written as RDF, or as three columns', async (t) => {
   const quads = [quad(namedNode('urn:a'), namedNode('https://schema.org/name'), literal('"é"\n', 'fr'))];
   for (const format of ['nquads', 'turtle']) {

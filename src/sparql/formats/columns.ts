@@ -20,7 +20,7 @@ function graphemeWidth(grapheme: string): number {
 export function widthOf(line: string): number {
   // Segmenting is slow, and Latin, Greek and Cyrillic letters do not need it.
   if (/^[ -~\xae-\u02ff\u0370-\u0482]*$/.test(line)) return line.length;
-  return graphemes(line).reduce((sum, grapheme) => sum + graphemeWidth(grapheme), 0);
+  return sum(graphemes(line).map(graphemeWidth));
 }
 
 /** Breaks a line into lines of at most `width` columns, at spaces where it can. */
@@ -45,10 +45,14 @@ export function wrap(line: string, width: number): string[] {
   return lines.map((each) => each.trimEnd());
 }
 
-/** Narrows the widest columns until all fit in `room`, but none below `least`. */
-export function fit(widths: readonly number[], room: number, least: number): number[] {
-  const total = (cap: number): number => widths.reduce((sum, width) => sum + Math.min(width, cap), 0);
-  let cap = Math.min(room, Math.max(...widths));
-  while (cap > least && total(cap) > room) cap--;
-  return widths.map((width) => Math.min(width, Math.max(cap, least)));
+/** Narrows the widest columns until all fit in `room`, but none below its own `least`. */
+export function fit(widths: readonly number[], room: number, least: readonly number[]): number[] {
+  for (let cap = room; ; cap--) {
+    const capped = widths.map((width, column) => Math.min(width, Math.max(cap, least[column]!)));
+    if (cap <= 0 || sum(capped) <= room) return capped;
+  }
+}
+
+export function sum(widths: readonly number[]): number {
+  return widths.reduce((total, width) => total + width, 0);
 }

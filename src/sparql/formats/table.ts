@@ -2,7 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import { compactTerm } from '../../rdf/compact.js';
 import { PREFIXES } from '../../rdf/vocabulary.js';
 import { terminalSafe } from '../../text.js';
-import { fit, widthOf, wrap } from './columns.js';
+import { fit, sum, widthOf, wrap } from './columns.js';
 import type { Cells, Layout, ResultsFormat } from './layout.js';
 import { isNumber, ntriples, tagOf } from './terms.js';
 
@@ -10,6 +10,8 @@ import { isNumber, ntriples, tagOf } from './terms.js';
 const SAMPLE = 1000;
 const GAP = '  ';
 const NARROWEST = 8;
+/** A longer word, such as an IRI, may be broken to leave room for the other columns. */
+const LONGEST_WORD = 32;
 /** Without a terminal nothing is wrapped, and one long text must not pad every row to its length. */
 const WIDEST_PADDING = 120;
 
@@ -22,6 +24,23 @@ function textOf(term: RDF.Term | undefined): string {
 
 const oneLine = (text: string): string => terminalSafe(text).replace(/[\n\u2028\u2029]/g, '↵');
 const textsOf = (cells: Cells): string[] => cells.map((term) => oneLine(textOf(term)));
+
+const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+
+function widthsOf(columns: readonly string[][], terminalWidth?: number): number[] {
+  const natural = columns.map(widest);
+  if (!terminalWidth) return natural.map((width) => Math.min(width, WIDEST_PADDING));
+  const room = terminalWidth - GAP.length * (columns.length - 1);
+  const words = columns.map((texts) => Math.min(LONGEST_WORD, widest(texts.join(' ').split(' '))));
+  const keepingWords = fit(natural, room, words);
+  return sum(keepingWords) <= room
+    ? keepingWords
+    : fit(
+        natural,
+        room,
+        words.map(() => NARROWEST),
+      );
+}
 
 function tableLayout(variables: readonly string[], room?: number): Layout {
   const headings = variables.map(oneLine);
@@ -45,12 +64,10 @@ function tableLayout(variables: readonly string[], room?: number): Layout {
 
   function start(): string {
     const rows = sample.map(textsOf);
-    const natural = headings.map((heading, column) =>
-      Math.max(widthOf(heading), ...rows.map((texts) => widthOf(texts[column]!))),
+    widths = widthsOf(
+      headings.map((heading, column) => [heading, ...rows.map((texts) => texts[column]!)]),
+      room,
     );
-    widths = room
-      ? fit(natural, room - GAP.length * (headings.length - 1), NARROWEST)
-      : natural.map((width) => Math.min(width, WIDEST_PADDING));
     isNumeric = headings.map((_, column) => {
       const bound = sample.map((cells) => cells[column]).filter(Boolean);
       return bound.length > 0 && bound.every(isNumber);

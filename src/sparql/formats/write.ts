@@ -68,7 +68,8 @@ async function* groupsOf(quads: AsyncIterable<RDF.Quad>): AsyncGenerator<Stateme
  */
 export async function* writeAnswer(answer: QueryAnswer, format: AnswerFormat, width?: number): AsyncGenerator<string> {
   if (answer.type === 'quads' && (format === 'nquads' || format === 'turtle')) {
-    return yield* writeRdf(groupsOf(answer.quads), format);
+    yield* writeRdf(groupsOf(answer.quads), format);
+    return;
   }
   checkResultsFormat(format);
   const results = RESULTS_FORMATS[format];

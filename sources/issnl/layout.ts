@@ -1,4 +1,4 @@
-import { issnOf, mendIssn, type Row } from '../../src/source/kit.js';
+import { issnOf, mendIssn, parseIssn, type Row } from '../../src/source/kit.js';
 
 /** Where a table has its ISSNs. The register has two: one with a row for each ISSN, one with a row for each ISSN-L. */
 export interface Layout {
@@ -12,8 +12,8 @@ export interface Layout {
 const ROW_PER_ISSN: Layout = { link: 1, first: 0, end: 1 };
 const ROW_PER_GROUP: Layout = { link: 0, first: 1, end: Infinity };
 
-/** A cell's ISSN in its one form, whether or not its check digit is right. */
-export const issnIn = (cell: string): string | undefined => mendIssn(cell) ?? mendIssn(issnOf(cell));
+/** A cell's ISSN in its one form. Only a short number must pass the check, to count as one that lost its zeros. */
+export const issnIn = (cell: string): string | undefined => mendIssn(cell) ?? parseIssn(issnOf(cell));
 
 /** The layout that a row announces, if it is a header. */
 export function layoutOfHeader({ cells }: Row): Layout | undefined {

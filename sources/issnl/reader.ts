@@ -31,8 +31,7 @@ function dateOfName(name: string): string | undefined {
 function findTable(file: InputFile, rows: readonly Row[]): [Layout, readonly Row[]] {
   for (const [index, row] of rows.slice(0, ROWS_ABOVE).entries()) {
     const layout = layoutOfHeader(row);
-    // A peer-review sheet or a list of journals may have these two columns among many.
-    if (layout && !row.cells.some((cell) => /^journal name$/i.test(cell))) return [layout, rows.slice(index + 1)];
+    if (layout) return [layout, rows.slice(index + 1)];
     if (!isPair(row)) continue;
     // What comes before is a title, unless it starts like data.
     const start = rows.findIndex((each) => each === row || /^\d{4}-\d{3}/.test(each.cells[0] ?? ''));
@@ -54,7 +53,8 @@ async function* read(file: InputFile): AsyncGenerator<RawRecord[]> {
       // Tables that were joined repeat their header.
       if (cells[link]?.length !== 9 && layoutOfHeader(row)) continue;
       for (let column = first; column === first || column < Math.min(end, cells.length); column++) {
-        if (column > first && !cells[column]) continue;
+        // Beyond the header, a cell without digits is padding or a remark.
+        if (column > first && !/\d/.test(cells[column]!)) continue;
         const content = { issn: cells[column] ?? '', issn_l: cells[link] ?? '', date };
         records.push({ file: file.name, position: ++position, line, content });
       }

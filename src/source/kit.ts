@@ -12,6 +12,6 @@ export { readTable, type Header, type Row, type Table } from '../input/table/tab
 export { wrongFile } from '../input/wrong-file.js';
 export { asList, isJsonObject, type Json, type JsonObject } from '../json.js';
 export { packagePath } from '../package.js';
-export { mendIssn } from '../pad/issn.js';
+export { mendIssn, parseIssn } from '../pad/issn.js';
 export type { RawRecord } from './record.js';
 export type { Source } from './source.js';

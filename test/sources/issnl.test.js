@@ -18,7 +18,7 @@ test('a table gives the same PADs however it was saved', async (t) => {
     file('2999-0025 \t2999-0017\tcr\r\n\r\n2999-005x\t0378-5955\r\n', 'ISSN-L-to-ISSN.txt'),
     file('2999-0017\t2999-0025\t2999-0017\n0378-5955\t2999-005X\n'),
     file('2999-0017\t2999-0025\n0378-5955\t2999-005X\n', 'excerpt.ISSN-L-to-ISSN.txt'),
-    file('ISSN-L\tISSN\n2999-0017\t2999-0017\t2999-0025\t\n0378-5955\t2999-005X\t\t\n'),
+    file('ISSN-L\tISSN\n2999-0017\t2999-0017\t2999-0025\t\n0378-5955\t2999-005X\t\tchecked\n'),
     file('Linking ISSNs\n\nnote; issn-l ;Issn;seen\na;29990017;29990025;20240101\nb;3785955;2999005X;20240101\n'),
     file(Buffer.from(`\ufeff${CLEAN.replaceAll('\n', '\r')}`, 'utf16le')),
     file(`${CLEAN}ISSN\tISSN-L\n`),
@@ -30,12 +30,13 @@ test('a table gives the same PADs however it was saved', async (t) => {
 test('a row that is no pair of ISSNs is rejected alone', async (t) => {
   const { pads, rejects } = await convert(
     'issnl',
-    file(`${CLEAN}2999-0033\nunknown\t2999-0033\n2999-0041\t2999-0033\n`),
+    file(`${CLEAN}2999-0033\nunknown\t2999-0033\n2999-0041\t2999-0033\n2999-0068\t2999`),
   );
   t.is(pads.length, 3);
   t.deepEqual(rejects, [
     { line: 5, cause: 'the row has no ISSN-L' },
     { line: 6, cause: 'the ISSN "unknown" is not of the form 1234-567X' },
+    { line: 8, cause: 'the ISSN-L "2999" is not of the form 1234-567X' },
   ]);
 });
 

@@ -97,3 +97,8 @@ test('a sheet with no creator, no licence or an ambiguous date is refused, with 
   t.regex(await failure('license,cc0', ''), /names no license/);
   t.regex(await failure('2026-03-15', '03/04/2026'), /^input:2: .*03\/04\/2026/);
 });
+
+test('a note under the table is skipped, with a warning', async (t) => {
+  const { pads, skipped, warnings } = await convert('peer-review', file(`${sheet()}\nChecked in March\n`));
+  t.deepEqual([pads.length, skipped, warnings], [1, 1, ['the row has only a name, so it is skipped']]);
+});

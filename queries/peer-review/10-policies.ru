@@ -8,6 +8,7 @@ INSERT {
 }
 WHERE {
   ?row sheet:creator ?creator .
+  FILTER EXISTS { ?row ?any ?cell FILTER (?any NOT IN (sheet:creator, sheet:date, sheet:license, sheet:name)) }
   OPTIONAL {
     VALUES (?column ?ticked) {
       (sheet:all_identities_visible "all-visible")
@@ -23,4 +24,11 @@ WHERE {
   BIND (IRI(CONCAT(?base, "/author")) AS ?author)
   BIND (IRI(CONCAT(?base, "/reviewer")) AS ?reviewer)
   BIND (IRI(CONCAT(?base, "/editor")) AS ?editor)
+} ;
+
+# Text in the first column alone is more likely a note under the table than a journal. Without a policy it is skipped.
+INSERT { GRAPH sub:assertion { this: sub:warning "the row has only a name, so it is skipped" } }
+WHERE {
+  ?row sheet:creator ?creator .
+  FILTER NOT EXISTS { ?row sheet:policy ?policy }
 }

@@ -1,0 +1,78 @@
+import { Courier, type Recipient } from './courier.js';
+import type { StoreOptions } from './options.js';
+import type { Parcel } from './parcel.js';
+import type { Limits, Store } from './store.js';
+
+export interface DeliveryOptions extends Pick<StoreOptions, 'batchBytes' | 'concurrency'> {
+  /** Whether its batches are expected to clear PADs, which makes them updates rather than bulk loads. */
+  readonly clears: boolean;
+}
+
+/** The first batch goes alone and is read back, so it is small. */
+const FIRST_BATCH: Limits = { bytes: 64 * 1024, quads: Infinity, pads: 10, concurrency: 1 };
+
+/** Packs parcels into batches, and keeps a few of them under way. Its caller waits whenever there is no room. */
+export class Delivery<P extends Parcel> {
+  readonly #courier: Courier<P>;
+  readonly #limits: Limits;
+  readonly #underWay = new Set<Promise<void>>();
+  #batch: P[] = [];
+  #bytes = 0;
+  #quads = 0;
+  #failure: { error: unknown } | undefined;
+
+  constructor(store: Store, options: DeliveryOptions, recipient: Recipient<P>) {
+    const limits = store.limits(options);
+    const { batchBytes: bytes = limits.bytes, concurrency = limits.concurrency } = options;
+    this.#courier = new Courier(store, recipient);
+    this.#limits = { ...limits, bytes, concurrency };
+  }
+
+  /** Resolves once the parcel is in a batch. Await each call before the next. */
+  async add(parcel: P): Promise<void> {
+    if (this.#batch.length > 0 && !this.#fits(parcel)) this.#dispatch();
+    // The next batch is begun only when it could leave, so a slow store piles up no more than a fast one.
+    while (this.#underWay.size >= this.#now().concurrency) await Promise.race(this.#underWay);
+    if (this.#failure) await this.finish();
+    this.#batch.push(parcel);
+    this.#bytes += parcel.nquads.length;
+    this.#quads += parcel.quadCount;
+  }
+
+  /** Sends off the batch that is being packed, however small. */
+  flush(): void {
+    if (this.#batch.length > 0) this.#dispatch();
+  }
+
+  /** Sends the rest and waits for all answers. The first failure is thrown only when nothing is under way any more. */
+  async finish(): Promise<void> {
+    this.flush();
+    await Promise.all(this.#underWay);
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  #now(): Limits {
+    return this.#courier.isConfirmed ? this.#limits : FIRST_BATCH;
+  }
+
+  #fits({ nquads, quadCount }: P): boolean {
+    const { bytes, pads } = this.#now();
+    return (
+      this.#bytes + nquads.length <= Math.min(bytes, this.#limits.bytes) &&
+      this.#batch.length < pads &&
+      this.#quads + quadCount <= this.#limits.quads
+    );
+  }
+
+  #dispatch(): void {
+    const batch = this.#batch;
+    this.#batch = [];
+    this.#bytes = this.#quads = 0;
+    if (this.#failure) return;
+    const sending: Promise<void> = this.#courier
+      .send(batch)
+      .catch((error: unknown) => void (this.#failure ??= { error }))
+      .finally(() => this.#underWay.delete(sending));
+    this.#underWay.add(sending);
+  }
+}

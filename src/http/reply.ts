@@ -16,6 +16,8 @@ export interface Exchange {
   readonly raw?: boolean;
 }
 
+/** Headers whose repeats add up. Of any other, a repeat is a server's slip. */
+const LIST_HEADER = /^(www-authenticate|link|allow)$/i;
 const ERROR_BODY_BYTES = 16_384;
 const EXCERPT_LENGTH = 300;
 
@@ -45,7 +47,8 @@ export class Reply {
 
   header(name: string): string | undefined {
     const value = this.#exchange.headers[name.toLowerCase()];
-    return Array.isArray(value) ? value[0] : value;
+    if (!Array.isArray(value)) return value;
+    return LIST_HEADER.test(name) ? value.join(', ') : value[0];
   }
 
   /** The body as it arrives. Leaving the loop closes the connection; a cut or a stall throws a `NetworkError`. */

@@ -65,6 +65,13 @@ test('each hop is signed until the origin changes', async (t) => {
   t.deepEqual(signatures, ['GET /a', 'GET /b', undefined]);
 });
 
+test('repeated challenges add up, and a repeated type does not', async (t) => {
+  const headers = { 'www-authenticate': ['Basic', 'Digest'], 'content-type': ['Text/CSV; charset=utf-8', 'text/csv'] };
+  const server = await httpServer(t, (_, response) => response.writeHead(401, headers).end());
+  const reply = await request(server.origin);
+  t.deepEqual([reply.header('WWW-Authenticate'), reply.type], ['Basic, Digest', 'text/csv']);
+});
+
 test('redirects are limited, and lead only to the web', async (t) => {
   const server = await httpServer(t, ({ query }, response) => redirect(response, 302, query.to ?? '/'));
   await t.throwsAsync(request(server.origin, { redirects: 3 }), { message: /more than 3 redirects/ });

@@ -6,8 +6,8 @@ const KEPT = '\u{10FFFE}';
 
 /**
  * On entering an object, jsonld.js applies the key's context, looks the key up again and applies what it finds.
- * Where that would change the meaning, the second look-up is made to find a context that does nothing but put the
- * key's true definition in place.
+ * Where that would change the meaning, the second look-up is made to find a context that adds nothing but the
+ * key's true definition.
  */
 export class ScopedOnce {
   readonly #addresses = new Map<string, string>();
@@ -25,8 +25,9 @@ export class ScopedOnce {
     const deferOwn = (part: Json): Json => {
       if (!isJsonObject(part) || !Object.hasOwn(part, term)) return part;
       const own = isJsonObject(part[term]) ? part[term] : { '@id': part[term] };
-      if ([container, own['@container'], own['@context']].every((entry) => entry === undefined)) return part;
-      const meanwhile = { ...own, '@container': container, '@index': index, '@context': { [term]: part[term] } };
+      // All of it is applied again, as jsonld.js undoes the first application in a node whose type has a context.
+      const again = hasRelativeSetting(part) ? { [term]: part[term] } : part;
+      const meanwhile = { ...own, '@container': container, '@index': index, '@context': again };
       return { ...part, [term]: withoutUndefined(meanwhile) };
     };
     return Array.isArray(scoped) ? scoped.map(deferOwn) : deferOwn(scoped);

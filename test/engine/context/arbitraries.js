@@ -28,7 +28,8 @@ const scalar = weighted([6, text], [3, one(0, 1, -7, 1.5, -0.001, 2 ** 60, 1e21,
 
 /**
  * Contexts from all that the compiler covers. Plain jsonld.js misreads a context on a nest, a key that gets a
- * new context or container from its own, and a relative scoped vocabulary, so those come only with `beyondReference`.
+ * new context or container from its own, a relative scoped vocabulary, and some contexts under that of a type,
+ * so those come only with `beyondReference`.
  */
 export function contexts({ beyondReference }) {
   const definition = (depth, name, enclosing) => {
@@ -80,6 +81,7 @@ export function contexts({ beyondReference }) {
       m: nest(2, 'm'),
     }),
     settings,
+    maybe(beyondReference ? 100 : 0, 'Scoped', fc.record({ '@id': one('ex:Scoped'), '@context': inner(0) })),
     one(beyondReference ? { '@vocab': 'http://e.test/' } : {}),
     ...TERMS.map((name) => maybe(85, name, definition(2, name))),
   );
@@ -111,7 +113,7 @@ export function records() {
     fc.array(fc.tuple(key, value(depth)), { minLength: 1, maxLength: 3 }).map(Object.fromEntries);
   const node = memoised((depth) => {
     const nested = merged(properties(Math.max(depth - 1, 0)), maybe(4, 'id', text), maybe(15, 'm', properties(0)));
-    const type = weighted([12, one('ex:T', 'T', '_:1', 'http://e.test/T')], [1, term]);
+    const type = weighted([12, one('ex:T', 'T', '_:1', 'http://e.test/T')], [1, one('Scoped')]);
     return merged(
       properties(depth),
       maybe(30, one('id', '@id'), text),

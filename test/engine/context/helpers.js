@@ -38,18 +38,22 @@ export const trig = (text) => canonical(new Parser().parse(PREFIXES + text).map(
 
 const RELATIVE = 'ill-formed';
 
-/** jsonld.js drops relative IRIs but not ill-formed ones, so those are made relative. */
+/** jsonld.js drops relative IRIs but not ill-formed ones, so those are made relative. Indexes give no statements. */
 function spoil(value) {
   if (Array.isArray(value)) return value.map(spoil);
   if (typeof value !== 'object') return value;
   if ('@value' in value) return /[_ ]/.test(value['@language']) ? { '@id': RELATIVE } : value;
   const id = (text) => (text !== null && (isBlank(text) || isValidIri(text)) ? text : RELATIVE);
   const entry = ([key, inner]) => {
-    if (key === '@id' || key === '@index') return [key, id(inner)];
+    if (key === '@id') return [key, id(inner)];
     if (key === '@type') return [key, inner.map(id)];
     return [key.startsWith('@') || id(key) === key ? key : `${RELATIVE}-${hash(key)}`, spoil(inner)];
   };
-  return Object.fromEntries(Object.entries(value).map(entry));
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([key]) => key !== '@index')
+      .map(entry),
+  );
 }
 
 /** What plain jsonld.js makes of a record, less the statements that a store would refuse. */

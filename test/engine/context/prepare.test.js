@@ -147,6 +147,14 @@ test(
   '[] a :T; :ta [:a 1].',
   'record',
 );
+test(
+  'a key that redefines itself keeps its context under a type with one',
+  reads,
+  { ...VOCAB, T: { '@context': {} }, a: { '@context': { a: `${E}aa`, b: `${E}ab` } } },
+  { '@type': 'T', a: { a: 1, b: 2 } },
+  '[] a :T; :a [:aa 1; :ab 2].',
+  'record',
+);
 
 const OUTSIDE = [
   ['@reverse (term "a")', { a: { '@reverse': `${E}a` } }, { a: { b: 1 }, c: 2 }, '[] :b 1; :a [:c 2].'],

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
-import { ROOT, sample, sampleTest } from '../../helpers/files.js';
+import { BUILT_IN_SOURCES } from '#sources/index';
+import { parseRawRecord } from '#src/input/parse-record';
+import { readRawRecords } from '#src/input/read';
+import { fixture, ROOT, sample, sampleTest } from '../../helpers/files.js';
 import { canonical, prepare, reference } from './helpers.js';
 
 const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'));
@@ -14,20 +17,26 @@ test('every shipped context compiles', (t) => {
   for (const source of withContext) t.is(prepare(contextOf(source)).fallback, undefined, source);
 });
 
-for (const source of ['sherpa', 'doaj', 'openalex']) {
-  sampleTest(`both engines read the real ${source} records as jsonld.js does`, async (t) => {
-    const context = contextOf(source);
-    const [compiled, general] = [prepare(context), prepare(context, { engine: 'general' })];
-    const pages = fs.readdirSync(sample(source)).filter((name) => name.endsWith('.json'));
-    const records = pages
-      .map((name) => readJson(sample(source, name)))
-      .flatMap((page) => page.items ?? page.results ?? page);
-    t.true(records.length >= 10);
-    for (const record of records) {
+const MOST_RECORDS = 200;
+
+const agree = test.macro(async (t, { name, reader }, folder) => {
+  const context = contextOf(name);
+  const [compiled, general] = [prepare(context), prepare(context, { engine: 'general' })];
+  let count = 0;
+  for await (const group of readRawRecords(folder, reader)) {
+    for (const raw of group.filter(({ fault }) => fault === undefined)) {
+      const record = parseRawRecord(raw, reader);
       const statements = compiled.toStatements(record);
       t.true(statements.length > 0);
       t.deepEqual(canonical(statements), canonical(await general.toStatements(record)));
-      t.deepEqual(canonical(statements), canonical(await reference(context, record)));
+      t.deepEqual(canonical(statements), canonical(await reference(context, JSON.parse(JSON.stringify(record)))));
+      if (++count === MOST_RECORDS) return;
     }
-  });
+  }
+  t.true(count > 0);
+});
+
+for (const source of BUILT_IN_SOURCES) {
+  test(`both engines read the ${source.name} fixtures as jsonld.js does`, agree, source, fixture(source.name));
+  sampleTest(`both engines read the real ${source.name} records as jsonld.js does`, agree, source, sample(source.name));
 }

@@ -1,9 +1,10 @@
 import { RecordError } from '../errors.js';
 import { blankNode, iri, isBlankNode, isIri, literal, valueOf, type Statement, type Term } from '../rdf/term.js';
 import { RDF_TYPE, term } from '../rdf/vocabulary.js';
-import { IDENTIFIER, identifierKeys, SCHEME_OF_PROPERTY } from './identifiers.js';
+import { identifierKeys } from './identifiers.js';
 import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';
+import { memo } from './memo.js';
 import { nameBlankNodes } from './node-names.js';
 import { ClaimNode, sortUnique } from './nodes.js';
 import { THIS, THIS_PLATFORM } from './placeholder.js';
@@ -17,6 +18,13 @@ const URL = term('schema:url');
 
 /** Links that mean nothing if the node at their end has only a type, as when a publisher's name was blank. */
 const NEEDS_DETAIL = new Set([term('dcterms:publisher'), term('dcterms:relation'), term('scpo:hasPlatformType')]);
+
+const PLATFORM_LINE = [RDF_TYPE, PLATFORM].join(' ');
+
+const creativeCommonsLine = memo((license: Term) => {
+  const known = creativeCommonsIri(cleanText(valueOf(license)));
+  return known ? [LICENSE, iri(known)].join(' ') : '';
+});
 
 /** A finished assertion graph. */
 export interface Assertion {
@@ -60,7 +68,7 @@ class Draft {
     this.#id = id;
     this.#warnings = warnings;
     this.#platform = new ClaimNode(this.#resolve(isBlankNode(platform) ? THIS_PLATFORM : platform), false);
-    this.#platform.lines.push(`${RDF_TYPE} ${PLATFORM}`);
+    this.#platform.lines.push(PLATFORM_LINE);
     this.#nodes.set(platform, this.#platform).set(THIS_PLATFORM, this.#platform);
   }
 
@@ -84,8 +92,8 @@ class Draft {
     let nquads = '';
     let quadCount = 0;
     for (const { term: subject, lines, links } of nodes.sort((a, b) => (a.term < b.term ? -1 : 1))) {
-      for (const { predicate, node } of links) lines.push(`${predicate} ${node.term}`);
-      if (links.length > 0) lines.sort();
+      for (const { predicate, node } of links) lines.push([predicate, node.term].join(' '));
+      if (links.length > 0) sortUnique(lines);
       if (lines.length > 0) nquads += `${subject} ${lines.join(`${ending}${subject} `)}${ending}`;
       quadCount += lines.length;
     }
@@ -109,13 +117,11 @@ class Draft {
       if (target.isBlank) return this.#link(node, predicate, target);
       object = target.term;
     }
-    const { claims, warning } = settleValue(predicate, this.#resolve(object));
+    const { claims, lines, warning, isIdentifier } = settleValue(predicate, this.#resolve(object));
     if (warning) this.#warnings.add(warning);
-    for (const [property, value] of claims) {
-      node.lines.push(`${property} ${value}`);
-      if (node === this.#platform && (property === IDENTIFIER || SCHEME_OF_PROPERTY.has(property))) {
-        this.#identifiers.push({ predicate: property, object: value });
-      }
+    for (const line of lines) node.lines.push(line);
+    if (isIdentifier && node === this.#platform) {
+      for (const [property, value] of claims) this.#identifiers.push({ predicate: property, object: value });
     }
   }
 
@@ -130,6 +136,8 @@ class Draft {
   /** A Creative Commons licence becomes its IRI, and any other a licence document. */
   #settleLicense(holder: ClaimNode, license: Term): void {
     const described = this.#nodes.get(license);
+    const plain = !described && !isBlankNode(license) && creativeCommonsLine(license);
+    if (plain) return void holder.lines.push(plain);
     const pages = valuesOf(described, URL);
     const given = isBlankNode(license) ? [] : [cleanText(valueOf(license))];
     const names = [...given, ...valuesOf(described, NAME)].filter(Boolean);

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { UsageError } from '../errors.js';
 import { isValidIri } from '../rdf/iri.js';
 import { iri, typedLiteral, type Term } from '../rdf/term.js';
@@ -31,7 +31,7 @@ const UUID_NAMESPACE = Buffer.from('5f0b6c1e8d3a4c57a2e49b7d60f1c3aa', 'hex');
 
 /** @internal A name-based UUID (version 5). */
 export function uuidFor(source: string, key: string): string {
-  const hex = createHash('sha1').update(UUID_NAMESPACE).update(`${source}\n${key}`).digest('hex');
+  const hex = hash('sha1', Buffer.concat([UUID_NAMESPACE, Buffer.from(`${source}\n${key}`)]), 'hex');
   const variant = '89ab'[parseInt(hex[16]!, 16) & 3]!;
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-5${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
 }
@@ -78,7 +78,7 @@ export function withConversionTime(pad: Pad, time: string): Pad {
 /** @internal */
 export function contentHash(nquads: Uint8Array): string {
   const content = nquads.subarray(0, conversionLineStart(nquads));
-  return createHash('sha256').update(content).digest('base64url').slice(0, 22);
+  return hash('sha256', content, 'base64url').slice(0, 22);
 }
 
 /** @internal Gives the PADs of one source, or the unified ones, their ids and their docinfo. */

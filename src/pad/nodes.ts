@@ -21,11 +21,20 @@ export class ClaimNode {
   ) {}
 }
 
+/** Up to this many lines, as most nodes have, an insertion sort beats the set-up of the built-in one. */
+const FEW_LINES = 32;
+
 /** Sorts lines in place and drops repeats. */
 export function sortUnique(lines: string[]): string[] {
-  lines.sort();
+  if (lines.length > FEW_LINES) lines.sort();
   let kept = 0;
-  for (const line of lines) if (kept === 0 || line !== lines[kept - 1]) lines[kept++] = line;
+  for (const line of lines) {
+    let place = kept;
+    while (place > 0 && line < lines[place - 1]!) place--;
+    if (place > 0 && line === lines[place - 1]) continue;
+    for (let at = kept++; at > place; at--) lines[at] = lines[at - 1]!;
+    lines[place] = line;
+  }
   if (kept < lines.length) lines.length = kept;
   return lines;
 }

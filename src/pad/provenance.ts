@@ -5,6 +5,7 @@ import { RDF_TYPE, term } from '../rdf/vocabulary.js';
 import { instantOf } from './dates.js';
 import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';
+import { memo } from './memo.js';
 import { sortUnique } from './nodes.js';
 import { THIS, THIS_ASSERTION } from './placeholder.js';
 import { dateTerm, settleValue, withScheme } from './values.js';
@@ -38,7 +39,7 @@ export function settleProvenance(
     if (isBlankNode(subject) || isBlankNode(object)) throw new RecordError('the provenance may hold no blank node');
     const known = subject === THIS_ASSERTION && texts.get(predicate);
     if (known) known.push(cleanText(valueOf(object)));
-    else for (const claim of settleValue(predicate, object).claims) lines.push(`${subject} ${claim.join(' ')}`);
+    else for (const line of settleValue(predicate, object).lines) lines.push(`${subject} ${line}`);
   }
   const statedOr = (predicate: Term, what: keyof Attribution): string[] => {
     const values = texts.get(predicate)!.filter(Boolean);
@@ -47,8 +48,7 @@ export function settleProvenance(
     throw new RecordError(`neither the source nor the record names the ${what} of the data`);
   };
 
-  for (const creator of statedOr(CREATOR, 'creator'))
-    lines.push(`${THIS_ASSERTION} ${CREATOR} ${creatorTerm(creator)}`);
+  for (const creator of statedOr(CREATOR, 'creator')) lines.push(creatorLine(creator));
   for (const license of statedOr(LICENSE, 'license')) lines.push(...licenseLines(license));
   const created = latestDate(texts.get(CREATED)!, warnings);
   if (created) lines.push(`${THIS_ASSERTION} ${CREATED} ${created}`);
@@ -58,13 +58,13 @@ export function settleProvenance(
   return { nquads, quadCount: lines.length, date: created && valueOf(created) };
 }
 
-function creatorTerm(text: string): Term {
+const creatorLine = memo((text) => {
   const creator = withScheme(text);
   if (!isValidIri(creator)) throw new RecordError(`the creator must be a URL, not ${JSON.stringify(text)}`);
-  return iri(creator);
-}
+  return `${THIS_ASSERTION} ${CREATOR} ${iri(creator)}`;
+});
 
-function licenseLines(text: string): string[] {
+const licenseLines = memo((text) => {
   const address = creativeCommonsIri(text) ?? withScheme(text);
   if (isValidIri(address)) return [`${THIS_ASSERTION} ${LICENSE} ${iri(address)}`];
   const document = `<${THIS}/license>`;
@@ -73,7 +73,7 @@ function licenseLines(text: string): string[] {
     `${document} ${RDF_TYPE} ${term('dcterms:LicenseDocument')}`,
     `${document} ${term('schema:name')} ${literal(text)}`,
   ];
-}
+});
 
 function latestDate(texts: string[], warnings: Set<string>): Term | undefined {
   let latest: Term | undefined;

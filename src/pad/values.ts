@@ -4,9 +4,10 @@ import { parseDate, parseDuration } from './dates.js';
 import { IDENTIFIER, identifierTerm, SCHEME_OF_PROPERTY, type Scheme } from './identifiers.js';
 import { mendIssn, parseIssnField } from './issn.js';
 import { canonicalLiteral, cleanText, parseBoolean, parseDecimal } from './literals.js';
+import { memo } from './memo.js';
 
 /** What a property and its value become in a PAD: their one form, and all that they entail. */
-export interface SettledValue {
+interface SettledValue {
   readonly claims: readonly (readonly [predicate: Term, object: Term])[];
   readonly warning?: string;
 }
@@ -122,7 +123,24 @@ const RULES = new Map<Term, Rule>([
   [term('fabio:hasEmbargoDuration'), oneForm('a duration', durationTerm)],
 ]);
 
+/** A settled value with its claims written out as `predicate object`. */
+export interface WrittenValue extends SettledValue {
+  readonly lines: readonly string[];
+  readonly isIdentifier: boolean;
+}
+
+const settlerFor = memo((predicate: Term) => {
+  const rule = RULES.get(predicate) ?? asGiven;
+  const isIdentifier = predicate === IDENTIFIER || SCHEME_OF_PROPERTY.has(predicate);
+  const settle = (object: Term): WrittenValue => {
+    const { claims, warning } = rule(predicate, object);
+    return { claims, warning, isIdentifier, lines: claims.map((claim) => claim.join(' ')) };
+  };
+  // No two records have the same identifier, so remembering those would only cost.
+  return isIdentifier ? settle : memo(settle);
+});
+
 /** Gives a value its one form. Licences, which may be whole nodes, are settled in `claims.ts`. */
-export function settleValue(predicate: Term, object: Term): SettledValue {
-  return (RULES.get(predicate) ?? asGiven)(predicate, object);
+export function settleValue(predicate: Term, object: Term): WrittenValue {
+  return settlerFor(predicate)(object);
 }

@@ -53,15 +53,24 @@ export class Authenticator {
     const secrets = [...this.secrets, ...(options.secrets ?? [])];
     const authorize = (method: string, target: URL): string | undefined =>
       ('user' in credentials && this.#challenge?.answer(credentials, method, target)) || this.#standingHeader;
-    const takesDigest = 'user' in credentials && credentials.scheme !== 'basic';
+    const send = (signed = true): Promise<Reply> => request(url, { ...options, secrets, ...(signed && { authorize }) });
+    const isOwnRefusal = (reply: Reply): boolean => reply.status === 401 && new URL(reply.url).origin === this.#origin;
 
-    for (let answered = 0; ; answered++) {
-      const reply = await request(url, { ...options, secrets, authorize });
-      if (reply.status !== 401 || !takesDigest || new URL(reply.url).origin !== this.#origin) return reply;
-      const challenge = DigestChallenge.from(reply.header('www-authenticate'));
-      if (!challenge || answered === MOST_CHALLENGES || (answered > 0 && !challenge.stale)) return reply;
+    let reply = await send();
+    if ('token' in credentials || credentials.scheme === 'basic') return reply;
+    // Virtuoso refuses Basic without saying what it wants. It tells only a request with no credentials.
+    if (isOwnRefusal(reply) && !reply.header('www-authenticate')) {
       await reply.discard();
-      this.#challenge = challenge;
+      reply = await send(false);
     }
+    for (let answered = 0; isOwnRefusal(reply) && answered < MOST_CHALLENGES; answered++) {
+      const challenge = DigestChallenge.from(reply.header('www-authenticate'));
+      if (!challenge || (answered > 0 && !challenge.stale)) break;
+      await reply.discard();
+      // Requests in flight together may all be given one nonce, and must share its count.
+      if (challenge.nonce !== this.#challenge?.nonce) this.#challenge = challenge;
+      reply = await send();
+    }
+    return reply;
   }
 }

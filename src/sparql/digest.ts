@@ -43,6 +43,10 @@ export class DigestChallenge {
     return undefined;
   }
 
+  get nonce(): string | undefined {
+    return this.#parameters.nonce;
+  }
+
   /** Whether the server says that the last answer was right, and only its nonce too old. */
   get stale(): boolean {
     return this.#parameters.stale?.toLowerCase() === 'true';

@@ -15,7 +15,7 @@ export interface ContextualizeOptions {
 }
 
 /** A record that has not been given a context or a graph yet. */
-type PlainRecord<Data> = SourceRecord<Data> & { readonly context?: never; readonly quads?: never };
+export type PlainRecord<Data> = SourceRecord<Data> & { readonly context?: never; readonly quads?: never };
 
 /**
  * Gives each record a JSON-LD context: the context itself, with or without its `@context` wrapper, the path of a

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { Quad_Object, Quad_Predicate, Quad_Subject, Term } from '@rdfjs/types';
+import type { Quad_Object, Quad_Predicate, Term } from '@rdfjs/types';
 import { DataFactory, Writer } from 'n3';
 import {
   addressUnder,
@@ -64,7 +64,7 @@ function toTriples(rows: readonly Row[]): string {
     // Some websites are stored with characters that no IRI has, and one would make the whole file unreadable.
     const isUnwritable = object.termType === 'NamedNode' && NOT_IN_AN_IRI.test(object.value);
     const value = isUnwritable ? DataFactory.literal(object.value) : (object as Quad_Object);
-    return writer.quadToString(subject as Quad_Subject, predicate as Quad_Predicate, value);
+    return writer.quadToString(subject, predicate as Quad_Predicate, value);
   });
   return lines.sort().join('');
 }

@@ -19,7 +19,7 @@ export async function findSource(nameOrFolder: string): Promise<Source> {
     );
   }
   const { loadSourceFolder } = await import('../source/folder.js');
-  return loadSourceFolder(nameOrFolder);
+  return loadSourceFolder(nameOrFolder, NAMES);
 }
 
 /** The sources that `--source` names. */

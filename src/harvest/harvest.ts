@@ -110,7 +110,7 @@ async function finish(
   const changed = newBytes > 0 || files.length !== last?.receipt.files.length;
   const date = new Date().toISOString();
   const receipt: Receipt = {
-    name: changed ? date.replaceAll(':', '') : path.basename(last!.folder),
+    name: changed ? date.replaceAll(':', '') : path.basename(last.folder),
     ...{ date, complete: options.limit === undefined, records, bytes },
     files: files.map(({ name }) => name).sort(),
   };

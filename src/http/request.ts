@@ -30,6 +30,8 @@ export interface RequestOptions {
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
+const KEY_PARAMETER = /^(api[-_]?key|access[-_]?token)$/i;
+
 /** A key may sit in a header of any name, so only these go to another origin. */
 const HARMLESS_HEADER = /^(accept(-.+)?|content-(type|encoding)|user-agent|range|if-.+)$/;
 
@@ -42,7 +44,8 @@ export async function request(address: string | URL, options: RequestOptions = {
   let { method = 'GET', body, authorize } = options;
   let url = parseHttpUrl(address);
   let headers: Record<string, string> = { 'user-agent': userAgent(), 'accept-encoding': raw ? 'identity' : 'gzip' };
-  const secrets = [...(options.secrets ?? [])];
+  const keysInUrl = [...url.searchParams].flatMap(([name, value]) => (KEY_PARAMETER.test(name) ? value : []));
+  const secrets = [...(options.secrets ?? []), ...keysInUrl];
   if (url.username || url.password) {
     const token = Buffer.from(`${unescape(url.username)}:${unescape(url.password)}`).toString('base64');
     headers.authorization = `Basic ${token}`;

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
-import type { ReadableStream as WebStream } from 'node:stream/web';
 import { fileURLToPath } from 'node:url';
 import { UsageError } from '../errors.js';
 import { redactUrl } from '../http/redact.js';
@@ -123,7 +122,7 @@ async function* streamChunks(source: Exclude<Bytes, Uint8Array> | Uint8Array[], 
 function asNodeStream(source: AsyncIterable<unknown> | Iterable<unknown>): Readable {
   if (source instanceof Readable) return source;
   return source instanceof ReadableStream
-    ? Readable.fromWeb(source as WebStream)
+    ? Readable.fromWeb(source)
     : Readable.from(source, { highWaterMark: 0 });
 }
 

@@ -30,7 +30,7 @@ export interface FileReader<T> extends Pick<Reader, 'isAside'> {
 
 type Groups<T> = AsyncGenerator<readonly T[], void, undefined>;
 
-const listInputs = (inputs: Input | readonly Input[]): Listing[] => ([inputs].flat() as Input[]).map(listInput);
+const listInputs = (inputs: Input | readonly Input[]): Listing[] => [inputs].flat().map(listInput);
 
 function sizeOf(listings: readonly Listing[]): number | undefined {
   let total = 0;

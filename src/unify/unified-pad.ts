@@ -1,10 +1,9 @@
 import type { Frame } from '../pad/frame.js';
 import { sortUnique } from '../pad/nodes.js';
 import type { Pad } from '../pad/pad.js';
-import type { OpenPad, PadNode } from '../pad/view/graph.js';
+import type { Claim, OpenPad, PadNode } from '../pad/view/graph.js';
 import type { Term } from '../rdf/term.js';
 import { term } from '../rdf/vocabulary.js';
-import { append } from './linking.js';
 
 interface GraphText {
   readonly nquads: string;
@@ -26,43 +25,62 @@ export function unifiedPad(frame: Frame, uuid: string, members: readonly OpenPad
 }
 
 function joinAssertions(id: string, members: readonly OpenPad[]): GraphText {
+  const graph = new GraphDraft(`${id}/assertion`);
   const platform = `<${id}/platform>`;
-  const statements = new Map<Term, string[]>();
   for (const { assertion, platform: own } of members) {
     for (const node of assertion.subjects.values()) {
-      const subject = node === own ? platform : node.term;
       // What points at a source's platform now points at the journal's. An identifier that equals it stays.
-      addClaims(statements, subject, node, node === own ? undefined : [own.term, platform]);
+      if (node === own) graph.addClaims(platform, node.claims);
+      else if (!node.claims.some(({ object }) => object === own.term)) graph.addNode(node);
+      else graph.addClaims(node.term, node.claims.map((claim) => (claim.object === own.term ? { ...claim, object: platform } : claim)));
     }
   }
-  return writeGraph(`${id}/assertion`, statements);
+  return graph.finish();
 }
 
 function joinProvenances(id: string, members: readonly OpenPad[]): GraphText {
-  const statements = new Map<Term, string[]>();
-  for (const { pad, provenance } of members) {
-    append(statements, `<${id}/assertion>`, `${term('pad:hasSourceAssertion')} <${pad.id}/assertion>`);
-    for (const node of provenance.subjects.values()) addClaims(statements, node.term, node);
-  }
-  return writeGraph(`${id}/provenance`, statements);
+  const graph = new GraphDraft(`${id}/provenance`);
+  const predicate = term('pad:hasSourceAssertion');
+  graph.addClaims(`<${id}/assertion>`, members.map(({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })));
+  for (const { provenance } of members) for (const node of provenance.subjects.values()) graph.addNode(node);
+  return graph.finish();
 }
 
-function addClaims(statements: Map<Term, string[]>, subject: Term, node: PadNode, renamed?: [Term, Term]): void {
-  let claims = statements.get(subject);
-  if (!claims) statements.set(subject, (claims = []));
-  for (const { predicate, object } of node.claims) {
-    claims.push(`${predicate} ${object === renamed?.[0] ? renamed[1] : object}`);
-  }
-}
+/** Most subjects come whole from one PAD, and their lines only need another graph name. The rest are merged. */
+class GraphDraft {
+  readonly #lineEnd: string;
+  readonly #subjects = new Map<Term, PadNode | Claim[]>();
 
-function writeGraph(name: string, statements: ReadonlyMap<Term, string[]>): GraphText {
-  const lineEnd = ` <${name}> .\n`;
-  let nquads = '';
-  let quadCount = 0;
-  for (const subject of [...statements.keys()].sort()) {
-    const claims = sortUnique(statements.get(subject)!);
-    nquads += `${subject} ${claims.join(`${lineEnd}${subject} `)}${lineEnd}`;
-    quadCount += claims.length;
+  constructor(name: string) {
+    this.#lineEnd = ` <${name}> .\n`;
   }
-  return { nquads, quadCount };
+
+  addNode(node: PadNode): void {
+    if (this.#subjects.has(node.term)) this.addClaims(node.term, node.claims);
+    else this.#subjects.set(node.term, node);
+  }
+
+  addClaims(subject: Term, claims: readonly Claim[]): void {
+    const known = this.#subjects.get(subject) ?? [];
+    const all = Array.isArray(known) ? known : [...known.claims];
+    for (const claim of claims) all.push(claim);
+    this.#subjects.set(subject, all);
+  }
+
+  finish(): GraphText {
+    const lineEnd = this.#lineEnd;
+    let nquads = '';
+    let quadCount = 0;
+    for (const [subject, said] of [...this.#subjects].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      if (Array.isArray(said)) {
+        const lines = sortUnique(said.map(({ predicate, object }) => `${predicate} ${object}`));
+        for (const line of lines) nquads += `${subject} ${line}${lineEnd}`;
+        quadCount += lines.length;
+      } else {
+        nquads += said.inGraph(lineEnd);
+        quadCount += said.claims.length;
+      }
+    }
+    return { nquads, quadCount };
+  }
 }

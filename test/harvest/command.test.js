@@ -149,7 +149,7 @@ test('a record that its source dropped leaves the archive under --prune, and not
   servers.doaj.store.files['/journals.csv'] = doajCsv(4);
   servers.openalex.release({ '2026-01-01': sources.slice(0, 2), '2026-02-01': sources.slice(3) });
   servers.wikidata.store.update(`${services.WIKIDATA_PREFIXES} DELETE WHERE { wd:Q999000002 ?p ?o }`);
-  servers.issnl.files['/public/issnltables.zip'] = issnZip((text) => text.replace(/^2999-0092\t.*\n/m, ''));
+  servers.issnl.files['/public/issnltables.zip'] = issnZip((text) => text.replace(/^2999-0122\t.*\n/m, ''));
   await harvest('--source=all');
   const { summary, stderr } = await call(['flow', '--source=all', '--prune', '--json']);
   t.truthy(summary, stderr);
@@ -204,7 +204,8 @@ for (const [index, [name, start]] of Object.entries(KILLED).entries()) {
   });
 }
 
-test('interrupted in a download, a harvest says so, and goes on from the bytes that it has', async (t) => {
+for (const signal of ['SIGINT', 'SIGKILL']) {
+test(`a download that ${signal} ended goes on from the bytes that it has`, async (t) => {
   const csv = Buffer.from(doajCsv(100));
   const site = await services.doajService(t, { csv });
   const job = harvesting(t, 'doaj', site);
@@ -215,12 +216,13 @@ test('interrupted in a download, a harvest says so, and goes on from the bytes t
   };
   const { child, done } = startPadflow(['harvest', '--source=doaj', `--url=${site.origin}`, `--data=${job.dataDir}`]);
   const watch = setInterval(() => {
-    if (fs.statSync(part, { throwIfNoEntry: false })?.size === 9000 && !child.killed) child.kill('SIGINT');
+    if (fs.statSync(part, { throwIfNoEntry: false })?.size === 9000 && !child.killed) child.kill(signal);
   }, 20);
   const { status, stderr } = await done.finally(() => clearInterval(watch));
-  t.is(status, 130);
-  t.regex(stderr, /interrupted\nThe progress is kept/);
+  t.is(status, signal === 'SIGINT' ? 130 : null);
+  t.is(/interrupted\nThe progress is kept/.test(stderr), signal === 'SIGINT');
   site.store.intercept = undefined;
   t.like(await job.run(), { records: 100 });
   t.is(site.store.requests.at(-1).headers.range, 'bytes=8999-');
 });
+}

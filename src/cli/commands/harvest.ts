@@ -1,13 +1,16 @@
-import { PadflowError, UsageError } from '../../errors.js';
+import { BusyError } from '../../archive/lock.js';
+import { UsageError } from '../../errors.js';
 import { harvest, type HarvestSummary } from '../../harvest/harvest.js';
 import { harvestedInput, hasUnfinishedHarvest, homeOf } from '../../harvest/harvested.js';
 import type { Harvester, Service } from '../../harvest/harvester.js';
+import { redact } from '../../http/redact.js';
 import type { Source } from '../../source/source.js';
 import { formatBytes, formatNumber, formatSeconds, plural } from '../../text.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { findSources } from '../find-source.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { connectionOptions, noticeMissingContact } from '../live.js';
+import { secretsIn } from '../settings.js';
 import type { Progress } from '../terminal.js';
 
 type Outcome = (HarvestSummary & { seconds: number }) | { source: string; error: string };
@@ -29,7 +32,7 @@ export async function run(call: Invocation): Promise<number> {
     try {
       outcomes.push(await harvestOne(call, source, await source.harvester()));
     } catch (error) {
-      const message = describeFailure(error);
+      const message = redact(describeFailure(error), secretsIn(process.env));
       terminal.error([`${source.name}: ${message}`, ...whatRemains(source, settings.data, error)].join('\n'));
       outcomes.push({ source: source.name, error: message });
       status = isOne || signal.aborted ? exitStatusOf(error) : EXIT.failed;
@@ -76,7 +79,7 @@ export function progressMeter(name: string): { report: Service['progress']; read
 }
 
 function whatRemains(source: Source, dataDir: string, error: unknown): string[] {
-  if (error instanceof UsageError || !(error instanceof PadflowError)) return [];
+  if (error instanceof UsageError || error instanceof BusyError) return [];
   const lines = [];
   if (hasUnfinishedHarvest(dataDir, source)) lines.push('The progress is kept: the same command goes on from there.');
   if (harvestedInput(dataDir, source)) lines.push('What was harvested before can still be used.');

@@ -39,10 +39,9 @@ export function layOut(heading: string, sections: readonly Section[], screen: Sc
 function rowLines({ label, text, sources, details = [], isDisputed }: Row, screen: Screen): string[] {
   const labelWidth = screen.width < 60 ? 2 : LABEL_WIDTH;
   const room = screen.width - labelWidth - 4;
-  const cited = sources.map((source, at): Word => [
-    `${at === 0 ? '[' : ''}${oneLine(source)}${at === sources.length - 1 ? ']' : ','}`,
-    'dim',
-  ]);
+  // The sources stay together where they fit on a line.
+  const citation = sources.length > 0 ? oneLine(`[${sources.join(', ')}]`) : '';
+  const cited: Word[] = widthOf(citation) > room ? wordsOf(citation, 'dim') : citation ? [[citation, 'dim']] : [];
   const [first = '', ...rest] = [
     ...wrap([...wordsOf(text, isDisputed ? 'yellow' : 'plain'), ...cited], room, screen),
     ...details.flatMap((detail) =>

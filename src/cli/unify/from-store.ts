@@ -24,13 +24,14 @@ export async function withCopyOfStore<T>(
 ): Promise<T> {
   const { settings, terminal, signal } = call;
   const shown = shownEndpoint(from);
-  const store = storeOptionsOf({ ...call, settings: { ...settings, endpoint: from } }, { unified: false })!;
-  const pads = readPads({ ...store, signal })[Symbol.asyncIterator]();
+  const store = storeOptionsOf({ settings: { ...settings, endpoint: from } }, { unified: false })!;
+  const pads = readPads({ ...store, sources: BUILT_IN_SOURCES, signal });
   // A wrong address must not leave an empty archive behind.
   const first = await pads.next();
   if (first.done) throw new PadflowError(`${shown} holds no source PADs. Check the address, and --store`);
   async function* all(): AsyncGenerator<Pad> {
-    for (let next = first; !next.done; next = await pads.next()) yield named(next.value);
+    yield first.value!;
+    yield* pads;
   }
 
   try {
@@ -44,13 +45,8 @@ export async function withCopyOfStore<T>(
       return use(archive);
     });
   } finally {
-    await pads.return?.();
+    await pads.return();
   }
-}
-
-/** A store knows a PAD's source only by its creator. */
-function named(pad: Pad): Pad {
-  return { ...pad, source: BUILT_IN_SOURCES.find(({ creator }) => creator === pad.source)?.name ?? pad.source };
 }
 
 async function folderForCopy({ settings, terminal }: Invocation, endpoint: string): Promise<string> {

@@ -1,61 +1,42 @@
 import { MappingError, messageOf } from '../../errors.js';
-import { formatStatement, formatStatements } from '../../rdf/nquads.js';
-import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../../rdf/term.js';
+import { formatStatement } from '../../rdf/nquads.js';
+import { iri, type Statement } from '../../rdf/term.js';
 import type { PreparedQuery } from '../engine.js';
-import type { RecordGraph } from '../record-graph.js';
-import { withExplicitOrder } from './arithmetic-order.js';
-import { newBlankNode } from './blank-nodes.js';
-import { N_QUADS, newStore, readStatements, type Store } from './oxigraph.js';
-import type { ParseOptions, Syntax } from './parse.js';
+import { LoadedRecord } from './loaded-record.js';
+import { N_QUADS, newStore, type Store } from './oxigraph.js';
+import { reboundVariable, type ParseOptions, type Syntax } from './parse.js';
+import { needsRewriting, rewrite } from './workarounds.js';
 
-const LABELS = '<urn:padflow:labels>';
-const SYNTAX_ERROR = /^error at (\d+):(\d+): (.*)/s;
-const LONGEST_REASON = 200;
+const SYNTAX_ERROR = /^error at (\d+):(\d+): (?:expected (?:one of )?)?(.*)/s;
+/** Among the tokens that Oxigraph expected, it may list what it found wrong. */
+const EXPLANATION = /(?:^|, )([A-Za-z][^,"'[]* [a-z][^,"'[]*)/;
 
-/** A record in an Oxigraph store. */
-class LoadedRecord {
-  readonly store: Store = newStore();
-  /** Oxigraph renames blank nodes as it loads them. This leads from its names back to ours. */
-  readonly #nodes = new Map<Term, Term>();
-  /** What the store holds. */
-  list: readonly Statement[] | undefined;
+/** Runs a query on Oxigraph. What Oxigraph cannot parse is reported now. */
+export function prepareGeneral(text: string, syntax: Syntax, options: ParseOptions): PreparedQuery['run'] {
+  const base = options.base === undefined ? {} : { base_iri: options.base };
+  const construct = (store: Store, query: string): string => store.query(query, { ...base, results_format: N_QUADS }) as string;
+  const update = (store: Store, query: string): void => store.update(query, base);
+  const query = acceptedText(text, syntax, options, syntax.type === 'query' ? construct : update);
 
-  load(list: readonly Statement[]): void {
-    const nodes = new Set(list.flatMap(({ subject, object, graph }) => [subject, object, graph]).filter(isBlankNode));
-    const labels = [...nodes].map((node) => `${node} ${LABELS} ${literal(node)} ${LABELS} .\n`);
-    // Lenient, as the compiled engine does not judge a record's IRIs and language tags either.
-    this.store.load(formatStatements(list) + labels.join(''), { format: N_QUADS, lenient: true });
-    const labelled = this.store.query(`CONSTRUCT { ?s ?p ?o } { GRAPH ${LABELS} { ?s ?p ?o } }`, {
-      results_format: N_QUADS,
-    });
-    for (const { subject, object } of readStatements(labelled as string, String))
-      this.#nodes.set(subject, valueOf(object));
-    this.store.update(`DROP SILENT GRAPH ${LABELS}`);
-    this.list = list;
+  if (syntax.type === 'query') {
+    return (graph, output) => {
+      const record = LoadedRecord.of(graph);
+      for (const made of record.read(construct(record.store, query))) output.push(made);
+    };
   }
-
-  read(text: string): Statement[] {
-    return readStatements(text, (theirs) => {
-      if (!this.#nodes.has(theirs)) this.#nodes.set(theirs, newBlankNode());
-      return this.#nodes.get(theirs)!;
-    });
-  }
-
-  contents(): Statement[] {
-    return this.read(this.store.dump({ format: N_QUADS }));
-  }
-}
-
-// The queries of a mapping run one after another on each record, so one store serves them all.
-let latest: LoadedRecord | undefined;
-
-function loaded({ list }: RecordGraph): LoadedRecord {
-  if (latest?.list !== list) {
-    latest?.store.free();
-    latest = new LoadedRecord();
-    latest.load(list);
-  }
-  return latest;
+  return (graph) => {
+    const record = LoadedRecord.of(graph);
+    try {
+      const before = record.contents();
+      update(record.store, query);
+      // Only the difference is applied, so that untouched literals keep their spelling.
+      const after = record.contents();
+      graph.delete(without(before, after));
+      graph.add(without(after, before));
+    } finally {
+      LoadedRecord.forget();
+    }
+  };
 }
 
 function without(statements: Statement[], others: Statement[]): Statement[] {
@@ -63,55 +44,43 @@ function without(statements: Statement[], others: Statement[]): Statement[] {
   return statements.filter((each) => !excluded.has(formatStatement(each)));
 }
 
-/** Runs a query on Oxigraph. What Oxigraph cannot parse is reported now. */
-export function prepareGeneral(text: string, syntax: Syntax, options: ParseOptions): PreparedQuery['run'] {
-  const declarations = Object.entries(options.prefixes ?? {}).map(([name, value]) => `PREFIX ${name}: ${iri(value)}`);
+type Execute = (store: Store, query: string) => unknown;
+
+/** The text as written if that will do. Oxigraph refuses some valid SPARQL, such as a PREFIX after a semicolon. */
+function acceptedText(text: string, syntax: Syntax, { file, prefixes = {} }: ParseOptions, execute: Execute): string {
+  const declarations = Object.entries(prefixes).map(([name, value]) => `PREFIX ${name}: ${iri(value)}`);
   const written = `${declarations.join(' ')}\n${text}`;
-  const base = options.base === undefined ? {} : { base_iri: options.base };
-  const construct = (store: Store, query: string): string =>
-    store.query(query, { ...base, results_format: N_QUADS }) as string;
-  const update = (store: Store, query: string): void => store.update(query, base);
-
-  check((store) => (syntax.type === 'query' ? construct : update)(store, written), options.file);
-  const query = withExplicitOrder(syntax) ?? written;
-
-  if (syntax.type === 'query') {
-    return (graph, output) => {
-      const record = loaded(graph);
-      for (const made of record.read(construct(record.store, query))) output.push(made);
-    };
-  }
-  return (graph) => {
-    const record = loaded(graph);
-    const before = record.contents();
-    record.list = undefined;
-    update(record.store, query);
-    // Only the difference is applied, so that untouched literals keep their spelling.
-    const after = record.contents();
-    graph.delete(without(before, after));
-    graph.add(without(after, before));
-    record.list = graph.list;
-  };
+  const fault = faultIn((store) => execute(store, written));
+  if (!fault && !needsRewriting(syntax)) return written;
+  let rewritten = '';
+  const remaining = faultIn((store) => execute(store, (rewritten = rewrite(syntax))));
+  if (!remaining) return rewritten;
+  if (fault) throw locate(fault, written, file);
+  const reason = 'this cannot be put in a form that Oxigraph runs correctly; give each operation a file of its own';
+  throw new MappingError({ file }, reason, { cause: remaining });
 }
 
 /** Oxigraph has no way to parse a query without running it, so it runs on an empty store. */
-function check(run: (store: Store) => unknown, file: string): void {
+function faultIn(run: (store: Store) => unknown): unknown {
   const store = newStore();
   try {
     run(store);
+    return undefined;
   } catch (error) {
-    const message = messageOf(error);
-    const [, line, column, reason] = SYNTAX_ERROR.exec(message) ?? [];
-    if (reason) {
-      // Line 1 holds the predeclared prefixes.
-      const location = { file, line: Number(line) - 1, column: Number(column) };
-      throw new MappingError(location, reason.length > LONGEST_REASON ? 'this is not valid SPARQL' : reason, {
-        cause: error,
-      });
-    }
     // Whether a graph exists depends on the record.
-    if (!/^The graph /.test(message)) throw new MappingError({ file }, message, { cause: error });
+    return messageOf(error).startsWith('The graph ') ? undefined : error;
   } finally {
     store.free();
   }
+}
+
+function locate(cause: unknown, written: string, file: string): MappingError {
+  const [, line, column, expected] = SYNTAX_ERROR.exec(messageOf(cause)) ?? [];
+  if (expected === undefined) return new MappingError({ file }, messageOf(cause), { cause });
+  const lines = written.split('\n', Number(line));
+  const before = [...lines.slice(0, -1), lines.at(-1)!.slice(0, Number(column) - 1)].join('\n');
+  const target = /\bAS\s+([?$]\w+)\s*\)[^()]*$/i.exec(before)?.[1];
+  const reason = EXPLANATION.exec(expected)?.[1] ?? (target && expected === '[_]' ? reboundVariable(target) : 'this is not valid SPARQL');
+  // The first line holds the predeclared prefixes.
+  return new MappingError({ file, line: Math.max(1, Number(line) - 1), column: Number(column) }, reason, { cause });
 }

@@ -58,6 +58,10 @@ export function parseQuery(text: string, { file, base, prefixes }: ParseOptions)
 
   const remote = tokens.find(({ type }) => type === 'SERVICE' || type === 'LOAD');
   if (remote) throw fail(remote, `${remote.type} is not allowed: a query sees only its own record`);
+  // The syntax tree keeps only the last base.
+  const firstCall = tokens.findIndex(({ text }) => /^[IU]RI$/i.test(text));
+  const lateBase = firstCall === -1 ? undefined : tokens.slice(firstCall).find(({ type }) => type === 'BASE');
+  if (lateBase) throw fail(lateBase, 'BASE cannot follow a call of IRI(); move it up, or start a new file here');
   if (syntax.type === 'update' || syntax.queryType === 'CONSTRUCT') return syntax;
   const form: string | undefined = syntax.queryType;
   const token = form ? tokens.find(({ type }) => type === form) : tokens.at(-1);
@@ -66,7 +70,8 @@ export function parseQuery(text: string, { file, base, prefixes }: ParseOptions)
 
 /**
  * The tokens that the parser will have read, as its errors and its syntax tree do not say where things are.
- * On the way this does what sparqljs gets wrong: it resolves relative IRIs, and undoes the escapes in prefixed names.
+ * On the way this does what sparqljs gets wrong: it resolves relative IRIs, undoes the escapes in prefixed names,
+ * and keeps `_:e_a` apart from `_:a`.
  */
 function watchTokens(parser: Parser, initialBase: string | undefined): Token[] {
   const tokens: Token[] = [];
@@ -82,6 +87,7 @@ function watchTokens(parser: Parser, initialBase: string | undefined): Token[] {
       offset: this.matched.length - this.yytext.length,
     };
     if (token.type === 'PNAME_LN') this.yytext = token.text.replaceAll('\\', '');
+    if (token.type === 'BLANK_NODE_LABEL') this.yytext = `_:b${token.text.slice(2)}`;
     if (token.type === 'IRIREF') {
       const resolved = absoluteIri(token.text.slice(1, -1), base);
       if (resolved) this.yytext = `<${resolved}>`;
@@ -91,6 +97,10 @@ function watchTokens(parser: Parser, initialBase: string | undefined): Token[] {
     return code;
   };
   return tokens;
+}
+
+export function reboundVariable(name: string): string {
+  return `BIND cannot set ${name}, which its group has already used`;
 }
 
 /** The token to blame for an error of the parser, and the reason in our words. */
@@ -118,7 +128,7 @@ function explain(error: unknown, tokens: Token[]): [Token | undefined, string] {
   const rebound = /already bound \((\?.*)\)/.exec(message)?.[1];
   if (rebound !== undefined) {
     const target = tokens.findLast(({ text }, at) => text === rebound && tokens[at - 1]?.type === 'AS');
-    return [target ?? last, `BIND cannot set ${rebound}, which its group has already used`];
+    return [target ?? last, reboundVariable(rebound)];
   }
   return [tokens.at(-2) ?? last, message];
 }

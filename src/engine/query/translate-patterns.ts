@@ -134,6 +134,7 @@ export class PatternTranslator {
   #expression(syntax: Sparql.Expression, graph: Operand): Expression {
     if ('termType' in syntax) return this.#operand(syntax);
     if (Array.isArray(syntax) || syntax.type === 'aggregate') throw new Unsupported('an aggregate');
+    if (syntax.distinct) throw new Unsupported('an aggregate');
     const operator =
       syntax.type === 'operation' ? syntax.operator.toLowerCase() : (syntax.function as Sparql.IriTerm).value;
     if (operator === 'exists' || operator === 'notexists') {

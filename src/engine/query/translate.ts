@@ -31,15 +31,21 @@ function translateUpdate(update: Sparql.UpdateOperation): Operation {
   if (!('updateType' in update)) throw new Unsupported(update.type.toUpperCase());
   switch (update.updateType) {
     case 'insert':
-      return operationOf([], [], update.insert, storedForm);
+      return operationOf([], [], checkedData(update.insert), storedForm);
     case 'delete':
-      return operationOf([], update.delete, [], storedForm);
+      return operationOf([], checkedData(update.delete), [], storedForm);
     case 'deletewhere':
       return operationOf(update.delete.map(asPattern), update.delete, [], storedForm);
     case 'insertdelete':
       if (update.using || update.graph) throw new Unsupported(update.using ? 'USING' : 'WITH');
       return operationOf(update.where, update.delete, update.insert, storedForm);
   }
+}
+
+function checkedData(blocks: Sparql.Quads[]): Sparql.Quads[] {
+  const subjects: Sparql.Term[] = blocks.flatMap(({ triples }) => triples.map(({ subject }) => subject));
+  if (subjects.some(({ termType }) => termType === 'Literal')) throw new Unsupported('a literal as subject');
+  return blocks;
 }
 
 function asPattern(quads: Sparql.Quads): Sparql.Pattern {

@@ -18,13 +18,15 @@ const EXCERPT_BYTES = 1000;
 /** Work on a cursor. It yields when it has run out of bytes, and is resumed when more have come. */
 export type Scan<T = void> = Generator<void, T, void>;
 
-/** The text does not have the structure of JSON. No `Error`, as a file may have millions and needs no stack traces. */
-export class Damage {
+/** The text does not have the structure of JSON. */
+export class Damage extends Error {
   constructor(
-    readonly reason: string,
+    reason: string,
     readonly line: number,
     readonly isCut = false,
-  ) {}
+  ) {
+    super(reason);
+  }
 }
 
 /** A place from which on the cursor keeps the bytes, up to the limit on a record's size. */

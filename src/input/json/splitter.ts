@@ -124,7 +124,7 @@ export class Splitter {
     const { cursor } = this;
     const { mark } = cursor;
     const failure = (): InputError => {
-      const reason = damage.isCut ? damage.reason : `not valid JSON: ${damage.reason}`;
+      const reason = damage.isCut ? damage.message : `not valid JSON: ${damage.message}`;
       return new InputError({ file: this.#file, line: damage.line }, reason);
     };
     // Where a list's records are not indented, they cannot be told from the values after the list.
@@ -143,6 +143,6 @@ export class Splitter {
     if (next === END && (isList || lines > 1)) throw failure();
 
     const text = Buffer.from(cursor.marked().toString().trim());
-    this.#add(text, mark.line, `not valid JSON: ${damage.isCut ? 'it is cut off' : damage.reason}`);
+    this.#add(text, mark.line, `not valid JSON: ${damage.isCut ? 'it is cut off' : damage.message}`);
   }
 }

@@ -24,6 +24,8 @@ class RowCutter {
   /** The lines of a row whose closing quote has not come yet. */
   #waiting: string[] = [];
   #line = 1;
+  /** The widths of the last two rows. */
+  #widths = [0, 0];
 
   constructor(parse: Parse, delimiter: string) {
     this.#parse = parse;
@@ -52,12 +54,22 @@ class RowCutter {
       else {
         const width = cells.length;
         for (let index = 0; index < width; index++) cells[index] = cells[index]!.trim();
-        if (withoutEmptyEnd(cells).length > 0) rows.push({ cells, line, width });
+        if (withoutEmptyEnd(cells).length === 0) continue;
+        const isCut = isLast && at === lines.length && this.#isCutShort(width);
+        rows.push(isCut ? { cells: [text], line, fault: 'the last row is cut off' } : { cells, line, width });
+        this.#widths[0] = this.#widths[1]!;
+        this.#widths[1] = width;
       }
     }
     this.#waiting = lines.slice(at);
     this.#line += at;
     return rows;
+  }
+
+  /** Whether a row with no line end lacks more cells than someone would leave off, where other rows have them all. */
+  #isCutShort(width: number): boolean {
+    const [before = 0, last] = this.#widths;
+    return before === last && width + 2 < before;
   }
 
   get nextLine(): number {
@@ -87,7 +99,7 @@ function closingLine(lines: readonly string[], start: number): number {
 
 export async function* csvRows(file: InputFile, delimiter = sniffDelimiter(file.head)): AsyncGenerator<Row[]> {
   const { parse } = await import('csv-parse/sync');
-  const cutter = new RowCutter(parse as Parse, delimiter ?? NO_DELIMITER);
+  const cutter = new RowCutter(parse, delimiter ?? NO_DELIMITER);
   const decoder = new StringDecoder();
   let hasSepLine = SEP_LINE.test(file.head);
   const linesOf = (text: string): string[] => {

@@ -16,7 +16,7 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** Feeds XML to a handler, and yields after each chunk so that the caller can pass on what it has gathered. */
 export async function* streamXml(chunks: Chunks, handler: XmlHandler): AsyncGenerator<void> {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ position: false, xmlns: false });
   let text = '';
   let sinceTag = 0;
   parser.on('opentag', ({ name, attributes }) => {

@@ -43,11 +43,11 @@ export function publishingRows(journal: Journal): Row[] {
     ),
     ...marked(routes.map(routeRow), ({ topic }) => topic === 'charge'),
     ...marked(
-      rowsOf('Charge', publishing, ({ charges }) => charges.map(describeCharge)),
+      rowsOf('Charge', publishing, ({ charges }) => charges.map(describeCharge)).sort((a, b) => (a.text < b.text ? -1 : 1)),
       ({ topic, currency }, { text }) => topic === 'charge' || (topic === 'price' && text.startsWith(`${currency} `)),
     ),
     ...rowsOf('Charge', general, ({ hasOpenAccessFee }) =>
-      hasOpenAccessFee === false ? 'no additional fee for open access' : '',
+      hasOpenAccessFee === false ? 'nothing extra for open access, beyond what every author pays' : '',
     ),
     ...marked(
       rowsOf('Licence', shownLicenses, ({ name }) => name),
@@ -67,7 +67,7 @@ function offersOnlyOnRoutes(publishing: readonly Fact<PublicationPolicy>[], sour
 }
 
 function routeRow({ value, sources }: Fact<PublicationPolicy>): Row {
-  const text = [value.isOpenAccess ? 'open access' : 'published', ...briefTerms(value)].join('; ');
+  const text = brief(value.isOpenAccess ? 'open access' : 'published', value);
   return { label: value.hasOpenAccessFee ? 'Paid option' : 'Option', text, sources, details: fineTerms(value) };
 }
 
@@ -79,22 +79,22 @@ export function archivingRows({ archiving }: Journal): Row[] {
   };
   const rows = archiving.map(({ value, sources }): Row => {
     const places = value.locations.length > 0 ? [`Where: ${value.locations.map(describeLocation).join(', ')}`] : [];
-    const text = [PERMISSIONS[value.permission ?? 'allowed'], ...briefTerms(value)].join('; ');
+    const text = brief(value.permission ? PERMISSIONS[value.permission] : 'not said if allowed', value);
     return { label: labelOf(value), text, sources, details: [...places, ...fineTerms(value)] };
   });
   return [...rows, ...rowsOf('Policy pages', archiving, ({ urls }) => urls)];
 }
 
 /** What an author asks first of a route. */
-function briefTerms({ hasOpenAccessFee, embargo, licenses }: PolicyTerms): string[] {
+function brief(verdict: string, { hasOpenAccessFee, embargo, licenses }: PolicyTerms): string {
   return [
-    hasOpenAccessFee ? 'for a fee' : '',
+    hasOpenAccessFee ? `${verdict} for a fee` : verdict,
     embargo ? describeEmbargo(embargo) : '',
     listOf(
       licenses.map(({ name }) => name),
       'or',
     ),
-  ].filter(Boolean);
+  ].filter(Boolean).join('; ');
 }
 
 function fineTerms({ copyrightOwners, conditions, notes, description }: PolicyTerms): string[] {

@@ -35,6 +35,18 @@ export class PadNode {
     return (this.#claims = claims);
   }
 
+  /** Its lines with another ending, which moves them to another graph. */
+  inGraph(lineEnd: string): string {
+    let moved = '';
+    let start = 0;
+    for (const { predicate, object } of this.claims) {
+      const end = start + this.term.length + predicate.length + object.length + 2;
+      moved += this.nquads.slice(start, end) + lineEnd;
+      start = end + this.graph.lineEnd.length;
+    }
+    return moved;
+  }
+
   objects(predicate: Term): Term[] {
     const objects: Term[] = [];
     for (const claim of this.claims) if (claim.predicate === predicate) objects.push(claim.object);

@@ -36,7 +36,10 @@ interface List {
 function* listsIn(value: JsonObject, path: readonly string[]): Iterable<List> {
   const members = Object.values(value);
   const isKeyed = members.every(isJsonObject) && Object.keys(value).every((key) => /\d/.test(key));
-  if (isKeyed && members.length > 0) return yield { path: [...path, EVERY], items: members };
+  if (isKeyed && members.length > 0) {
+    yield { path: [...path, EVERY], items: members };
+    return;
+  }
   for (const [key, inner] of Object.entries(value)) {
     if (Array.isArray(inner) && inner.some(isJsonObject))
       yield { path: [...path, key], items: inner.filter(isJsonObject) };

@@ -1,34 +1,27 @@
+import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Database } from 'lmdb';
 import type { Archive } from '../../archive/archive.js';
-import { Frame, type FrameOptions } from '../../pad/frame.js';
+import { conversionTime, Frame, type FrameOptions } from '../../pad/frame.js';
 import { UNIFIED } from '../../pad/pad.js';
-import { viewOpenPad, type PadView } from '../../pad/view.js';
-import { openPad } from '../../pad/view/graph.js';
-import { findDisputes, type Dispute } from '../disagreements.js';
-import { Linking } from '../linking.js';
-import { foldName } from '../names.js';
-import { isSuspect } from '../suspicions.js';
-import { unifiedPad } from '../unified-pad.js';
-import { hasTellingPolicy } from '../with-policy.js';
+import { journalBuilder, type BuildOptions, type Built } from './build.js';
 import { recluster } from './recluster.js';
 import { sizeOf, UnifyTables, type KeptOverrides } from './tables.js';
+import { Workshop } from './workshop.js';
 
-/** A journal as unification has it in hand. */
-export interface UnifiedJournal {
-  readonly uuid: string;
-  /** Its source PADs. */
-  readonly views: readonly PadView[];
-  readonly isSuspect: boolean;
-  readonly disputes: readonly Dispute[];
-}
+export type { UnifiedJournal } from './build.js';
 
-/** Tables that are kept in step with the journals. It is called inside the transaction that changes them. */
-export interface JournalIndex {
+/** Tables that are kept in step with the journals. They are written in the transaction that changes those. */
+export interface JournalIndex<Entry = unknown> {
   /** When this differs from the last run's, every journal is put again. */
   readonly version: string;
+  /**
+   * The URL of a module that exports `entryOf(journal: UnifiedJournal): Entry`. That may run in another thread, so
+   * it must not touch the archive, and must return plain data.
+   */
+  readonly entryModule: string;
   /** The journal is new, or may have changed. */
-  put(journal: UnifiedJournal): void;
+  put(uuid: string, entry: Entry): void;
   remove(uuid: string): void;
   /** Called as each transaction ends, for an index that gathers its writes. */
   flush?(): void;
@@ -39,6 +32,8 @@ export interface UnifyArchiveOptions extends FrameOptions {
   readonly overrides?: KeptOverrides;
   readonly withPolicy?: boolean;
   readonly index?: JournalIndex;
+  /** Whether a second thread helps. By default it does where there is a core for it, and enough work. */
+  readonly useThread?: boolean;
   /** Stops it after the transaction under way. The next run does the rest. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
@@ -58,106 +53,76 @@ export interface UnifyTotals {
 }
 
 /** Each transaction waits for the disk, so they are long; but Ctrl-C is heard only between them. */
-const TRANSACTION_MS = 400;
-const UUIDS_AT_ONCE = 100;
+const TRANSACTION_MS = 500;
+const JOURNALS_WORTH_A_THREAD = 3000;
 
 /**
  * Unifies what has changed in an archive since the last run. One transaction settles the clusters and notes the
  * stale journals, and later ones work those off, so a run that is killed at any moment is completed by the next.
  */
 export async function unifyChanges(archive: Archive, options: UnifyArchiveOptions = {}): Promise<UnifyTotals> {
-  const { withPolicy = false, index, signal, onProgress } = options;
+  const { base, docCreator, sourceCode, converted = conversionTime(), withPolicy = false, index, signal } = options;
   const tables = new UnifyTables(archive);
   const overrides = options.overrides ?? tables.state?.overrides;
-  const writer = new JournalWriter(tables, new Linking(overrides?.lines), options);
-  const recipe = JSON.stringify([writer.idPrefix, options.docCreator, options.sourceCode, withPolicy, index?.version]);
+  const frame = { base, docCreator, sourceCode, converted };
+  const building: BuildOptions = { frame, overrides: overrides?.lines ?? [], withPolicy, entryModule: index?.entryModule };
+  const build = await journalBuilder(building);
+  const idPrefix = new Frame(UNIFIED, frame).idFromUuid('');
+  const recipe = JSON.stringify([idPrefix, docCreator, sourceCode, withPolicy, index?.version]);
   archive.transaction(() => recluster(tables, { overrides, recipe }));
 
-  const total = sizeOf(tables.stale);
-  for (let done = 0; done < total;) {
-    onProgress?.(done, total);
-    await nextTurn();
-    signal?.throwIfAborted();
-    done += archive.transaction(() => writer.writeSome());
+  const stale = [...tables.stale.getKeys()];
+  const workshop = new Workshop(tables, stale, build);
+  const counts = { written: 0, removed: 0, unchanged: 0 };
+  const done = (): number => counts.written + counts.removed + counts.unchanged;
+  try {
+    if (options.useThread ?? (stale.length >= JOURNALS_WORTH_A_THREAD && availableParallelism() > 1)) {
+      workshop.startThread(building);
+    }
+    while (done() < stale.length) {
+      options.onProgress?.(done(), stale.length);
+      await nextTurn();
+      signal?.throwIfAborted();
+      archive.transaction(() => {
+        const until = performance.now() + TRANSACTION_MS;
+        do for (const journal of workshop.next()) counts[store(tables, journal, index)]++;
+        while (done() < stale.length && performance.now() < until);
+        index?.flush?.();
+      });
+    }
+  } finally {
+    await workshop.close();
   }
   return {
     pads: archive.pads.total().pads,
     clusters: archive.unified.total().pads,
     conflicts: sizeOf(tables.suspect),
     disagreements: sizeOf(tables.disputed),
-    written: writer.written,
-    removed: writer.removed,
+    written: counts.written,
+    removed: counts.removed,
   };
 }
 
-class JournalWriter {
-  written = 0;
-  removed = 0;
-  readonly #tables: UnifyTables;
-  readonly #linking: Linking;
-  readonly #options: UnifyArchiveOptions;
-  readonly #frame: Frame;
-
-  constructor(tables: UnifyTables, linking: Linking, options: UnifyArchiveOptions) {
-    this.#tables = tables;
-    this.#linking = linking;
-    this.#options = options;
-    this.#frame = new Frame(UNIFIED, options);
+function store(tables: UnifyTables, journal: Built, index: JournalIndex | undefined): 'written' | 'removed' | 'unchanged' {
+  const { uuid, kept } = journal;
+  const { unified } = tables.archive;
+  tables.stale.removeSync(uuid);
+  mark(tables.suspect, uuid, journal.isSuspect);
+  mark(tables.disputed, uuid, journal.isDisputed);
+  if (!kept) {
+    if (!unified.remove(uuid)) return 'unchanged';
+    tables.names.removeSync(uuid);
+    index?.remove(uuid);
+    return 'removed';
   }
-
-  get idPrefix(): string {
-    return this.#frame.idFromUuid('');
-  }
-
-  /** Works off stale journals for a while, and says how many. */
-  writeSome(): number {
-    const { stale } = this.#tables;
-    const until = performance.now() + TRANSACTION_MS;
-    let count = 0;
-    let uuids: string[];
-    do {
-      uuids = [...stale.getKeys({ limit: UUIDS_AT_ONCE })];
-      for (const uuid of uuids) {
-        this.#write(uuid);
-        stale.removeSync(uuid);
-      }
-      count += uuids.length;
-    } while (uuids.length > 0 && performance.now() < until);
-    this.#options.index?.flush?.();
-    return count;
-  }
-
-  #write(uuid: string): void {
-    const { archive, names, suspect, disputed } = this.#tables;
-    const { withPolicy, index } = this.#options;
-    const members = this.#tables.padsOf(uuid).map(openPad);
-    const views = members.map(viewOpenPad);
-    const journal = { uuid, views, isSuspect: isSuspect(views, this.#linking), disputes: findDisputes(views) };
-    mark(suspect, uuid, journal.isSuspect);
-    mark(disputed, uuid, journal.disputes.length > 0);
-
-    if (members.length > 0 && (!withPolicy || hasTellingPolicy(views))) {
-      const pad = unifiedPad(this.#frame, uuid, members);
-      if (pad.hash !== archive.unified.entry(uuid)?.hash) {
-        archive.unified.put(pad);
-        this.written++;
-      }
-      names.putSync(uuid, foldedNames(views));
-      index?.put(journal);
-    } else if (archive.unified.remove(uuid)) {
-      names.removeSync(uuid);
-      index?.remove(uuid);
-      this.removed++;
-    }
-  }
+  tables.names.putSync(uuid, kept.names);
+  index?.put(uuid, kept.entry);
+  if (kept.pad.hash === unified.entry(uuid)?.hash) return 'unchanged';
+  unified.put(kept.pad);
+  return 'written';
 }
 
 function mark(table: Database<string, string>, uuid: string, isMarked: boolean): void {
   if (isMarked) table.putSync(uuid, '');
-  else table.removeSync(uuid);
-}
-
-function foldedNames(views: readonly PadView[]): string {
-  const names = new Set(views.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
-  return `\n${[...new Set([...names].map(foldName))].join('\n')}\n`;
+  else if (table.doesExist(uuid)) table.removeSync(uuid);
 }

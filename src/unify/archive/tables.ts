@@ -45,13 +45,13 @@ export class UnifyTables {
   readonly stale: Database<string, string>;
   /** An id that lost a merge, to the id of its journal. */
   readonly redirects: Database<string, string>;
-  /** For each journal that has a unified PAD, its folded names, each between line feeds. */
+  /** For each journal that has a unified PAD, its folded names, one a line. */
   readonly names: Database<string, string>;
   /** The journals that may be several, and those on which sources disagree. */
   readonly suspect: Database<string, string>;
   readonly disputed: Database<string, string>;
   readonly #members: Database<MemberRow, number>;
-  readonly #holders: Database<number, string>;
+  readonly #holders: Database<string, [key: string, slot: number]>;
   readonly #clusters: Database<ClusterRow, string>;
   readonly #state: Database<UnifyState, string>;
 
@@ -69,7 +69,7 @@ export class UnifyTables {
     this.suspect = textTable('unify.suspect');
     this.disputed = textTable('unify.disputed');
     this.#members = archive.table('unify.members', { keyEncoding: 'uint32' });
-    this.#holders = archive.table('unify.holders', { dupSort: true, encoding: 'ordered-binary' });
+    this.#holders = archive.table('unify.holders', { encoding: 'string' });
     this.#clusters = archive.table('unify.clusters');
     this.#state = archive.table('unify.state', { encoding: 'json' });
   }
@@ -90,7 +90,10 @@ export class UnifyTables {
   /** The slots of the PADs that state a key, whether or not an override ignores it. */
   holdersOf(key: string): number[] {
     const { scheme, value } = identifierOf(key);
-    if (scheme !== PAD_SCHEME) return [...this.#holders.getValues(storable(key))];
+    if (scheme !== PAD_SCHEME) {
+      const range = { start: [storable(key), 0], end: [storable(key), Infinity] };
+      return Array.from(this.#holders.getKeys(range), ([, slot]) => slot);
+    }
     const entry = this.archive.pads.entry(value);
     return entry ? [entry.slot] : [];
   }
@@ -100,8 +103,8 @@ export class UnifyTables {
     const [had, has] = [before?.identifiers ?? [], now?.identifiers ?? []];
     if (had !== has) {
       const kept = before && new Set(has);
-      for (const key of had) if (!kept?.has(key)) this.#holders.removeSync(storable(key), slot);
-      for (const key of has) this.#holders.putSync(storable(key), slot);
+      for (const key of had) if (!kept?.has(key)) this.#holders.removeSync([storable(key), slot]);
+      for (const key of has) this.#holders.putSync([storable(key), slot], '');
     }
     if (now) this.#members.putSync(slot, [now.id, now.source, has, journal ?? null]);
     else this.#members.removeSync(slot);

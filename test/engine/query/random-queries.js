@@ -85,7 +85,7 @@ function randomGroup(dice, depth, room) {
     () => `${group()} UNION ${group()}`,
     group,
     () => `FILTER ${exists()}`,
-    () => `MINUS ${group()}`,
+    () => `MINUS { ${variable()} ${dice.pick(PREDICATES)} ${variable()} . ${group().slice(1)}`,
     () => `GRAPH ${dice.pick([...GRAPHS, '?g', variable()])} ${group()}`,
   ];
   let text = dice.below(4) < 3 ? triple() : '';

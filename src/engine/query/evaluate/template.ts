@@ -1,14 +1,22 @@
-import { isIri, isLiteral, statement, type Statement } from '../../../rdf/term.js';
-import type { Quad, Slot } from '../algebra.js';
+import { isIri, isLiteral, statement, type Statement, type Term } from '../../../rdf/term.js';
+import type { Operand, Quad, Slot } from '../algebra.js';
 import { newBlankNode } from '../blank-nodes.js';
 import type { Bindings, Row } from './bindings.js';
 
-interface Slots {
+interface Triple {
   readonly subject: Slot;
   readonly predicate: Slot;
   readonly object: Slot;
   readonly graph: Slot;
+  /** Whether a variable might put a term where RDF allows none of its kind. Constants are checked beforehand. */
+  readonly checksSubject: boolean;
+  readonly checksRest: boolean;
+  /** What it made last in this run. Solutions that differ elsewhere would make that over and over. */
+  latest: Statement | undefined;
 }
+
+const isNode = (term: Term): boolean => term === '' || !isLiteral(term);
+const isVariable = (operand: Operand): operand is Slot => typeof operand === 'number';
 
 /** The triples of CONSTRUCT, INSERT or DELETE, filled in with one solution after another. */
 export class Template {
@@ -16,7 +24,7 @@ export class Template {
   readonly #fresh: readonly Slot[];
   /** Those with no variable, which the first solution makes once and for all. */
   readonly #constant: Statement[] = [];
-  readonly #varying: Slots[] = [];
+  readonly #varying: Triple[] = [];
   #output: Statement[] = [];
   #isFirst = true;
 
@@ -24,15 +32,19 @@ export class Template {
     this.#row = bindings.row;
     this.#fresh = fresh;
     for (const { subject, predicate, object, graph } of quads) {
-      const slots = {
+      if (!isVariable(subject) && !isNode(subject)) continue;
+      const triple: Triple = {
         subject: bindings.slotOf(subject),
         predicate: bindings.slotOf(predicate),
         object: bindings.slotOf(object),
         graph: bindings.slotOf(graph),
+        checksSubject: isVariable(subject),
+        checksRest: isVariable(predicate) || isVariable(graph),
+        latest: undefined,
       };
-      const made = instantiate(slots, this.#row);
+      const made = instantiate(triple, this.#row);
       if (made) this.#constant.push(made);
-      else this.#varying.push(slots);
+      else this.#varying.push(triple);
     }
   }
 
@@ -44,24 +56,30 @@ export class Template {
   fill(): void {
     const row = this.#row;
     const output = this.#output;
-    if (this.#isFirst) for (const made of this.#constant) output.push(made);
-    this.#isFirst = false;
+    if (this.#isFirst) {
+      this.#isFirst = false;
+      for (const made of this.#constant) output.push(made);
+      for (const triple of this.#varying) triple.latest = undefined;
+    }
     for (const slot of this.#fresh) row[slot] = newBlankNode();
-    for (const slots of this.#varying) {
-      const made = instantiate(slots, row);
-      if (made) output.push(made);
+    for (const triple of this.#varying) {
+      const made = instantiate(triple, row);
+      if (made !== undefined) output.push((triple.latest = made));
     }
   }
 }
 
-/** A triple with an unbound variable, or with a term where RDF allows none of its kind, is left out. */
-function instantiate(slots: Slots, row: Row): Statement | undefined {
-  const object = row[slots.object];
-  const subject = row[slots.subject];
-  if (object === undefined || subject === undefined) return undefined;
-  const predicate = row[slots.predicate];
-  const graph = row[slots.graph];
-  if (predicate === undefined || graph === undefined) return undefined;
-  if (isLiteral(subject) || !isIri(predicate) || (graph !== '' && isLiteral(graph))) return undefined;
+/** Nothing, if a variable is unbound, if the triple would be ill-formed, or if it has just been made. */
+function instantiate(triple: Triple, row: Row): Statement | undefined {
+  const object = row[triple.object];
+  if (object === undefined) return undefined;
+  const subject = row[triple.subject];
+  const predicate = row[triple.predicate];
+  const graph = row[triple.graph];
+  if (subject === undefined || predicate === undefined || graph === undefined) return undefined;
+  const { latest } = triple;
+  if (latest?.subject === subject && latest.object === object && latest.predicate === predicate && latest.graph === graph) return undefined;
+  if (triple.checksSubject && isLiteral(subject)) return undefined;
+  if (triple.checksRest && !(isIri(predicate) && isNode(graph))) return undefined;
   return statement(subject, predicate, object, graph);
 }

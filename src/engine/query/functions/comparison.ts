@@ -1,8 +1,11 @@
 import { isPlainString, type Term } from '../../../rdf/term.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 import { dayOf } from './dates.js';
-import { askAbout, FALSE, isString, isTyped, tagOf, textOf, TRUE, xsdTypeOf } from './literals.js';
+import { askAbout, FALSE, isString, isTyped, tagOf, textOf, TRUE, xsdSuffix, xsdTypeOf } from './literals.js';
 import { numericOf } from './numbers.js';
+
+const DOUBLE_NAN = `"NaN${xsdSuffix('double')}`;
+const FLOAT_NAN = `"NaN${xsdSuffix('float')}`;
 
 const truthIn = (answer: Term | undefined): boolean | undefined => (answer === undefined ? undefined : answer === TRUE);
 
@@ -13,7 +16,7 @@ function kindOf(term: Term): 'boolean' | 'number' | 'day' | undefined {
 }
 
 export function equals(a: Term, b: Term): boolean | undefined {
-  if (a === b) return !a.startsWith('"NaN"^') || !['double', 'float'].includes(xsdTypeOf(a) ?? '');
+  if (a === b) return a !== DOUBLE_NAN && a !== FLOAT_NAN;
   if (isTyped(a)) return equalsTyped(a, b);
   return isTyped(b) && equalsTyped(b, a);
 }

@@ -16,7 +16,7 @@ export function booleanTerm(truth: boolean): Term {
 }
 
 export function isTyped(term: Term): boolean {
-  return isLiteral(term) && term.charCodeAt(term.length - 1) === GREATER_THAN;
+  return term.charCodeAt(term.length - 1) === GREATER_THAN && isLiteral(term);
 }
 
 /** A plain string, or one with a language. */

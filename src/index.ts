@@ -1,0 +1,86 @@
+// The public API. Whatever is exported here stays for good: `api/` holds the report that guards it.
+
+// Sources
+export { doaj } from '../sources/doaj/index.js';
+export { fromArchive, type FromArchiveOptions } from '../sources/from-archive.js';
+export { fromCsv, type FromCsvOptions } from '../sources/from-csv.js';
+export { fromJson, type FromJsonOptions } from '../sources/from-json.js';
+export { fromRdf, type FromRdfOptions } from '../sources/from-rdf.js';
+export { fromSource } from '../sources/from-source.js';
+export { fromSparql, type FromSparqlOptions } from '../sources/from-sparql.js';
+export { fromXlsx, type FromXlsxOptions } from '../sources/from-xlsx.js';
+export { issnl } from '../sources/issnl/index.js';
+export { openalex } from '../sources/openalex/index.js';
+export { peerReview } from '../sources/peer-review/index.js';
+export { sherpa } from '../sources/sherpa/index.js';
+export { wikidata } from '../sources/wikidata/index.js';
+export type { Input, NamedInput } from './input/input.js';
+export { loadSourceFolder } from './source/folder.js';
+export type { Source } from './source/source.js';
+
+// Operators
+export { batch, type BatchOptions } from '../operators/batch.js';
+export { constructPad } from '../operators/construct-pad.js';
+export { construct } from '../operators/construct.js';
+export { contextualize, type ContextualizeOptions, type PlainRecord } from '../operators/contextualize.js';
+export { groupByIdentifier, type GroupOptions, type PadCluster } from '../operators/group-by-identifier.js';
+export { logQuads } from '../operators/log-quads.js';
+export { logRecord } from '../operators/log-record.js';
+export { mapAsync, type MapAsyncOptions } from '../operators/map-async.js';
+export { toPads } from '../operators/to-pads.js';
+export { toQuads } from '../operators/to-quads.js';
+export { unify, type UnifyOptions } from '../operators/unify.js';
+export { update } from '../operators/update.js';
+export { validate } from '../operators/validate.js';
+export type { EngineChoice } from './engine/engine.js';
+export type { SparqlOptions } from './engine/query/record-queries.js';
+export type { PadOptions } from './pad/builder.js';
+export type { FrameOptions } from './pad/frame.js';
+export type { RecordKey } from './pad/key.js';
+export type { NamedText, QueryInput } from './pad/mapping.js';
+
+// Running a flow, and where it ends
+export { run, type RunOptions, type RunSummary } from './flow/run.js';
+export type { Reporter } from './flow/scope.js';
+export type { FlowOutcome, Sink, SinkTotals, SinkWriter } from './flow/sink.js';
+export type { FlowSummary } from './flow/tally.js';
+export type { RdfFormat } from './rdf/formats.js';
+export { intoArray } from './sinks/into-array.js';
+export { toArchive, type ArchiveOptions } from './sinks/to-archive.js';
+export { toFile, type FileOptions } from './sinks/to-file.js';
+export type { StoreKind } from './stores/kinds.js';
+export type { StoreOptions } from './stores/options.js';
+export { readPads, type ReadPadsOptions } from './stores/read.js';
+export { toTriplestore, type TriplestoreOptions } from './stores/sink.js';
+
+// What flows
+export type { Json, JsonObject } from './json.js';
+export { padText, type Pad } from './pad/pad.js';
+export { viewPad } from './pad/view.js';
+export type * from './pad/view/types.js';
+export type { QuadItem } from './source/items.js';
+export type { Origin, Reject, SourceRecord } from './source/record.js';
+export type { ContextualRecord, QuadRecord, RecordContext } from './source/stages.js';
+
+// The SPARQL client
+export type { SparqlAnswer, SparqlRow } from './sparql/answer.js';
+export type { Credentials } from './sparql/auth.js';
+export { SparqlClient, type SparqlRawReply } from './sparql/client.js';
+export type { SparqlClientOptions, SparqlRequestOptions } from './sparql/options.js';
+export { sparql, type SparqlParameter, type SparqlText } from './sparql/template.js';
+export type { SparqlValue, SparqlValueRow } from './sparql/values.js';
+
+// Errors
+export { BusyError } from './archive/lock.js';
+export { InputError, MappingError, PadflowError, RecordError, UsageError } from './errors.js';
+export {
+  SparqlAuthError,
+  SparqlConnectionError,
+  SparqlCutShortError,
+  SparqlError,
+  SparqlNotFoundError,
+  SparqlQueryError,
+  SparqlServerError,
+  SparqlTimeoutError,
+} from './sparql/errors.js';
+export { StoreError } from './stores/errors.js';

@@ -8,7 +8,10 @@ import { contextualize, type ContextualizeOptions, type PlainRecord } from './co
 import { toQuads } from './to-quads.js';
 
 /** `contextualize`, `toQuads` and `constructPad` with a source's own mapping: the PADs that `padflow flow` makes. */
-export function toPads<Data>(source: Source, options: ContextualizeOptions & FrameOptions = {}): OperatorFunction<PlainRecord<Data>, Pad> {
+export function toPads<Data>(
+  source: Source,
+  options: ContextualizeOptions & FrameOptions = {},
+): OperatorFunction<PlainRecord<Data>, Pad> {
   const { name, creator, license, key, mapping } = source;
   return pipe(
     contextualize<Data>(path.join(mapping, 'context.jsonld'), options),

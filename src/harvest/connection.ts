@@ -22,7 +22,8 @@ export interface ConnectionOptions extends Pick<Service, 'url' | 'key' | 'via' |
 const DEFAULT_RATE = 2;
 /** Longer than the minute after which Wikidata gives up a query, so that we hear its reason. */
 const QUERY_TIMEOUT = 90;
-const WEB_PAGE = /^\s*(<\?xml[^>]*>\s*)?(<!--((?!-->)[^])*-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script)\b/i;
+const WEB_PAGE =
+  /^\s*(<\?xml[^>]*>\s*)?(<!--((?!-->)[^])*-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script)\b/i;
 
 /** One source's line to its service. */
 export class Connection {

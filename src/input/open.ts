@@ -121,9 +121,7 @@ async function* streamChunks(source: Exclude<Bytes, Uint8Array> | Uint8Array[], 
 
 function asNodeStream(source: AsyncIterable<unknown> | Iterable<unknown>): Readable {
   if (source instanceof Readable) return source;
-  return source instanceof ReadableStream
-    ? Readable.fromWeb(source)
-    : Readable.from(source, { highWaterMark: 0 });
+  return source instanceof ReadableStream ? Readable.fromWeb(source) : Readable.from(source, { highWaterMark: 0 });
 }
 
 function asBuffer(chunk: Uint8Array | string): Buffer {

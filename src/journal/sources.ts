@@ -10,7 +10,9 @@ const LEADING = ['doaj', 'sherpa', 'openalex', 'wikidata'];
 export function inReadingOrder(views: readonly PadView[]): PadView[] {
   const rank = ({ source }: PadView): number =>
     LEADING.includes(source) ? LEADING.indexOf(source) : LEADING.length + Number(source === REGISTER);
-  return [...views].sort((a, b) => rank(a) - rank(b) || Number(a.source > b.source) - Number(a.source < b.source) || byId(a, b));
+  return [...views].sort(
+    (a, b) => rank(a) - rank(b) || Number(a.source > b.source) - Number(a.source < b.source) || byId(a, b),
+  );
 }
 
 /** The name that most records give, or else an identifier. */

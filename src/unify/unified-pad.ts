@@ -32,7 +32,11 @@ function joinAssertions(id: string, members: readonly OpenPad[]): GraphText {
       // What points at a source's platform now points at the journal's. An identifier that equals it stays.
       if (node === own) graph.addClaims(platform, node.claims);
       else if (!node.claims.some(({ object }) => object === own.term)) graph.addNode(node);
-      else graph.addClaims(node.term, node.claims.map((claim) => (claim.object === own.term ? { ...claim, object: platform } : claim)));
+      else
+        graph.addClaims(
+          node.term,
+          node.claims.map((claim) => (claim.object === own.term ? { ...claim, object: platform } : claim)),
+        );
     }
   }
   return graph.finish();
@@ -41,7 +45,10 @@ function joinAssertions(id: string, members: readonly OpenPad[]): GraphText {
 function joinProvenances(id: string, members: readonly OpenPad[]): GraphText {
   const graph = new GraphDraft(`${id}/provenance`);
   const predicate = term('pad:hasSourceAssertion');
-  graph.addClaims(`<${id}/assertion>`, members.map(({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })));
+  graph.addClaims(
+    `<${id}/assertion>`,
+    members.map(({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })),
+  );
   for (const { provenance } of members) for (const node of provenance.subjects.values()) graph.addNode(node);
   return graph.finish();
 }

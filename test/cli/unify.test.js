@@ -12,15 +12,23 @@ import { scratch } from '../helpers/files.js';
 import { issn, issnL, issns, library, named, record } from '../helpers/journals.js';
 import { sparqlServer } from '../helpers/sparql-server.js';
 
-const inData = (data) => (...args) => padflow([...args, `--data=${data}`], { cwd: data, env: { COLUMNS: '' } });
-const unifiedIn = (data, name = 'archive') => withArchive(path.join(data, name), {}, ({ unified }) => [...unified.all()]);
+const inData =
+  (data) =>
+  (...args) =>
+    padflow([...args, `--data=${data}`], { cwd: data, env: { COLUMNS: '' } });
+const unifiedIn = (data, name = 'archive') =>
+  withArchive(path.join(data, name), {}, ({ unified }) => [...unified.all()]);
 const hashesIn = async (data) => (await unifiedIn(data)).map(({ id, hash }) => `${id} ${hash}`);
 const csvOf = (text) => parse(text, { bom: true, columns: true });
 
 test('the fixtures become twelve journals, which pass the shapes and can be shown and tabled', async (t) => {
   const data = scratch(t);
   const call = inData(data);
-  t.like((await call('flow', '--source=all', '--json')).summary.unify, { clusters: 12, conflicts: 0, disagreements: 2 });
+  t.like((await call('flow', '--source=all', '--json')).summary.unify, {
+    clusters: 12,
+    conflicts: 0,
+    disagreements: 2,
+  });
   const check = modelCheck();
   for (const pad of await unifiedIn(data, 'demo')) t.is(await check(pad), undefined);
 
@@ -41,7 +49,10 @@ test('the fixtures become twelve journals, which pass the shapes and can be show
   ]) {
     t.regex(shown.stdout, line);
   }
-  t.like(json.summary, { name: 'Annals of Hypothetical Botany', openAccess: [{ value: false, sources: ['OpenAlex', 'Wikidata'] }] });
+  t.like(json.summary, {
+    name: 'Annals of Hypothetical Botany',
+    openAccess: [{ value: false, sources: ['OpenAlex', 'Wikidata'] }],
+  });
   t.regex(several.stdout, /journals match "of"[^]*2999-0181 +Quarterly of Conjectural Medicine/);
   t.like(none, { status: 1, stdout: '' });
   t.regex(none.stderr, /not a valid ISSN/);
@@ -64,12 +75,19 @@ test('a wrong ISSN is reported and explained, and the offered line splits the cl
   t.like(finding, { kind: 'suspect', link: `ISSN ${issn(2)} in DOAJ`, override: `ignore,${issn(2)},doaj,` });
   t.true((await call('show', issn(1), '--why')).stdout.includes(`ignore ISSN ${issn(2)} in DOAJ`));
 
-  fs.writeFileSync(path.join(data, 'fixes.csv'), `action,a,b,note\n${finding.override}a typo\nignore,${issn(1)},dojo,\n`);
+  fs.writeFileSync(
+    path.join(data, 'fixes.csv'),
+    `action,a,b,note\n${finding.override}a typo\nignore,${issn(1)},dojo,\n`,
+  );
   const split = await call('unify', '--json', '--overrides=fixes.csv');
   t.like(split.summary, { clusters: 2, conflicts: 0 });
   t.regex(split.stderr, /fixes\.csv:3: this ignore has no effect, as .* is not in "dojo", but in doaj, openalex/);
   fs.rmSync(path.join(data, 'fixes.csv'));
-  const [again, alpha, old] = await Promise.all([call('unify', '--json'), call('show', issn(1), '--why'), call('show', finding.id)]);
+  const [again, alpha, old] = await Promise.all([
+    call('unify', '--json'),
+    call('show', issn(1), '--why'),
+    call('show', finding.id),
+  ]);
   t.like(again.summary, { clusters: 2, written: 0 });
   t.regex(alpha.stdout, /\(ignored by an override\)[^]*Line 2 +ignore ISSN .* in DOAJ\n +- a typo/);
   t.regex(old.stdout, /^(Alpha|Beta)\n/);
@@ -79,7 +97,8 @@ test('--from unifies a triplestore with a row limit, mirrors the journals, and l
   const pads = Array.from({ length: 20 }, (_, n) => journalPads(n)).flat();
   const source = await sparqlServer(t, { data: pads.map(padText).join(''), rowLimit: 200 });
   const target = await sparqlServer(t);
-  const journalsInTarget = () => target.store.query('SELECT ?g { GRAPH ?g { ?s a <http://purl.org/job/scpo/Platform> } }').length;
+  const journalsInTarget = () =>
+    target.store.query('SELECT ?g { GRAPH ?g { ?s a <http://purl.org/job/scpo/Platform> } }').length;
   const local = library(t);
   local.put(...pads);
   await local.unify();
@@ -91,7 +110,9 @@ test('--from unifies a triplestore with a row limit, mirrors the journals, and l
   t.deepEqual(await hashesIn(data), await hashesIn(local.data));
   t.is(journalsInTarget(), 20);
 
-  const graphs = journalPads(0).flatMap(({ id }) => ['assertion', 'provenance', 'docinfo'].map((name) => `${id}/${name}`));
+  const graphs = journalPads(0).flatMap(({ id }) =>
+    ['assertion', 'provenance', 'docinfo'].map((name) => `${id}/${name}`),
+  );
   source.store.update(graphs.map((graph) => `DROP GRAPH <${graph}>`).join(';'));
   t.like((await unify(data)).summary, { clusters: 19, written: 0, removed: 1 });
   t.is(journalsInTarget(), 19);
@@ -118,6 +139,7 @@ test('a run that is killed once it has begun to write is completed by the next',
   });
   child.kill('SIGKILL');
   await done;
-  for (const { summary } of await Promise.all([killed, whole].map((data) => inData(data)('unify', '--json')))) t.is(summary.clusters, 1500);
+  for (const { summary } of await Promise.all([killed, whole].map((data) => inData(data)('unify', '--json'))))
+    t.is(summary.clusters, 1500);
   t.deepEqual(await hashesIn(killed), await hashesIn(whole));
 });

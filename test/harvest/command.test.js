@@ -205,24 +205,26 @@ for (const [index, [name, start]] of Object.entries(KILLED).entries()) {
 }
 
 for (const signal of ['SIGINT', 'SIGKILL']) {
-test(`a download that ${signal} ended goes on from the bytes that it has`, async (t) => {
-  const csv = Buffer.from(doajCsv(100));
-  const site = await services.doajService(t, { csv });
-  const job = harvesting(t, 'doaj', site);
-  const part = path.join(job.home, '.next/.parts/journals.csv');
-  site.store.intercept = (_, response) => {
-    response.writeHead(200, { etag: services.etagOf(csv), 'content-length': csv.length }).write(csv.subarray(0, 9000));
-    return true;
-  };
-  const { child, done } = startPadflow(['harvest', '--source=doaj', `--url=${site.origin}`, `--data=${job.dataDir}`]);
-  const watch = setInterval(() => {
-    if (fs.statSync(part, { throwIfNoEntry: false })?.size === 9000 && !child.killed) child.kill(signal);
-  }, 20);
-  const { status, stderr } = await done.finally(() => clearInterval(watch));
-  t.is(status, signal === 'SIGINT' ? 130 : null);
-  t.is(/interrupted\nThe progress is kept/.test(stderr), signal === 'SIGINT');
-  site.store.intercept = undefined;
-  t.like(await job.run(), { records: 100 });
-  t.is(site.store.requests.at(-1).headers.range, 'bytes=8999-');
-});
+  test(`a download that ${signal} ended goes on from the bytes that it has`, async (t) => {
+    const csv = Buffer.from(doajCsv(100));
+    const site = await services.doajService(t, { csv });
+    const job = harvesting(t, 'doaj', site);
+    const part = path.join(job.home, '.next/.parts/journals.csv');
+    site.store.intercept = (_, response) => {
+      response
+        .writeHead(200, { etag: services.etagOf(csv), 'content-length': csv.length })
+        .write(csv.subarray(0, 9000));
+      return true;
+    };
+    const { child, done } = startPadflow(['harvest', '--source=doaj', `--url=${site.origin}`, `--data=${job.dataDir}`]);
+    const watch = setInterval(() => {
+      if (fs.statSync(part, { throwIfNoEntry: false })?.size === 9000 && !child.killed) child.kill(signal);
+    }, 20);
+    const { status, stderr } = await done.finally(() => clearInterval(watch));
+    t.is(status, signal === 'SIGINT' ? 130 : null);
+    t.is(/interrupted\nThe progress is kept/.test(stderr), signal === 'SIGINT');
+    site.store.intercept = undefined;
+    t.like(await job.run(), { records: 100 });
+    t.is(site.store.requests.at(-1).headers.range, 'bytes=8999-');
+  });
 }

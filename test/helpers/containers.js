@@ -20,7 +20,9 @@ export function zip(files, { method = 8, flags = 0x800 } = {}) {
     const sizes = numbers([4, zlib.crc32(data)], [4, packed.length], [4, data.length], [2, name.length], [2, 0]);
     const common = Buffer.concat([numbers([2, 20], [2, flags], [2, method], [4, 0]), sizes]);
     members.push(Buffer.concat([Buffer.from('PK\x03\x04'), common, name, packed]));
-    directory.push(Buffer.concat([Buffer.from('PK\x01\x02\x14\0'), common, Buffer.alloc(10), numbers([4, offset]), name]));
+    directory.push(
+      Buffer.concat([Buffer.from('PK\x01\x02\x14\0'), common, Buffer.alloc(10), numbers([4, offset]), name]),
+    );
     offset += members.at(-1).length;
   }
   const listing = Buffer.concat(directory);
@@ -35,13 +37,21 @@ function tarEntry(name, content, type) {
   header.write(data.length.toString(8).padStart(11, '0'), 124);
   header.write(`        ${type}`, 148);
   header.write('ustar\x0000', 257);
-  header.write(`${header.reduce((sum, byte) => sum + byte).toString(8).padStart(6, '0')}\0`, 148);
+  header.write(
+    `${header
+      .reduce((sum, byte) => sum + byte)
+      .toString(8)
+      .padStart(6, '0')}\0`,
+    148,
+  );
   return Buffer.concat([header, data, Buffer.alloc(-data.length & 511)]);
 }
 
 export function tar(files, { longNames = 'gnu' } = {}) {
   const longName = (name) =>
-    longNames === 'gnu' ? tarEntry('././@LongLink', `${name}\0`, 'L') : tarEntry('PaxHeader', `${name.length + 10} path=${name}\n`, 'x');
+    longNames === 'gnu'
+      ? tarEntry('././@LongLink', `${name}\0`, 'L')
+      : tarEntry('PaxHeader', `${name.length + 10} path=${name}\n`, 'x');
   const entries = Object.entries(files).flatMap(([name, content]) => [
     ...(name.length > 100 ? [longName(name)] : []),
     tarEntry(name, content, name.endsWith('/') ? '5' : '0'),
@@ -83,7 +93,9 @@ export function xlsx(sheets, { properties = '' } = {}) {
       `<worksheet><sheetData>${rows.join('')}</sheetData><hyperlinks>${linked}</hyperlinks></worksheet>`;
     parts[`xl/worksheets/_rels/sheet${index}.xml.rels`] = relations(links);
   }
-  const listed = names.map((name, index) => `<sheet name="${name}" r:id="s${index}"${name === 'hidden' ? ' state="hidden"' : ''}/>`);
+  const listed = names.map(
+    (name, index) => `<sheet name="${name}" r:id="s${index}"${name === 'hidden' ? ' state="hidden"' : ''}/>`,
+  );
   return zip({
     '[Content_Types].xml': '<Types/>',
     'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${listed.join('')}</sheets></workbook>`,
@@ -111,7 +123,11 @@ export const SAVED_AS = {
   'UTF-16 BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   'UTF-16 LE without a mark': (text) => Buffer.from(text, 'utf16le'),
   'UTF-16 BE without a mark': (text) => Buffer.from(text, 'utf16le').swap16(),
-  'Windows-1252': (text) => Buffer.from(text.replace(/[€’“”–]/g, (character) => WINDOWS_1252[character]), 'latin1'),
+  'Windows-1252': (text) =>
+    Buffer.from(
+      text.replace(/[€’“”–]/g, (character) => WINDOWS_1252[character]),
+      'latin1',
+    ),
   CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
   CR: (text) => Buffer.from(text.replaceAll('\n', '\r')),
   'no last line end': (text) => Buffer.from(text.trimEnd()),

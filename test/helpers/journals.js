@@ -27,7 +27,8 @@ export const named = (name) => `schema:name ${JSON.stringify(name)}`;
 export const issns = (...numbers) => `prism:issn ${numbers.map((number) => `"${issn(number)}"`).join(', ')}`;
 export const issnL = (number) => `fabio:hasIssnL "${issn(number)}"`;
 export const publishes = (...terms) => `scpo:hasPolicy [ a scpo:PublicationPolicy ; ${terms.join(' ; ')} ]`;
-export const allows = (...terms) => `scpo:hasPolicy [ a scpo:PublicationElsewhereAllowedPolicy ; ${terms.join(' ; ')} ]`;
+export const allows = (...terms) =>
+  `scpo:hasPolicy [ a scpo:PublicationElsewhereAllowedPolicy ; ${terms.join(' ; ')} ]`;
 export const charges = (price, currency) =>
   `scpo:hasArticleProcessingCharge [ a scpo:ArticleProcessingCharge ; schema:price ${price} ${currency ? `; schema:priceCurrency "${currency}"` : ''} ]`;
 
@@ -45,7 +46,11 @@ export function library(t, data = scratch(t)) {
     put: (...pads) => archive.transaction(() => pads.forEach((pad) => archive.pads.put(pad))),
     remove: (...pads) => archive.transaction(() => pads.forEach(({ id }) => archive.pads.remove(uuidOf(id)))),
     unify: ({ overrides: lines, ...options } = {}) =>
-      unifyChanges(archive, { converted: new Date(0), ...options, overrides: lines && { file: 'overrides.csv', lines } }),
+      unifyChanges(archive, {
+        converted: new Date(0),
+        ...options,
+        overrides: lines && { file: 'overrides.csv', lines },
+      }),
     /** The uuid of the one journal to which a text, or the ISSN of a number, leads. */
     find(text) {
       const found = Journals.of(archive).byIdentifier(typeof text === 'number' ? issn(text) : text);
@@ -68,13 +73,25 @@ export const withLibrary = (body) => async (t) => {
 /** Clusters by the plainest search there is, as sorted lists of PAD ids. `overrides` name sources, not records. */
 export function naiveClusters(pads, overrides = []) {
   const links = (pad) =>
-    pad.identifiers.filter((key) => !overrides.some(({ action, a, b }) => action === 'ignore' && a === key && (!b || b === pad.source)));
+    pad.identifiers.filter(
+      (key) => !overrides.some(({ action, a, b }) => action === 'ignore' && a === key && (!b || b === pad.source)),
+    );
   const lists = [...pads.map(links), ...overrides.filter(({ action }) => action === 'merge').map(({ a, b }) => [a, b])];
   const clusters = pads.map((_, start) => {
     const reached = new Set([start]);
-    for (const at of reached) lists.forEach((keys, other) => keys.some((key) => lists[at].includes(key)) && reached.add(other));
+    for (const at of reached)
+      lists.forEach((keys, other) => keys.some((key) => lists[at].includes(key)) && reached.add(other));
     return pads.filter((_, at) => reached.has(at));
   });
   const journals = clusters.filter((cluster) => cluster.some(({ source }) => source !== 'issnl'));
-  return [...new Set(journals.map((cluster) => cluster.map(({ id }) => id).sort().join(' ')))].sort();
+  return [
+    ...new Set(
+      journals.map((cluster) =>
+        cluster
+          .map(({ id }) => id)
+          .sort()
+          .join(' '),
+      ),
+    ),
+  ].sort();
 }

@@ -55,7 +55,7 @@ test('no key follows a redirect to another origin, in any header or in the query
   t.is(url.search, '?sig=a%2Fb~');
 });
 
-test("a key that the user wrote into the address is treated as one", async (t) => {
+test('a key that the user wrote into the address is treated as one', async (t) => {
   const other = await httpServer(t, (_, response) => response.writeHead(401).end('not s3same'));
   const server = await httpServer(t, ({ url }, response) => redirect(response, 302, other.origin + url.search));
   t.is((await (await request(`${server.origin}/?api-key=s3same&page=2`)).error()).body, 'not ***');

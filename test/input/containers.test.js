@@ -21,7 +21,8 @@ const read = (input) => outcomeOf(fromJson(input));
 const line = (id) => jsonLines([{ id }]);
 const idsOf = ({ data }) => data.map(({ id }) => id);
 /** Records that do not shrink much, so that a part of the packed file holds a like part of them. */
-const noisy = (count) => numbered(count).map(({ id }) => ({ id, noise: createHash('sha256').update(`${id}`).digest('hex') }));
+const noisy = (count) =>
+  numbered(count).map(({ id }) => ({ id, noise: createHash('sha256').update(`${id}`).digest('hex') }));
 
 test('every kind of input gives the same records', async (t) => {
   const text = jsonLines(numbered(3));
@@ -60,7 +61,14 @@ test('containers are told from their content, nested, on disk or in a stream', a
   const long = `${'deep/'.repeat(30)}c.json`;
   const content = zip({
     'a.json': line(1),
-    'b.tgz': gzip(tar({ 'folder/': '', './folder/b.gz': gzip(line(2)), [long]: line(3), 'in.zip': zip({ d: line(4) }, { method: 0 }) })),
+    'b.tgz': gzip(
+      tar({
+        'folder/': '',
+        './folder/b.gz': gzip(line(2)),
+        [long]: line(3),
+        'in.zip': zip({ d: line(4) }, { method: 0 }),
+      }),
+    ),
     'e.tar': tar({ [long]: line(5) }, { longNames: 'pax' }),
     'joined.gz': Buffer.concat([gzip(line(6)), gzip(line(7))]),
   });
@@ -102,7 +110,10 @@ test('a folder or archive with no data fails, and so does clutter that is named 
   for (const input of [folder, scratch(t), file(zip(CLUTTER)), file(zip({}))]) {
     t.regex((await read(input)).error.message, /holds no data files/);
   }
-  t.regex((await read(path.join(folder, 'notes.txt'))).error.message, /expected JSON, but found text that starts "Downloaded/);
+  t.regex(
+    (await read(path.join(folder, 'notes.txt'))).error.message,
+    /expected JSON, but found text that starts "Downloaded/,
+  );
 });
 
 test('a folder that links to itself is read once', async (t) => {
@@ -136,7 +147,10 @@ for (const [what, content, message] of [
 
 test('one error names every file that failed', async (t) => {
   const { error } = await read([path.join(scratch(t), 'missing.json'), file('', 'empty')]);
-  t.regex(error.message, /^2 files could not be read:\n.*missing\.json: no such file or folder\n {2}empty: the file is empty$/);
+  t.regex(
+    error.message,
+    /^2 files could not be read:\n.*missing\.json: no such file or folder\n {2}empty: the file is empty$/,
+  );
   t.is(error.cause.errors.length, 2);
 });
 
@@ -223,7 +237,10 @@ test('progress counts the bytes on disk', async (t) => {
   for await (const group of readRawRecords(folder, selectorReader(), { onProgress: (...both) => seen.push(both) })) {
     t.true(group.length > 0);
   }
-  t.deepEqual(seen, seen.toSorted(([a], [b]) => a - b));
+  t.deepEqual(
+    seen,
+    seen.toSorted(([a], [b]) => a - b),
+  );
   t.true(seen[0][0] < total);
   t.deepEqual(seen.at(-1), [total, total]);
   t.is(await inputSize(folder), total);

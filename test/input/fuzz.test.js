@@ -18,7 +18,9 @@ const holds = (...property) => fc.assert(fc.asyncProperty(...property), SETTINGS
 
 const paged = { reader: jsonReader({ what: 'records', envelopes: ['items'], recognises: () => true }) };
 const pieceSize = fc.integer({ min: 1, max: 200 });
-const record = fc.jsonValue({ maxDepth: 3, stringUnit: 'binary' }).map((value) => JSON.parse(JSON.stringify({ value })));
+const record = fc
+  .jsonValue({ maxDepth: 3, stringUnit: 'binary' })
+  .map((value) => JSON.parse(JSON.stringify({ value })));
 /** Enough white space that the text after it reaches the parser in pieces, and not as part of the file's head. */
 const LEAD = `{"items":[]}\n${' '.repeat(512)}\n`;
 
@@ -30,10 +32,18 @@ test('any records in any layout, cut into any pieces, are the records that JSON.
     (records, indent) => JSON.stringify({ before: records, items: records, after: 1 }, undefined, indent),
     (records, indent) => records.map((each) => JSON.stringify(each, undefined, indent)).join(''),
   );
-  await holds(fc.array(record, { maxLength: 60, size: 'max' }), layout, fc.nat(2), pieceSize, async (records, write, indent, size) => {
-    const { data, rejects, error } = await outcomeOf(fromSource(paged, inPieces(LEAD + write(records, indent), size)));
-    t.deepEqual({ data, rejects, error }, { data: records, rejects: [], error: undefined });
-  });
+  await holds(
+    fc.array(record, { maxLength: 60, size: 'max' }),
+    layout,
+    fc.nat(2),
+    pieceSize,
+    async (records, write, indent, size) => {
+      const { data, rejects, error } = await outcomeOf(
+        fromSource(paged, inPieces(LEAD + write(records, indent), size)),
+      );
+      t.deepEqual({ data, rejects, error }, { data: records, rejects: [], error: undefined });
+    },
+  );
 });
 
 test('a line of JSON Lines that is cut anywhere costs that record alone', async (t) => {
@@ -46,16 +56,26 @@ test('a line of JSON Lines that is cut anywhere costs that record alone', async 
 });
 
 test('any table survives the way through CSV', async (t) => {
-  const cell = fc.string({ unit: fc.constantFrom('a', 'é', '😀', '"', ',', ';', '\t', '\n', ' ', '=') }).map((text) => text.trim());
+  const cell = fc
+    .string({ unit: fc.constantFrom('a', 'é', '😀', '"', ',', ';', '\t', '\n', ' ', '=') })
+    .map((text) => text.trim());
   await holds(fc.array(fc.tuple(cell, cell)), fc.constantFrom(',', ';', '\t'), async (rows, delimiter) => {
     const quote = (text) => (/["\n]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text);
-    const text = [['id', 'x', 'y'], ...rows.map((cells) => ['1', ...cells])].map((cells) => cells.map(quote).join(delimiter));
+    const text = [['id', 'x', 'y'], ...rows.map((cells) => ['1', ...cells])].map((cells) =>
+      cells.map(quote).join(delimiter),
+    );
     const { data } = await outcomeOf(fromCsv(file(text.join('\r\n')), { columns: ['id'] }));
-    t.deepEqual(data.map(({ x = '', y = '' }) => [x, y]), rows);
+    t.deepEqual(
+      data.map(({ x = '', y = '' }) => [x, y]),
+      rows,
+    );
   });
 });
 
-const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.oneof(fc.uint8Array({ maxLength: 3 }), fc.constantFrom(...'{}[]",:\\\n\r<>;'))), { minLength: 1, maxLength: 4 });
+const edits = fc.array(
+  fc.tuple(fc.nat(), fc.nat(3), fc.oneof(fc.uint8Array({ maxLength: 3 }), fc.constantFrom(...'{}[]",:\\\n\r<>;'))),
+  { minLength: 1, maxLength: 4 },
+);
 
 function damaged(content, changes, keep) {
   let bytes = Buffer.from(content);
@@ -66,8 +86,15 @@ function damaged(content, changes, keep) {
   return keep === null ? bytes : bytes.subarray(0, keep % bytes.length);
 }
 
-const PAGE = JSON.stringify({ data: { items: [{ id: 1, list: ['a\\"', { b: null }] }, 2] }, items: numbered(3) }, undefined, 1);
-const ROWS = [['Title', 'Day'], ['A', { attributes: 's="1"', xml: '<v>44839</v>', link: 'https://a.example/' }]];
+const PAGE = JSON.stringify(
+  { data: { items: [{ id: 1, list: ['a\\"', { b: null }] }, 2] }, items: numbered(3) },
+  undefined,
+  1,
+);
+const ROWS = [
+  ['Title', 'Day'],
+  ['A', { attributes: 's="1"', xml: '<v>44839</v>', link: 'https://a.example/' }],
+];
 
 for (const [format, content, read] of [
   ['JSON Lines', jsonLines(numbered(40)), fromJson],
@@ -83,11 +110,16 @@ for (const [format, content, read] of [
 ]) {
   test(`damaged ${format} gives records, rejects or an error that names the file, and never a crash`, async (t) => {
     await holds(edits, fc.option(fc.nat(), { freq: 2 }), async (changes, keep) => {
-      const { error, summary, records, rejects, notices } = await outcomeOf(read(file(damaged(content, changes, keep))));
+      const { error, summary, records, rejects, notices } = await outcomeOf(
+        read(file(damaged(content, changes, keep))),
+      );
       if (error) {
         t.true(error instanceof InputError, error.stack);
         const causes = [error, ...(error.cause?.errors ?? [])].map(({ cause }) => cause);
-        t.false(causes.some((cause) => cause instanceof TypeError || cause instanceof RangeError), error.message);
+        t.false(
+          causes.some((cause) => cause instanceof TypeError || cause instanceof RangeError),
+          error.message,
+        );
       } else {
         t.is(summary.read, records.length + rejects.length);
         t.true(summary.read > 0 || notices.length > 0);

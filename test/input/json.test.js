@@ -13,7 +13,12 @@ import { SAVED_AS } from '../helpers/containers.js';
 import { scratch } from '../helpers/files.js';
 import { file, inPieces, jsonLines, numbered, outcomeOf } from '../helpers/reading.js';
 
-const OPTIONS = { what: 'test records', envelopes: ['items'], keyedEnvelopes: ['entities'], recognises: (record) => 'id' in record };
+const OPTIONS = {
+  what: 'test records',
+  envelopes: ['items'],
+  keyedEnvelopes: ['entities'],
+  recognises: (record) => 'id' in record,
+};
 const source = { name: 'test', title: 'Test', reader: jsonReader(OPTIONS) };
 const read = (content) => outcomeOf(fromSource(source, file(content)));
 const select = (value, selectors) => outcomeOf(fromJson({ value }, { selectors }));
@@ -40,7 +45,9 @@ const LAYOUTS = {
   'a page a line': jsonLines([{ items: RECORDS.slice(0, 2) }, { items: [] }, { total: 1, items: RECORDS.slice(2) }]),
   'an array of pages': JSON.stringify([{ items: RECORDS.slice(0, 1) }, { items: RECORDS.slice(1) }]),
   'a single record where the list is usual': jsonLines(RECORDS.map((items) => ({ items }))),
-  'records under their ids': pretty({ entities: Object.fromEntries(RECORDS.map((record) => [`Q${record.id}`, record])) }),
+  'records under their ids': pretty({
+    entities: Object.fromEntries(RECORDS.map((record) => [`Q${record.id}`, record])),
+  }),
   'joined files that each have a byte-order mark': compact.join('\n\ufeff'),
 };
 
@@ -49,7 +56,10 @@ for (const [layout, text] of Object.entries(LAYOUTS)) {
     for (const input of [file(text), inPieces(text, 1)]) {
       const { data, records, rejects, error } = await outcomeOf(fromSource(source, input));
       t.deepEqual({ data, rejects, error }, { data: RECORDS, rejects: [], error: undefined });
-      t.deepEqual(records.map(({ position }) => position), [1, 2, 3]);
+      t.deepEqual(
+        records.map(({ position }) => position),
+        [1, 2, 3],
+      );
     }
   });
 }
@@ -64,38 +74,81 @@ for (const [form, save] of Object.entries(SAVED_AS)) {
 }
 
 test('Windows-1252 is noticed wherever it starts, and spoils no UTF-8 around it', async (t) => {
-  const late = Buffer.concat([Buffer.from(jsonLines(numbered(30_000))), Buffer.from('{"id":"é"}\n{"id":"ü"}\n'), Buffer.from('{"id":"\xe9\x80"}', 'latin1')]);
+  const late = Buffer.concat([
+    Buffer.from(jsonLines(numbered(30_000))),
+    Buffer.from('{"id":"é"}\n{"id":"ü"}\n'),
+    Buffer.from('{"id":"\xe9\x80"}', 'latin1'),
+  ]);
   const { data, notices } = await read(late);
   t.deepEqual(data.slice(-3), [{ id: 'é' }, { id: 'ü' }, { id: 'é€' }]);
   t.deepEqual(notices, ['input is not UTF-8, and is read as Windows-1252']);
 });
 
 test('a record knows its line', async (t) => {
-  t.deepEqual((await read('{"items": [\n\n  {"id": 1},\n  {\n"id": 2}]}\n{"id":3}')).records.map(({ line }) => line), [3, 4, 6]);
+  t.deepEqual(
+    (await read('{"items": [\n\n  {"id": 1},\n  {\n"id": 2}]}\n{"id":3}')).records.map(({ line }) => line),
+    [3, 4, 6],
+  );
 });
 
 test('far into JSON Lines, a page, a pretty record and two records on a line are still seen', async (t) => {
   const run = jsonLines(numbered(100));
-  const { data, rejects } = await read(`${run}{"items":[{"id":"a"}]}\n${run}${pretty({ id: 'b' })}\n${run}{"id":"c"}${run}`);
+  const { data, rejects } = await read(
+    `${run}{"items":[{"id":"a"}]}\n${run}${pretty({ id: 'b' })}\n${run}{"id":"c"}${run}`,
+  );
   t.deepEqual(rejects, []);
-  t.deepEqual(data, [...numbered(100), { id: 'a' }, ...numbered(100), { id: 'b' }, ...numbered(100), { id: 'c' }, ...numbered(100)]);
+  t.deepEqual(data, [
+    ...numbered(100),
+    { id: 'a' },
+    ...numbered(100),
+    { id: 'b' },
+    ...numbered(100),
+    { id: 'c' },
+    ...numbered(100),
+  ]);
 });
 
-for (const broken of ['{"id":"x', '{"id":"x\\', '{"id":[', '{"id":', '{"id":1,', '{"id":{}', '{', '{"id":tru}', '{"id":1}}', '{"id":1},"a":2}', 'id":1}', 'oops', 'null', '{id:1}']) {
+for (const broken of [
+  '{"id":"x',
+  '{"id":"x\\',
+  '{"id":[',
+  '{"id":',
+  '{"id":1,',
+  '{"id":{}',
+  '{',
+  '{"id":tru}',
+  '{"id":1}}',
+  '{"id":1},"a":2}',
+  'id":1}',
+  'oops',
+  'null',
+  '{id:1}',
+]) {
   test(`the broken line ${broken} costs that record alone, wherever it is`, async (t) => {
-    for (const [before, after] of [[0, 1], [0, 50], [1, 1], [50, 50], [50, 0]]) {
+    for (const [before, after] of [
+      [0, 1],
+      [0, 50],
+      [1, 1],
+      [50, 50],
+      [50, 0],
+    ]) {
       const text = `${jsonLines(numbered(before))}${broken}\n${jsonLines(numbered(after))}`;
       const { data, rejects, error, summary } = await read(text);
       t.is(error, undefined);
       t.deepEqual(data, [...numbered(before), ...numbered(after)]);
-      t.like(rejects, [{ position: before + 1, line: before + 1, step: 'read', content: broken === 'null' ? null : broken }]);
+      t.like(rejects, [
+        { position: before + 1, line: before + 1, step: 'read', content: broken === 'null' ? null : broken },
+      ]);
       t.is(summary.read, before + after + 1);
     }
   });
 }
 
 test('a broken item of an array, or one of several pretty records, costs that record alone', async (t) => {
-  for (const text of ['[{"id":0},{"id":oops},{"id":1}]', `${pretty({ id: 0 })}\n{\n  "id": "x,\n  "a": {\n  }\n}\n${pretty({ id: 1 })}`]) {
+  for (const text of [
+    '[{"id":0},{"id":oops},{"id":1}]',
+    `${pretty({ id: 0 })}\n{\n  "id": "x,\n  "a": {\n  }\n}\n${pretty({ id: 1 })}`,
+  ]) {
     const { data, rejects } = await read(text);
     t.deepEqual(data, numbered(2));
     t.is(rejects.length, 1);
@@ -103,7 +156,14 @@ test('a broken item of an array, or one of several pretty records, costs that re
 });
 
 test('a cut-off array or page keeps the records before the cut, and fails', async (t) => {
-  const texts = [JSON.stringify(numbered(3)), pretty(numbered(3)), pretty({ items: numbered(3) }), `[\n${numbered(3).map((record) => JSON.stringify(record)).join(',\n')}\n]`];
+  const texts = [
+    JSON.stringify(numbered(3)),
+    pretty(numbered(3)),
+    pretty({ items: numbered(3) }),
+    `[\n${numbered(3)
+      .map((record) => JSON.stringify(record))
+      .join(',\n')}\n]`,
+  ];
   for (const text of texts) {
     for (let end = text.indexOf('{', 1); end < text.length; end++) {
       const { data, rejects, error } = await read(text.slice(0, end));
@@ -122,7 +182,10 @@ test('a well-formed reply with no records is a success with a notice', async (t)
 
 test("an API's error reply, another source's file and a broken one are named for what they are", async (t) => {
   for (const [text, message] of [
-    ['{"error":"Rate limit exceeded","message":"Slow down"}', /error reply, not data: "Rate limit exceeded: Slow down"/],
+    [
+      '{"error":"Rate limit exceeded","message":"Slow down"}',
+      /error reply, not data: "Rate limit exceeded: Slow down"/,
+    ],
     ['{"status":"bad_request","error":"No such field"}', /error reply.*No such field/],
     ['{"message":"Forbidden"}', /error reply.*Forbidden/],
     ['{"error":{"code":"maxlag","info":"Waiting"}}', /error reply.*Waiting/],
@@ -156,7 +219,10 @@ test('a record past the limit on depth or size is rejected, and the others go on
   for (const join of [(parts) => parts.join('\n'), (parts) => `[${parts}]`]) {
     const { data, rejects } = await read(join([nested(100), nested(101), nested(100_000), large, '{"id":0}']));
     t.is(data.length, 2);
-    t.deepEqual(rejects.map(({ cause }) => /limit of .*/.exec(cause)[0]), ['limit of 100 levels', 'limit of 100 levels', 'limit of 32 MB']);
+    t.deepEqual(
+      rejects.map(({ cause }) => /limit of .*/.exec(cause)[0]),
+      ['limit of 100 levels', 'limit of 100 levels', 'limit of 32 MB'],
+    );
     t.true(JSON.stringify(rejects[2]).length < 2000);
   }
 });
@@ -200,8 +266,14 @@ for (const [selectors, expected] of [
   ['countries.name', ['NL', 'BE']],
   ['["a.b"]', [{ c: 1 }]],
   ['data.*.name', ['A', 'B', 'C']],
-  [['["a.b"]', 'data.one'], [{ name: 'C' }, { c: 1 }]],
-  [['data.persons', 'data.persons[0].name'], [{ name: 'A' }, 'A', { name: 'B' }]],
+  [
+    ['["a.b"]', 'data.one'],
+    [{ name: 'C' }, { c: 1 }],
+  ],
+  [
+    ['data.persons', 'data.persons[0].name'],
+    [{ name: 'A' }, 'A', { name: 'B' }],
+  ],
 ]) {
   test(`the selector ${selectors} finds its records`, async (t) => {
     const { data, error } = await select(DOCUMENT, selectors);
@@ -214,7 +286,10 @@ test('a selector that matches nothing is an error that lists the keys found', as
     (await select(DOCUMENT, 'data.people')).error.message,
     'value: the selector data.people matches nothing: the keys in data are "persons", "one", "none", "nothing"',
   );
-  t.regex((await select(DOCUMENT, ['countries', 'x'])).error.message, /selector x .* at the top are "data", "countries", "a.b"/);
+  t.regex(
+    (await select(DOCUMENT, ['countries', 'x'])).error.message,
+    /selector x .* at the top are "data", "countries", "a.b"/,
+  );
   t.regex((await select(DOCUMENT, 'countries[2]')).error.message, /no such key or item in countries/);
 });
 

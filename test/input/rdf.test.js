@@ -15,7 +15,11 @@ const sizesOf = ({ records }) => records.map(({ data, quads }) => [data.id.repla
 for (const [form, save] of Object.entries(SAVED_AS)) {
   test(`Turtle saved with ${form} gives a record for each subject, with its blank nodes`, async (t) => {
     const outcome = await outcomeOf(fromRdf(inPieces(save(TURTLE), 5)));
-    t.deepEqual(sizesOf(outcome), [['https://example.org/a', 5], ['https://example.org/b', 7], ['_:', 3]]);
+    t.deepEqual(sizesOf(outcome), [
+      ['https://example.org/a', 5],
+      ['https://example.org/b', 7],
+      ['_:', 3],
+    ]);
     t.is(outcome.records[0].quads[0].object.value, 'Études – l’eau');
     t.is(outcome.summary.read, 3);
   });
@@ -23,14 +27,20 @@ for (const [form, save] of Object.entries(SAVED_AS)) {
 
 test('N-Triples may describe a blank node after its referrer, and cycles are kept', async (t) => {
   const text = '<urn:a> <urn:p> _:x .\n_:x <urn:p> "1" .\n_:y <urn:p> _:z .\n_:z <urn:p> _:y .\n';
-  t.deepEqual(sizesOf(await outcomeOf(fromRdf(file(text)))), [['urn:a', 2], ['_:', 2]]);
+  t.deepEqual(sizesOf(await outcomeOf(fromRdf(file(text)))), [
+    ['urn:a', 2],
+    ['_:', 2],
+  ]);
 });
 
 test('N-Quads and TriG can be read by graph', async (t) => {
   const nquads = '<urn:a> <urn:p> "1" <urn:g> .\n<urn:b> <urn:p> "2" <urn:g> .\n<urn:a> <urn:p> "3" .\n';
   const trig = '<urn:g> { <urn:a> <urn:p> "1" . <urn:b> <urn:p> "2" } { <urn:a> <urn:p> "3" }';
   for (const text of [nquads, trig]) {
-    t.deepEqual(sizesOf(await outcomeOf(fromRdf(file(text), { by: 'graph' }))), [['urn:g', 2], ['', 1]]);
+    t.deepEqual(sizesOf(await outcomeOf(fromRdf(file(text), { by: 'graph' }))), [
+      ['urn:g', 2],
+      ['', 1],
+    ]);
   }
 });
 
@@ -49,5 +59,8 @@ test('what is not RDF is named, and prefixes alone are a success with a notice',
   for (const text of ['a,b\n1,2\n', '{"a":1}', '<?xml version="1.0"?><rdf:RDF/>']) {
     t.regex((await outcomeOf(fromRdf(file(text)))).error.message, /expected RDF \(Turtle/);
   }
-  t.like(await outcomeOf(fromRdf(file('@prefix : <urn:> .'))), { error: undefined, notices: ['input holds no records'] });
+  t.like(await outcomeOf(fromRdf(file('@prefix : <urn:> .'))), {
+    error: undefined,
+    notices: ['input holds no records'],
+  });
 });

@@ -15,10 +15,13 @@ const CELLS = [
   ['The "€" Review', '2999-0025', 'two\nlines'],
   ['Plain', '', 'x'],
 ];
-const ROWS = CELLS.map((cells) => Object.fromEntries(cells.map((cell, at) => [HEADER[at], cell]).filter(([, cell]) => cell)));
+const ROWS = CELLS.map((cells) =>
+  Object.fromEntries(cells.map((cell, at) => [HEADER[at], cell]).filter(([, cell]) => cell)),
+);
 
 function csv(rows, delimiter = ',', quotesAll = false) {
-  const quote = (cell) => (quotesAll || cell.includes(delimiter) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const quote = (cell) =>
+    quotesAll || cell.includes(delimiter) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
   return rows.map((cells) => `${cells.map(quote).join(delimiter)}\n`).join('');
 }
 
@@ -48,7 +51,11 @@ for (const [arrangement, rows] of Object.entries(ARRANGEMENTS)) {
   test(`a table with ${arrangement} gives the rows, with any delimiter and as a workbook`, async (t) => {
     for (const options of [{}, { columns: ['Title', 'ISSN'] }]) {
       for (const delimiter of [',', ';', '\t', '|']) {
-        for (const text of [csv(rows, delimiter), csv(rows, delimiter, true), `sep=${delimiter}\r\n${csv(rows, delimiter)}`]) {
+        for (const text of [
+          csv(rows, delimiter),
+          csv(rows, delimiter, true),
+          `sep=${delimiter}\r\n${csv(rows, delimiter)}`,
+        ]) {
           const { data, rejects } = await read(text, options);
           t.deepEqual({ data, rejects }, { data: ROWS, rejects: [] }, text);
         }
@@ -82,12 +89,22 @@ test('the delimiter is not mistaken for text, nor text for it', async (t) => {
 
 test("quotes inside a cell, spaces around quotes and Excel's text formula are read as meant", async (t) => {
   const { data } = await read('a,b\n5" disks,1\nThe "Best",2\n "x, y" , "3"\n="0028",4\n');
-  t.deepEqual(data.map(({ a, b }) => `${a}|${b}`), ['5" disks|1', 'The "Best"|2', 'x, y|3', '0028|4']);
+  t.deepEqual(
+    data.map(({ a, b }) => `${a}|${b}`),
+    ['5" disks|1', 'The "Best"|2', 'x, y|3', '0028|4'],
+  );
 });
 
 test('a bad row costs that row', async (t) => {
   const { records, rejects } = await read('a,b\n"open,1\n2,2\n"3\n3",3\n4,4,4\n"5",5\n"cut');
-  t.deepEqual(records.map(({ data, line }) => [data.b, line]), [['2', 3], ['3', 4], ['5', 7]]);
+  t.deepEqual(
+    records.map(({ data, line }) => [data.b, line]),
+    [
+      ['2', 3],
+      ['3', 4],
+      ['5', 7],
+    ],
+  );
   t.like(rejects, [
     { line: 2, position: 1, cause: 'a quoted cell is not closed', content: '"open,1' },
     { line: 6, cause: 'the row has 3 cells, the header 2; a delimiter in a cell needs quotes' },
@@ -115,10 +132,21 @@ test('a header with no rows is a success with a notice, and JSON is no table', a
 });
 
 test('a reader sees the rows above the header, and may refuse a row', async (t) => {
-  const convert = (table) => (row) => ({ creator: table.above[0].cells[1], open: flagOf(row.cells[table.column('open')]), link: row.links?.[0] });
-  const reader = { read: (input) => readTable(input, { what: 'a sheet', isHeader: (header) => header.has('journal name'), convert }) };
+  const convert = (table) => (row) => ({
+    creator: table.above[0].cells[1],
+    open: flagOf(row.cells[table.column('open')]),
+    link: row.links?.[0],
+  });
+  const reader = {
+    read: (input) => readTable(input, { what: 'a sheet', isHeader: (header) => header.has('journal name'), convert }),
+  };
   const linked = { attributes: 't="inlineStr"', xml: '<is><t>A</t></is>', link: 'https://a.example/' };
-  const sheet = [['creator', 'me'], ['Journal  Name', 'OPEN'], [linked, true], ['B', 'perhaps']];
+  const sheet = [
+    ['creator', 'me'],
+    ['Journal  Name', 'OPEN'],
+    [linked, true],
+    ['B', 'perhaps'],
+  ];
   const { data, rejects } = await outcomeOf(fromSource({ reader }, file(xlsx({ Cover: [['Hello']], Data: sheet }))));
   t.deepEqual(data, [{ creator: 'me', open: true, link: 'https://a.example/' }]);
   t.like(rejects, [{ line: 4, position: 2 }]);
@@ -133,7 +161,10 @@ test('every kind of cell in a workbook becomes its text', async (t) => {
     [{ attributes: 's="1"', xml: '<v>44839</v>' }, '2022-10-05'],
     [{ attributes: 's="2"', xml: '<v>44839.5</v>' }, '2022-10-05T12:00:00'],
     [{ attributes: 't="d"', xml: '<v>2022-10-05T00:00:00</v>' }, '2022-10-05'],
-    [{ attributes: 't="inlineStr"', xml: '<is><r><t>A &amp;</t></r><r><t> B</t></r><rPh><t>no</t></rPh></is>' }, 'A & B'],
+    [
+      { attributes: 't="inlineStr"', xml: '<is><r><t>A &amp;</t></r><r><t> B</t></r><rPh><t>no</t></rPh></is>' },
+      'A & B',
+    ],
     ['a_x000D_\nb', 'a\nb'],
     [{ xml: '<f>IF(A1,1,0)</f><v>1</v>' }, '1'],
     [{ attributes: 't="str"', xml: '<f>A1</f><v>text</v>' }, 'text'],
@@ -144,13 +175,29 @@ test('every kind of cell in a workbook becomes its text', async (t) => {
     [{ attributes: 't="e"', xml: '<v>#REF!</v>' }, '#REF!'],
   ];
   const { data } = await readSheets({ a: [['n', 'value'], ...cells.map(([cell]) => [1, cell])] });
-  t.deepEqual(data.map(({ value }) => value), cells.map(([, text]) => text));
-  const dated = await readSheets({ a: [['day'], [{ attributes: 's="1"', xml: '<v>43377</v>' }]] }, {}, { properties: 'date1904="1"' });
+  t.deepEqual(
+    data.map(({ value }) => value),
+    cells.map(([, text]) => text),
+  );
+  const dated = await readSheets(
+    { a: [['day'], [{ attributes: 's="1"', xml: '<v>43377</v>' }]] },
+    {},
+    { properties: 'date1904="1"' },
+  );
   t.deepEqual(dated.data, [{ day: '2022-10-05' }]);
 });
 
 test('the data is found on later worksheets', async (t) => {
-  const sheets = { Cover: [['Made by', 'us'], ['On', 'Monday']], Empty: [], First: TABLE, hidden: TABLE, Second: TABLE.slice(0, 2) };
+  const sheets = {
+    Cover: [
+      ['Made by', 'us'],
+      ['On', 'Monday'],
+    ],
+    Empty: [],
+    First: TABLE,
+    hidden: TABLE,
+    Second: TABLE.slice(0, 2),
+  };
   const found = await readSheets(sheets);
   t.deepEqual(found.data, [...ROWS, ROWS[0]]);
   t.deepEqual(found.notices, ['input: passed over the smaller worksheets "Cover"']);
@@ -172,18 +219,33 @@ test('flags are read in their usual spellings', (t) => {
 });
 
 test('dates are read in their usual spellings, and never guessed', (t) => {
-  const spellings = '2022-10-25|2022/10/25|2022-10-25T00:00:00Z|2022-10-25 09:30|20221025|44859|25/10/2022|10/25/2022|10/25/22 12:00 AM|25.10.2022|25-Oct-22|25th of October 2022|Tuesday, October 25, 2022|2022 Oct 25';
+  const spellings =
+    '2022-10-25|2022/10/25|2022-10-25T00:00:00Z|2022-10-25 09:30|20221025|44859|25/10/2022|10/25/2022|10/25/22 12:00 AM|25.10.2022|25-Oct-22|25th of October 2022|Tuesday, October 25, 2022|2022 Oct 25';
   for (const cell of spellings.split('|')) t.is(dateOf(cell), '2022-10-25', cell);
   t.is(dateOf('1.2.2024'), '2024-02-01');
   t.is(dateOf('02/02/2024'), '2024-02-02');
   t.is(dateOf(''), undefined);
-  t.throws(() => dateOf('01/02/2024'), { message: '"01/02/2024" could be 2024-02-01 or 2024-01-02; write it as YYYY-MM-DD' });
-  for (const cell of ['2023-02-29', 'soon', '2022', 'October 2022']) t.throws(() => dateOf(cell), { message: /is not a date/ });
+  t.throws(() => dateOf('01/02/2024'), {
+    message: '"01/02/2024" could be 2024-02-01 or 2024-01-02; write it as YYYY-MM-DD',
+  });
+  for (const cell of ['2023-02-29', 'soon', '2022', 'October 2022'])
+    t.throws(() => dateOf(cell), { message: /is not a date/ });
 });
 
 test('an ISSN gets back its zeros, and a cell gives each of its ISSNs', (t) => {
-  t.deepEqual(['280836', '280836.0', '19', '2999-0017', 'none'].map(issnOf), ['0028-0836', '0028-0836', '0000-0019', '2999-0017', 'none']);
-  for (const cell of ['2999-0017; 0028-0836', '29990017, 280836', '2999–0017 (print) 0028 0836 (online)', "['2999-0017', '0028-0836']"]) {
+  t.deepEqual(['280836', '280836.0', '19', '2999-0017', 'none'].map(issnOf), [
+    '0028-0836',
+    '0028-0836',
+    '0000-0019',
+    '2999-0017',
+    'none',
+  ]);
+  for (const cell of [
+    '2999-0017; 0028-0836',
+    '29990017, 280836',
+    '2999–0017 (print) 0028 0836 (online)',
+    "['2999-0017', '0028-0836']",
+  ]) {
     t.deepEqual(issnsOf(cell), ['2999-0017', '0028-0836'], cell);
   }
   t.deepEqual(['n/a', '-', '0000-0000', 'pending'].map(issnsOf), [[], [], [], ['pending']]);

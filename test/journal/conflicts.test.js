@@ -1,7 +1,19 @@
 import test from 'ava';
 import { describeSides, describeTopic } from '#src/journal/wording';
 import { uuidOf } from '#src/pad/pad';
-import { allows, charges, ignore, issn, issnL, issns, journalOf, merge, named, publishes, record } from '../helpers/journals.js';
+import {
+  allows,
+  charges,
+  ignore,
+  issn,
+  issnL,
+  issns,
+  journalOf,
+  merge,
+  named,
+  publishes,
+  record,
+} from '../helpers/journals.js';
 
 const [OPEN, CLOSED] = ['scpo:isOpenAccess true', 'scpo:isOpenAccess false'];
 const [PAID, FREE] = ['scpo:hasOpenAccessFee true', 'scpo:hasOpenAccessFee false'];
@@ -9,14 +21,25 @@ const under = (...names) => `dcterms:license ${names.map((name) => `"${name}"`).
 
 /** The disagreements between the sources `a` and `b`. */
 const between = (a, b) =>
-  journalOf([record('a', 1, a), record('b', 1, b)]).disagreements.map((each) => `${describeTopic(each)}: ${describeSides(each)}`);
+  journalOf([record('a', 1, a), record('b', 1, b)]).disagreements.map(
+    (each) => `${describeTopic(each)}: ${describeSides(each)}`,
+  );
 
 test('sources disagree on open access, a charge, a price in one currency and the licence', (t) => {
   t.deepEqual(between(publishes(OPEN), publishes(CLOSED)), ['open access: yes (a) against no (b)']);
-  t.deepEqual(between(publishes(charges(0)), publishes(charges(900, 'EUR'))), ['whether there is a charge: no (a) against yes (b)']);
-  t.deepEqual(between(publishes(charges(0)), publishes(OPEN, PAID)), ['whether there is a charge: no (a) against yes (b)']);
-  t.deepEqual(between(publishes(charges(5, 'EUR'), charges(6, 'USD')), publishes(charges(7, 'EUR'), charges(6, 'USD'))), ['price in EUR: 5 (a) against 7 (b)']);
-  t.deepEqual(between(publishes(OPEN, under('CC BY')), publishes(OPEN, PAID, under('CC BY-NC'))), ['licence: CC BY (a) against CC BY-NC (b)']);
+  t.deepEqual(between(publishes(charges(0)), publishes(charges(900, 'EUR'))), [
+    'whether there is a charge: no (a) against yes (b)',
+  ]);
+  t.deepEqual(between(publishes(charges(0)), publishes(OPEN, PAID)), [
+    'whether there is a charge: no (a) against yes (b)',
+  ]);
+  t.deepEqual(
+    between(publishes(charges(5, 'EUR'), charges(6, 'USD')), publishes(charges(7, 'EUR'), charges(6, 'USD'))),
+    ['price in EUR: 5 (a) against 7 (b)'],
+  );
+  t.deepEqual(between(publishes(OPEN, under('CC BY')), publishes(OPEN, PAID, under('CC BY-NC'))), [
+    'licence: CC BY (a) against CC BY-NC (b)',
+  ]);
 });
 
 for (const [title, a, b] of [
@@ -24,10 +47,18 @@ for (const [title, a, b] of [
   ['a free route beside a paid one', [publishes(OPEN, PAID), publishes(OPEN, FREE)], publishes(CLOSED, charges(0))],
   ['open access after an embargo', publishes(OPEN, 'fabio:hasEmbargoDuration "P12M"'), publishes(CLOSED)],
   ["a funder's route", publishes(OPEN, 'scpo:publicationCondition "Only for funder: X"'), publishes(CLOSED)],
-  ['no additional fee, in a journal that charges everyone', publishes(OPEN, FREE), publishes(OPEN, charges(2000, 'USD'))],
+  [
+    'no additional fee, in a journal that charges everyone',
+    publishes(OPEN, FREE),
+    publishes(OPEN, charges(2000, 'USD')),
+  ],
   ['prices in other currencies', publishes(charges(1, 'EUR')), publishes(charges(2, 'USD'))],
   ['the licence of a self-archived copy', allows(under('CC BY-NC-ND')), publishes(OPEN, under('CC BY'))],
-  ["the licence of a subscription journal's paid articles", publishes(OPEN, PAID, under('CC BY')), publishes(CLOSED, under('Proprietary'))],
+  [
+    "the licence of a subscription journal's paid articles",
+    publishes(OPEN, PAID, under('CC BY')),
+    publishes(CLOSED, under('Proprietary')),
+  ],
   ['some of the licences, in another version', publishes(under('CC BY 3.0')), publishes(under('CC BY', 'CC0'))],
   ["two names for a publisher's own licence", publishes(under('Bespoke')), publishes(under("Publisher's own"))],
   ['one record that says both', [publishes(OPEN), publishes(CLOSED)], named('Silent')],
@@ -36,13 +67,24 @@ for (const [title, a, b] of [
 }
 
 test('no claim is voted away', (t) => {
-  const { openAccess } = journalOf([record('doaj', 1, publishes(OPEN)), record('sherpa', 1, publishes(OPEN)), record('openalex', 1, publishes(CLOSED))]);
-  t.deepEqual(openAccess, [{ value: true, sources: ['DOAJ', 'Sherpa'] }, { value: false, sources: ['OpenAlex'] }]);
+  const { openAccess } = journalOf([
+    record('doaj', 1, publishes(OPEN)),
+    record('sherpa', 1, publishes(OPEN)),
+    record('openalex', 1, publishes(CLOSED)),
+  ]);
+  t.deepEqual(openAccess, [
+    { value: true, sources: ['DOAJ', 'Sherpa'] },
+    { value: false, sources: ['OpenAlex'] },
+  ]);
 });
 
 const alpha = [record('openalex', 1, [named('Alpha'), issns(1), issnL(1)]), record('issnl', 1, [issns(2), issnL(1)])];
-const beta = [record('openalex', 2, [named('Beta'), issns(3, 4), issnL(3)]), record('sherpa', 2, [named('Beta'), issns(4)])];
-const overridesOf = (pads, overrides) => journalOf(pads, overrides).suspicions.map(({ splits }) => splits.map(({ override }) => override));
+const beta = [
+  record('openalex', 2, [named('Beta'), issns(3, 4), issnL(3)]),
+  record('sherpa', 2, [named('Beta'), issns(4)]),
+];
+const overridesOf = (pads, overrides) =>
+  journalOf(pads, overrides).suspicions.map(({ splits }) => splits.map(({ override }) => override));
 
 test('the link to remove is the wrong ISSN, although other cuts would also split the cluster', (t) => {
   const pads = [...alpha, ...beta, record('doaj', 1, [named('ALPHA'), issns(2, 4)])];
@@ -61,7 +103,9 @@ test('a wrong ISSN that two sources copied is to be ignored everywhere', (t) => 
 
 test('where two records of one source have the ISSN, the override names the one that is wrong', (t) => {
   const wrong = record('openalex', 1, [named('Alpha'), issns(1, 4)]);
-  t.deepEqual(overridesOf([wrong, record('doaj', 1, [named('Alpha'), issns(1)]), ...beta]), [[`ignore,${issn(4)},pad:${uuidOf(wrong.id)},`]]);
+  t.deepEqual(overridesOf([wrong, record('doaj', 1, [named('Alpha'), issns(1)]), ...beta]), [
+    [`ignore,${issn(4)},pad:${uuidOf(wrong.id)},`],
+  ]);
 });
 
 test('a wrong ISSN-L is blamed on the record that states it, and is no longer suspect once ignored', (t) => {

@@ -6,49 +6,76 @@ import { outlineOf, reasonsOutlineOf } from '#src/journal/outline';
 import { tableOf } from '#src/journal/table';
 import { describeCharge, describeEmbargo, describeLocation } from '#src/journal/wording';
 import { uuidOf } from '#src/pad/pad';
-import { allows, charges, ignore, issn, issnL, issns, journalOf, named, publishes, record, withLibrary } from '../helpers/journals.js';
+import {
+  allows,
+  charges,
+  ignore,
+  issn,
+  issnL,
+  issns,
+  journalOf,
+  named,
+  publishes,
+  record,
+  withLibrary,
+} from '../helpers/journals.js';
 
-test('a journal is found by any identifier in any usual spelling', withLibrary(async (t, { put, unify, find }) => {
-  const pad = record('a', 1, [
-    'prism:issn "0028-002X" ; scpo:hasOpenalexId "S12" ; wd:id wd:Q34 ; prism:doi "10.5555/Abc" ; scpo:hasScopusId "56"',
-    'scpo:hasSherpaRomeoId "78" ; dcterms:identifier "shelf 9"',
-  ]);
-  put(pad, record('a', 2, 'scpo:hasMagId "56"'));
-  await unify();
-  const uuid = find('0028-002X');
-  t.is(typeof uuid, 'string');
-  for (const text of [
-    ...['0028002x', ' ISSN 0028–002X ', 'issn:0028-002x', 'https://portal.issn.org/resource/ISSN/0028-002X'],
-    ...['s12', 'V12', 'https://api.openalex.org/sources/S12', 'Q34', 'https://www.wikidata.org/wiki/Q34', 'wd:Q34'],
-    ...['10.5555/ABC', 'https://doi.org/10.5555/abc', 'scopus:56', 'Scopus ID 56', '78', 'sherpa:78', 'shelf 9'],
-    ...[pad.id, `${pad.id}/assertion`, uuidOf(pad.id).toUpperCase(), uuid, `https://example.org/job/pad/${uuid}`],
-  ]) {
-    t.is(find(text), uuid, text);
-  }
-  t.is(find('56').length, 2, 'a bare number may be in several schemes');
-  for (const text of ['', 'Q35', 'mag:78', '\0', 'x'.repeat(5000), '__proto__']) t.is(find(text), undefined);
-}));
+test(
+  'a journal is found by any identifier in any usual spelling',
+  withLibrary(async (t, { put, unify, find }) => {
+    const pad = record('a', 1, [
+      'prism:issn "0028-002X" ; scpo:hasOpenalexId "S12" ; wd:id wd:Q34 ; prism:doi "10.5555/Abc" ; scpo:hasScopusId "56"',
+      'scpo:hasSherpaRomeoId "78" ; dcterms:identifier "shelf 9"',
+    ]);
+    put(pad, record('a', 2, 'scpo:hasMagId "56"'));
+    await unify();
+    const uuid = find('0028-002X');
+    t.is(typeof uuid, 'string');
+    for (const text of [
+      ...['0028002x', ' ISSN 0028–002X ', 'issn:0028-002x', 'https://portal.issn.org/resource/ISSN/0028-002X'],
+      ...['s12', 'V12', 'https://api.openalex.org/sources/S12', 'Q34', 'https://www.wikidata.org/wiki/Q34', 'wd:Q34'],
+      ...['10.5555/ABC', 'https://doi.org/10.5555/abc', 'scopus:56', 'Scopus ID 56', '78', 'sherpa:78', 'shelf 9'],
+      ...[pad.id, `${pad.id}/assertion`, uuidOf(pad.id).toUpperCase(), uuid, `https://example.org/job/pad/${uuid}`],
+    ]) {
+      t.is(find(text), uuid, text);
+    }
+    t.is(find('56').length, 2, 'a bare number may be in several schemes');
+    for (const text of ['', 'Q35', 'mag:78', '\0', 'x'.repeat(5000), '__proto__']) t.is(find(text), undefined);
+  }),
+);
 
-test('an ignored ISSN leads to its rightful journal, or to all that state it', withLibrary(async (t, { put, unify, find }) => {
-  put(record('a', 1, issns(1, 2)), record('b', 1, issns(2, 3)));
-  await unify({ overrides: [ignore(2, 'a')] });
-  t.is(find(2), find(3));
-  await unify({ overrides: [ignore(2)] });
-  t.deepEqual(find(2).sort(), [find(1), find(3)].sort());
-}));
+test(
+  'an ignored ISSN leads to its rightful journal, or to all that state it',
+  withLibrary(async (t, { put, unify, find }) => {
+    put(record('a', 1, issns(1, 2)), record('b', 1, issns(2, 3)));
+    await unify({ overrides: [ignore(2, 'a')] });
+    t.is(find(2), find(3));
+    await unify({ overrides: [ignore(2)] });
+    t.deepEqual(find(2).sort(), [find(1), find(3)].sort());
+  }),
+);
 
-test('names are found whatever their case, accents and punctuation, the very name first', withLibrary(async (t, { archive, put, unify }) => {
-  const names = ['The Łódź Review', 'Łódź Review of Straße & Øl', 'Review of Lodzian Things', '架空天文学研究', 'Preview'];
-  put(...names.map((name, key) => record('a', key, named(name))));
-  await unify();
-  const journals = Journals.of(archive);
-  const found = (text) => journals.byName(text).uuids.map((uuid) => journals.get(uuid).name);
-  t.deepEqual(found('LODZ review'), names.slice(0, 3));
-  t.is(journals.byName('LODZ review').exact, 1);
-  t.deepEqual(found('strasse and ol'), [names[1]]);
-  t.deepEqual(found('天文学'), [names[3]]);
-  t.deepEqual([found('view'), found('?!')], [[], []]);
-}));
+test(
+  'names are found whatever their case, accents and punctuation, the very name first',
+  withLibrary(async (t, { archive, put, unify }) => {
+    const names = [
+      'The Łódź Review',
+      'Łódź Review of Straße & Øl',
+      'Review of Lodzian Things',
+      '架空天文学研究',
+      'Preview',
+    ];
+    put(...names.map((name, key) => record('a', key, named(name))));
+    await unify();
+    const journals = Journals.of(archive);
+    const found = (text) => journals.byName(text).uuids.map((uuid) => journals.get(uuid).name);
+    t.deepEqual(found('LODZ review'), names.slice(0, 3));
+    t.is(journals.byName('LODZ review').exact, 1);
+    t.deepEqual(found('strasse and ol'), [names[1]]);
+    t.deepEqual(found('天文学'), [names[3]]);
+    t.deepEqual([found('view'), found('?!')], [[], []]);
+  }),
+);
 
 test('facts that are the same are shown once, with every source', (t) => {
   const press = (name, more = '') => `dcterms:publisher [ a pro:publisher ; schema:name "${name}" ${more} ]`;
@@ -59,7 +86,9 @@ test('facts that are the same are shown once, with every source', (t) => {
   const sources = ['DOAJ', 'OpenAlex'];
   t.deepEqual(journal.names, [{ value: 'Acta Ficta', sources }]);
   t.like(journal.publishers, [{ value: { name: 'A and B', country: 'NL' }, sources }]);
-  t.deepEqual(journal.identifiers, [{ value: { scheme: 'issn', value: issn(1), isElectronic: true, isLinking: true, isIgnored: false }, sources }]);
+  t.deepEqual(journal.identifiers, [
+    { value: { scheme: 'issn', value: issn(1), isElectronic: true, isLinking: true, isIgnored: false }, sources },
+  ]);
   t.like(journal.sources[0], { label: 'DOAJ', date: '2024-01-02', license: { name: 'CC0' } });
   t.is(journalOf([record('a', 1, issns(1))]).name, `ISSN ${issn(1)}`);
 });
@@ -76,12 +105,18 @@ test('codes are put in words', (t) => {
 const rowOf = (...pads) => parse([...tableOf([journalOf(pads)])].join(''), { bom: true, columns: true })[0];
 
 test('a row of the table has each fact with its source, and one whole route for each version', (t) => {
-  const accepted = (embargo, ...more) => allows('scpo:appliesToVersion pso:accepted-for-publication', `fabio:hasEmbargoDuration "${embargo}"`, ...more);
+  const accepted = (embargo, ...more) =>
+    allows('scpo:appliesToVersion pso:accepted-for-publication', `fabio:hasEmbargoDuration "${embargo}"`, ...more);
   const row = rowOf(
     record('doaj', 1, [named('Acta, "Ficta"'), issns(1), publishes('scpo:isOpenAccess true', charges(900, 'EUR'))]),
     record('openalex', 1, [issns(1), publishes('scpo:isOpenAccess false', charges(900, 'EUR'), charges(990, 'USD'))]),
     record('sherpa', 1, [
-      accepted('P0D', 'scpo:publicationLocation "any_repository"', 'scpo:publicationCondition "Only for funder: X"', 'dcterms:license "CC BY"'),
+      accepted(
+        'P0D',
+        'scpo:publicationLocation "any_repository"',
+        'scpo:publicationCondition "Only for funder: X"',
+        'dcterms:license "CC BY"',
+      ),
       accepted('P0D', 'scpo:publicationLocation "authors_homepage"'),
       accepted('P12M', 'scpo:publicationLocation "institutional_repository"'),
       allows('scpo:appliesToVersion pso:published', 'scpo:hasOpenAccessFee true'),
@@ -113,14 +148,25 @@ test('no cell becomes a formula, whatever separates the cells, and markup stays 
     t.deepEqual([name, url], [`'${start.at(-1)}SUM(A1)`, `'${start.at(-1)}x`]);
   }
   t.is(rowOf(record('a', 1, named('a;=1+1\r\n=2'))).name, "a;'=1+1 =2");
-  t.like(rowOf(record('a', 1, [named('<b>x</b>'), 'schema:url "javascript:alert(1)"'])), { name: '<b>x</b>', url: 'javascript:alert(1)' });
+  t.like(rowOf(record('a', 1, [named('<b>x</b>'), 'schema:url "javascript:alert(1)"'])), {
+    name: '<b>x</b>',
+    url: 'javascript:alert(1)',
+  });
 });
 
 test("a record's text cannot steer the terminal or fake a line, and lines are wrapped", (t) => {
   const name = 'Evil\u001b[2J\u009b\u202e\nSources\r';
-  const journal = journalOf([record('a', 1, [named(name), allows(`scpo:publicationCondition "${'long words '.repeat(30)}"`)])]);
-  const text = layOut(journal.name, [...outlineOf(journal), ...reasonsOutlineOf(journal)], { width: 64, hasColour: false });
+  const journal = journalOf([
+    record('a', 1, [named(name), allows(`scpo:publicationCondition "${'long words '.repeat(30)}"`)]),
+  ]);
+  const text = layOut(journal.name, [...outlineOf(journal), ...reasonsOutlineOf(journal)], {
+    width: 64,
+    hasColour: false,
+  });
   t.notRegex(text, /[\0-\x09\x0b-\x1f\x7f-\x9f\u202e]/);
   t.is(text.match(/^Sources$/gm).length, 1);
-  t.deepEqual(text.split('\n').filter((line) => line.length > 64 && !line.includes('https://')), []);
+  t.deepEqual(
+    text.split('\n').filter((line) => line.length > 64 && !line.includes('https://')),
+    [],
+  );
 });

@@ -48,16 +48,31 @@ test('a publication policy', (t) => {
   const { charges, licenses, ...rest } = policy(`a scpo:PublicationPolicy ; scpo:isOpenAccess false ;
     dcterms:license "cc_by_nc 3.0", "CC BY 4.0", "Our own" ; scpo:hasCopyrightOwner [ a pro:author ], [ a scpo:Society ] ;
     scpo:hasArticleProcessingCharge [ schema:price 12.5 ; schema:priceCurrency "eur" ], [ a scpo:ArticleProcessingCharge ]`);
-  t.like(rest, { kind: 'publication', isOpenAccess: false, copyrightOwners: ['author', 'society'], embargo: undefined });
+  t.like(rest, {
+    kind: 'publication',
+    isOpenAccess: false,
+    copyrightOwners: ['author', 'society'],
+    embargo: undefined,
+  });
   t.deepEqual(licenses.map(({ name }) => name).sort(), ['CC BY', 'CC BY-NC 3.0', 'Our own']);
   t.deepEqual(charges, [{}, { price: 12.5, currency: 'EUR' }]);
 });
 
 test('archiving policies', (t) => {
-  const allowed = policy(`a scpo:PublicationElsewhereAllowedPolicy ; scpo:appliesToVersion pso:published, pso:submitted ;
+  const allowed =
+    policy(`a scpo:PublicationElsewhereAllowedPolicy ; scpo:appliesToVersion pso:published, pso:submitted ;
     scpo:publicationLocation "any_website" ; fabio:hasEmbargoDuration "P1Y" ; scpo:hasOpenAccessFee true ; scpo:publicationCondition "Cite"`);
-  t.like(allowed, { kind: 'archiving', permission: 'allowed', isDefault: false, embargo: 'P12M', hasOpenAccessFee: true });
-  t.deepEqual([allowed.versions, allowed.locations, allowed.conditions], [['submitted', 'published'], ['any_website'], ['Cite']]);
+  t.like(allowed, {
+    kind: 'archiving',
+    permission: 'allowed',
+    isDefault: false,
+    embargo: 'P12M',
+    hasOpenAccessFee: true,
+  });
+  t.deepEqual(
+    [allowed.versions, allowed.locations, allowed.conditions],
+    [['submitted', 'published'], ['any_website'], ['Cite']],
+  );
   const byDefault = policy('a scpo:PublicationElsewhereProhibitedPolicy . sub:platform scpo:hasDefaultPolicy sub:rule');
   t.like(byDefault, { permission: 'prohibited', isDefault: true });
   t.is(policy('a scpo:Policy').kind, 'other');
@@ -71,7 +86,10 @@ test('the kind of anonymity follows from who is known to whom', (t) => {
   const single = 'sub:r scpo:anonymousTo sub:a';
   const double = `${single} . sub:a scpo:anonymousTo sub:r`;
   const said = ['sub:r scpo:identifiedTo sub:a', single, double, `${double}, sub:e`, 'sub:r scpo:interactsWith sub:e'];
-  t.deepEqual(said.map((each) => review(each).anonymity), ['none', 'single', 'double', 'triple', undefined]);
+  t.deepEqual(
+    said.map((each) => review(each).anonymity),
+    ['none', 'single', 'double', 'triple', undefined],
+  );
 });
 
 test('what a review makes public', (t) => {

@@ -12,10 +12,18 @@ export const anyPad = fc
     numbers: fc.uniqueArray(number, { maxLength: 2 }),
     linking: fc.option(number, { freq: 2 }),
     name: fc.constantFrom('Alpha', 'Bêta', '"Gamma" \\ \n one'),
-    policy: fc.constantFrom([], publishes('scpo:isOpenAccess false'), publishes('scpo:isOpenAccess true', charges(10, 'EUR'))),
+    policy: fc.constantFrom(
+      [],
+      publishes('scpo:isOpenAccess false'),
+      publishes('scpo:isOpenAccess true', charges(10, 'EUR')),
+    ),
   })
   .map(({ source, key, numbers, linking, name, policy }) =>
-    record(source, key, [named(name), numbers.length > 0 ? issns(...numbers) : [], linking ? issnL(linking) : [], policy].flat()),
+    record(
+      source,
+      key,
+      [named(name), numbers.length > 0 ? issns(...numbers) : [], linking ? issnL(linking) : [], policy].flat(),
+    ),
   );
 
 export const anyPads = fc.uniqueArray(anyPad, { selector: ({ id }) => id, maxLength: 12 });

@@ -5,7 +5,19 @@ import { padText, uuidOf } from '#src/pad/pad';
 import { viewPad } from '#src/pad/view';
 import { MAX_CLUSTER_SIZE } from '#src/unify/clusters';
 import { journalPads } from '../../bench/journals.js';
-import { ignore, issn, issnL, issns, library, merge, naiveClusters, named, publishes, record, withLibrary } from '../helpers/journals.js';
+import {
+  ignore,
+  issn,
+  issnL,
+  issns,
+  library,
+  merge,
+  naiveClusters,
+  named,
+  publishes,
+  record,
+  withLibrary,
+} from '../helpers/journals.js';
 import { anyOverrides, anyPad } from './arbitraries.js';
 
 /** An index in a table of the archive, which fails at its `fuse`th write as a crash would end the transaction. */
@@ -23,7 +35,10 @@ function indexIn(archive, fuse = Infinity) {
   };
 }
 
-const membersOf = (pad) => viewPad(pad).provenance.sourcePads.map(({ id }) => id).join(' ');
+const membersOf = (pad) =>
+  viewPad(pad)
+    .provenance.sourcePads.map(({ id }) => id)
+    .join(' ');
 
 /** All that an archive says of its journals, with their ids taken out. */
 function contentOf(archive) {
@@ -34,7 +49,9 @@ function contentOf(archive) {
     quads: [...archive.unified.all()].map(lines).sort(),
     journals: anonymous([...journals.all()]),
     conflicts: anonymous([...journals.inConflict()]),
-    byIssn: Array.from({ length: 12 }, (_, at) => anonymous(journals.byIdentifier(issn(at + 1)).map((uuid) => journals.get(uuid)))),
+    byIssn: Array.from({ length: 12 }, (_, at) =>
+      anonymous(journals.byIdentifier(issn(at + 1)).map((uuid) => journals.get(uuid))),
+    ),
     byName: journals.byName('beta').uuids.length,
   };
 }
@@ -58,7 +75,10 @@ test('any series of changes, overrides and crashes ends as one unification from 
         const index = indexIn(archive, fuse);
         const totals = await stepwise.unify({ ...options, index }).catch(({ message }) => void t.is(message, 'crash'));
         if (!totals || options.withPolicy) continue;
-        t.deepEqual([...archive.unified.all()].map(membersOf).sort(), naiveClusters([...archive.pads.all()], overrides));
+        t.deepEqual(
+          [...archive.unified.all()].map(membersOf).sort(),
+          naiveClusters([...archive.pads.all()], overrides),
+        );
       }
 
       const { withPolicy } = steps.at(-1);
@@ -98,96 +118,129 @@ test('while records are only added, every id that was ever given leads to the jo
   await fc.assert(property, { seed: 4, numRuns: 12 });
 });
 
-test('an id stays as its journal grows, and only changed journals are written', withLibrary(async (t, { put, unify, find }) => {
-  put(record('a', 1, issns(1)), record('a', 2, issns(2)));
-  t.like(await unify(), { pads: 2, clusters: 2, written: 2, removed: 0 });
-  const id = find(1);
-  for (let key = 1; key <= 6; key++) {
-    put(record('b', key, issns(1, 10 + key)));
-    t.like(await unify(), { clusters: 2, written: 1, removed: 0 });
-    t.is(find(10 + key), id);
-  }
-  put(record('a', 2, issns(2)));
-  t.like(await unify(), { written: 0 });
-}));
+test(
+  'an id stays as its journal grows, and only changed journals are written',
+  withLibrary(async (t, { put, unify, find }) => {
+    put(record('a', 1, issns(1)), record('a', 2, issns(2)));
+    t.like(await unify(), { pads: 2, clusters: 2, written: 2, removed: 0 });
+    const id = find(1);
+    for (let key = 1; key <= 6; key++) {
+      put(record('b', key, issns(1, 10 + key)));
+      t.like(await unify(), { clusters: 2, written: 1, removed: 0 });
+      t.is(find(10 + key), id);
+    }
+    put(record('a', 2, issns(2)));
+    t.like(await unify(), { written: 0 });
+  }),
+);
 
-test('after a merge the lost id leads to the journal, and undoing it gives both ids back', withLibrary(async (t, { put, unify, find }) => {
-  put(record('a', 1, issns(1)), record('b', 1, issns(1)), record('a', 2, issns(2)));
-  await unify();
-  const [larger, smaller] = [find(1), find(2)];
-  t.like(await unify({ overrides: [merge(1, 2)] }), { clusters: 1, written: 1, removed: 1, conflicts: 0 });
-  t.deepEqual([find(2), find(smaller), find(`https://journalobservatory.org/job/pad/${smaller}`)], [larger, larger, larger]);
-  t.like(await unify(), { clusters: 1, written: 0 }, 'the overrides are kept');
-  t.like(await unify({ overrides: [] }), { clusters: 2, written: 2, removed: 0 });
-  t.deepEqual([find(1), find(2), find(smaller)], [larger, smaller, smaller]);
-}));
+test(
+  'after a merge the lost id leads to the journal, and undoing it gives both ids back',
+  withLibrary(async (t, { put, unify, find }) => {
+    put(record('a', 1, issns(1)), record('b', 1, issns(1)), record('a', 2, issns(2)));
+    await unify();
+    const [larger, smaller] = [find(1), find(2)];
+    t.like(await unify({ overrides: [merge(1, 2)] }), { clusters: 1, written: 1, removed: 1, conflicts: 0 });
+    t.deepEqual(
+      [find(2), find(smaller), find(`https://journalobservatory.org/job/pad/${smaller}`)],
+      [larger, larger, larger],
+    );
+    t.like(await unify(), { clusters: 1, written: 0 }, 'the overrides are kept');
+    t.like(await unify({ overrides: [] }), { clusters: 2, written: 2, removed: 0 });
+    t.deepEqual([find(1), find(2), find(smaller)], [larger, smaller, smaller]);
+  }),
+);
 
-test('an id outlives the record that it came from, and that record cannot take it away again', withLibrary(async (t, { put, remove, unify, find }) => {
-  const [first, second] = [record('a', 1, issns(1)), record('b', 1, issns(1))];
-  put(first);
-  await unify();
-  const id = find(1);
-  put(second);
-  await unify();
-  remove(first);
-  await unify();
-  put(record('a', 1, issns(2)));
-  t.like(await unify(), { clusters: 2, written: 1 });
-  t.is(find(1), id);
-  t.not(find(2), id);
+test(
+  'an id outlives the record that it came from, and that record cannot take it away again',
+  withLibrary(async (t, { put, remove, unify, find }) => {
+    const [first, second] = [record('a', 1, issns(1)), record('b', 1, issns(1))];
+    put(first);
+    await unify();
+    const id = find(1);
+    put(second);
+    await unify();
+    remove(first);
+    await unify();
+    put(record('a', 1, issns(2)));
+    t.like(await unify(), { clusters: 2, written: 1 });
+    t.is(find(1), id);
+    t.not(find(2), id);
 
-  remove(second);
-  put(record('b', 'renumbered', issns(1)));
-  await unify();
-  t.is(find(1), id, 'a new record with the same ISSN inherits it');
-}));
+    remove(second);
+    put(record('b', 'renumbered', issns(1)));
+    await unify();
+    t.is(find(1), id, 'a new record with the same ISSN inherits it');
+  }),
+);
 
-test('a journal of which only ISSN-L PADs are left is removed', withLibrary(async (t, { archive, put, remove, unify, find }) => {
-  const pad = record('a', 1, [named('Gone'), issns(1)]);
-  put(pad, record('issnl', 1, [issns(1), issnL(2)]));
-  await unify();
-  const id = find(2);
-  remove(pad);
-  t.like(await unify(), { pads: 1, clusters: 0, removed: 1 });
-  t.deepEqual([find(1), find(id), Journals.of(archive).byName('gone').uuids], [undefined, undefined, []]);
-}));
+test(
+  'a journal of which only ISSN-L PADs are left is removed',
+  withLibrary(async (t, { archive, put, remove, unify, find }) => {
+    const pad = record('a', 1, [named('Gone'), issns(1)]);
+    put(pad, record('issnl', 1, [issns(1), issnL(2)]));
+    await unify();
+    const id = find(2);
+    remove(pad);
+    t.like(await unify(), { pads: 1, clusters: 0, removed: 1 });
+    t.deepEqual([find(1), find(id), Journals.of(archive).byName('gone').uuids], [undefined, undefined, []]);
+  }),
+);
 
-test('withPolicy drops bare flags, and the ids come back without it', withLibrary(async (t, { put, unify, find }) => {
-  put(record('a', 1, [issns(1), publishes('scpo:isOpenAccess true')]), record('a', 2, [issns(2), publishes('dcterms:license "CC BY"')]));
-  await unify();
-  const id = find(1);
-  t.like(await unify({ withPolicy: true }), { clusters: 1, written: 0, removed: 1 });
-  t.like(await unify(), { clusters: 2, written: 1 });
-  t.is(find(1), id);
-  t.like(await unify({ base: 'https://example.org/' }), { written: 2 });
-}));
+test(
+  'withPolicy drops bare flags, and the ids come back without it',
+  withLibrary(async (t, { put, unify, find }) => {
+    put(
+      record('a', 1, [issns(1), publishes('scpo:isOpenAccess true')]),
+      record('a', 2, [issns(2), publishes('dcterms:license "CC BY"')]),
+    );
+    await unify();
+    const id = find(1);
+    t.like(await unify({ withPolicy: true }), { clusters: 1, written: 0, removed: 1 });
+    t.like(await unify(), { clusters: 2, written: 1 });
+    t.is(find(1), id);
+    t.like(await unify({ base: 'https://example.org/' }), { written: 2 });
+  }),
+);
 
-test('overrides can name a record that has no identifier, or one of two in a source', withLibrary(async (t, { put, unify, find }) => {
-  const [bare, wrong] = [record('a', 1, named('No ISSN')), record('a', 2, issns(1, 2))];
-  const key = ({ id }) => `pad:${uuidOf(id)}`;
-  put(bare, wrong, record('a', 3, issns(1)), record('b', 1, issns(1)));
-  t.like(await unify(), { clusters: 2 });
-  t.like(await unify({ overrides: [{ action: 'merge', a: key(bare), b: `issn:${issn(1)}` }, ignore(1, key(wrong))] }), { clusters: 2 });
-  t.is(find(bare.id), find(1));
-  t.not(find(wrong.id), find(1));
-}));
+test(
+  'overrides can name a record that has no identifier, or one of two in a source',
+  withLibrary(async (t, { put, unify, find }) => {
+    const [bare, wrong] = [record('a', 1, named('No ISSN')), record('a', 2, issns(1, 2))];
+    const key = ({ id }) => `pad:${uuidOf(id)}`;
+    put(bare, wrong, record('a', 3, issns(1)), record('b', 1, issns(1)));
+    t.like(await unify(), { clusters: 2 });
+    t.like(
+      await unify({ overrides: [{ action: 'merge', a: key(bare), b: `issn:${issn(1)}` }, ignore(1, key(wrong))] }),
+      { clusters: 2 },
+    );
+    t.is(find(bare.id), find(1));
+    t.not(find(wrong.id), find(1));
+  }),
+);
 
-test('an identifier too long to be a key of the archive still links', withLibrary(async (t, { put, unify, find }) => {
-  const long = 'é'.repeat(3000);
-  for (const source of ['a', 'b']) {
-    put(record(source, 1, `dcterms:identifier "${long}"`));
-    t.like(await unify(), { clusters: 1 });
-  }
-  t.truthy(find(long));
-}));
+test(
+  'an identifier too long to be a key of the archive still links',
+  withLibrary(async (t, { put, unify, find }) => {
+    const long = 'é'.repeat(3000);
+    for (const source of ['a', 'b']) {
+      put(record(source, 1, `dcterms:identifier "${long}"`));
+      t.like(await unify(), { clusters: 1 });
+    }
+    t.truthy(find(long));
+  }),
+);
 
-test('an oversized cluster changes nothing, and an ignore line lets the same changes through', withLibrary(async (t, { archive, put, unify }) => {
-  const pads = Array.from({ length: MAX_CLUSTER_SIZE + 1 }, (_, n) => journalPads(n)[0]);
-  put(...pads.map((pad) => ({ ...pad, identifiers: [...pad.identifiers, 'id:unknown'] })));
-  await t.throwsAsync(unify(), { message: /ignore,id:unknown/ });
-  t.is(Journals.of(archive), undefined);
-  t.like(await unify({ overrides: [{ action: 'ignore', a: 'id:unknown' }] }), { clusters: pads.length });
-}));
+test(
+  'an oversized cluster changes nothing, and an ignore line lets the same changes through',
+  withLibrary(async (t, { archive, put, unify }) => {
+    const pads = Array.from({ length: MAX_CLUSTER_SIZE + 1 }, (_, n) => journalPads(n)[0]);
+    put(...pads.map((pad) => ({ ...pad, identifiers: [...pad.identifiers, 'id:unknown'] })));
+    await t.throwsAsync(unify(), { message: /ignore,id:unknown/ });
+    t.is(Journals.of(archive), undefined);
+    t.like(await unify({ overrides: [{ action: 'ignore', a: 'id:unknown' }] }), { clusters: pads.length });
+  }),
+);
 
 test('a second thread builds the same journals', async (t) => {
   const pads = Array.from({ length: 600 }, (_, n) => journalPads(n)).flat();

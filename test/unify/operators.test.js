@@ -19,7 +19,8 @@ import { linesOf } from '../helpers/pads.js';
 import { anyOverrides, anyPads } from './arbitraries.js';
 
 const all = (stream) => lastValueFrom(stream.pipe(toArray()));
-const unified = (pads, options) => all(from(pads).pipe(groupByIdentifier(options), unify({ converted: new Date(0), ...options })));
+const unified = (pads, options) =>
+  all(from(pads).pipe(groupByIdentifier(options), unify({ converted: new Date(0), ...options })));
 const idsOf = (clusters) => clusters.map((pads) => pads.map(({ id }) => id).join(' ')).sort();
 const shuffled = (pads) => fc.tuple(fc.constant(pads), fc.shuffledSubarray(pads, { minLength: pads.length }));
 
@@ -45,8 +46,18 @@ test('unified PADs, ids and bytes alike, do not depend on the order of input', a
 
 test('a unified PAD has one platform with all that the sources say, and names each source', async (t) => {
   const publisher = 'dcterms:publisher <urn:press> . <urn:press> a pro:publisher';
-  const a = record('doaj', 1, [named('Acta'), issns(1), `${publisher} ; schema:name "Press" ; schema:owns sub:platform`], { date: '2020-01-02' });
-  const b = record('own', 1, [named('Acta'), issns(1), 'scpo:hasPolicy sub:rule', `${publisher} . sub:rule a scpo:Policy`]);
+  const a = record(
+    'doaj',
+    1,
+    [named('Acta'), issns(1), `${publisher} ; schema:name "Press" ; schema:owns sub:platform`],
+    { date: '2020-01-02' },
+  );
+  const b = record('own', 1, [
+    named('Acta'),
+    issns(1),
+    'scpo:hasPolicy sub:rule',
+    `${publisher} . sub:rule a scpo:Policy`,
+  ]);
   const [pad, ...others] = await unified([a, b]);
 
   t.deepEqual(others, []);
@@ -65,8 +76,14 @@ test('a unified PAD has one platform with all that the sources say, and names ea
   ]);
   const license = { name: 'CC0', url: 'https://creativecommons.org/publicdomain/zero/1.0/' };
   const { sourcePads } = viewPad(pad).provenance;
-  t.deepEqual(sourcePads.find(({ id }) => id === a.id), { id: a.id, creator: 'https://doaj.example.org/', license, date: '2020-01-02' });
-  t.deepEqual(sourcePads.find(({ id }) => id === b.id), { id: b.id, creator: 'https://own.example.org/', license, date: undefined });
+  t.deepEqual(
+    sourcePads.find(({ id }) => id === a.id),
+    { id: a.id, creator: 'https://doaj.example.org/', license, date: '2020-01-02' },
+  );
+  t.deepEqual(
+    sourcePads.find(({ id }) => id === b.id),
+    { id: b.id, creator: 'https://own.example.org/', license, date: undefined },
+  );
   t.is(linesOf(pad, 'docinfo').filter((line) => line.includes('pad:hasSourcePad')).length, 2);
 });
 
@@ -82,12 +99,16 @@ test('identifiers match within their scheme, and names and broken ISSNs never', 
 test('ISSN-L PADs join others, but make no journal by themselves', async (t) => {
   const register = [record('issnl', 1, [issns(1), issnL(2)]), record('issnl', 2, [issns(3), issnL(4)])];
   const journals = await unified([...register, record('a', 1, issns(1)), record('b', 1, issns(2))]);
-  t.deepEqual(journals.map((pad) => viewPad(pad).provenance.sourcePads.length), [3]);
+  t.deepEqual(
+    journals.map((pad) => viewPad(pad).provenance.sourcePads.length),
+    [3],
+  );
 });
 
 test('of two PADs with one id, the later date wins in either order', async (t) => {
   const pads = ['2020', '2024'].map((year) => record('a', 1, named(year), { date: `${year}-01-01` }));
-  for (const order of [pads, pads.toReversed()]) t.deepEqual(viewPad((await unified(order))[0]).platform.names, ['2024']);
+  for (const order of [pads, pads.toReversed()])
+    t.deepEqual(viewPad((await unified(order))[0]).platform.names, ['2024']);
 });
 
 test('the operators take overrides and withPolicy', async (t) => {
@@ -98,7 +119,10 @@ test('the operators take overrides and withPolicy', async (t) => {
     record('a', 3, [issns(3), publishes('scpo:isOpenAccess true')]),
   ];
   const journals = await unified(pads, { overrides, withPolicy: true });
-  t.deepEqual(journals.map(({ identifiers }) => identifiers), [[`issn:${issn(1)}`, `issn:${issn(2)}`]]);
+  t.deepEqual(
+    journals.map(({ identifiers }) => identifiers),
+    [[`issn:${issn(1)}`, `issn:${issn(2)}`]],
+  );
 });
 
 test('a stalled sink holds the clusters back, and they go on when it does', async (t) => {
@@ -111,7 +135,12 @@ test('a stalled sink holds the clusters back, and they go on when it does', asyn
   const stalled = new Promise((resolve) => (release = resolve));
   const first = new Promise((resolve) => (arrived = resolve));
   const write = (items) => ((written += items.length), arrived(), stalled);
-  const flow = from(pads).pipe(groupByIdentifier(), tap(() => emitted++), unify(), batch(10));
+  const flow = from(pads).pipe(
+    groupByIdentifier(),
+    tap(() => emitted++),
+    unify(),
+    batch(10),
+  );
   const running = run(flow, { open: () => ({ write, close() {} }) });
   await first;
   await sleep(100);
@@ -123,8 +152,19 @@ test('a stalled sink holds the clusters back, and they go on when it does', asyn
 
 test('a failed source gives no half clusters, an empty one none, and leaving early reaches the source', async (t) => {
   const pad = record('a', 1, issns(1));
-  const failing = concat([pad], throwError(() => new Error('cut off')));
-  await t.throwsAsync(all(failing.pipe(groupByIdentifier(), tap(() => t.fail()))), { message: 'cut off' });
+  const failing = concat(
+    [pad],
+    throwError(() => new Error('cut off')),
+  );
+  await t.throwsAsync(
+    all(
+      failing.pipe(
+        groupByIdentifier(),
+        tap(() => t.fail()),
+      ),
+    ),
+    { message: 'cut off' },
+  );
   t.deepEqual(await unified([]), []);
   await t.throwsAsync(all(from([[pad]]).pipe(groupByIdentifier())), { message: /one at a time/ });
   await t.throwsAsync(all(from([pad]).pipe(unify())), { message: /put groupByIdentifier before it/ });
@@ -135,8 +175,15 @@ test('a failed source gives no half clusters, an empty one none, and leaving ear
 });
 
 test('a cluster past the limit is refused with the identifier to ignore', (t) => {
-  const pads = Array.from({ length: MAX_CLUSTER_SIZE + 1 }, (_, at) => ({ id: `pad/${at}`, source: 'own', identifiers: [`id:${at}`, 'id:n/a'] }));
+  const pads = Array.from({ length: MAX_CLUSTER_SIZE + 1 }, (_, at) => ({
+    id: `pad/${at}`,
+    source: 'own',
+    identifiers: [`id:${at}`, 'id:n/a'],
+  }));
   t.is(findClusters(pads.slice(1), new Linking()).length, 1);
-  t.throws(() => findClusters(pads, new Linking()), { instanceOf: ClusterSizeError, message: /2,001 PADs.*limit is 2,000.*"ignore,id:n\/a,,"/ });
+  t.throws(() => findClusters(pads, new Linking()), {
+    instanceOf: ClusterSizeError,
+    message: /2,001 PADs.*limit is 2,000.*"ignore,id:n\/a,,"/,
+  });
   t.is(findClusters(pads, new Linking([{ action: 'ignore', a: 'id:n/a' }])).length, pads.length);
 });

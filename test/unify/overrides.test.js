@@ -36,10 +36,26 @@ test('a file as a spreadsheet saves it reads like a clean one', async (t) => {
 });
 
 test('every wrong line is named with its file, line and cause', async (t) => {
-  const lines = ['action,a,b,note', 'merg,Q1,Q2', 'merge,Q1', 'ignore,2999-0018', 'ignore,21206', 'ignore,Q1', 'ignore,Q1,,a,b', 'ignore,openalex:W1'];
+  const lines = [
+    'action,a,b,note',
+    'merg,Q1,Q2',
+    'merge,Q1',
+    'ignore,2999-0018',
+    'ignore,21206',
+    'ignore,Q1',
+    'ignore,Q1,,a,b',
+    'ignore,openalex:W1',
+  ];
   const { message, line } = await t.throwsAsync(read(t, lines.join('\n')));
   t.is(line, 2);
-  const expected = [/:2: .*Did you mean "merge"/, /:3: merge needs two/, /:4: .*not a valid ISSN/, /:5: .*scopus:21206/, /:7: .*needs quotes/, /:8: .*not a valid openalex/];
+  const expected = [
+    /:2: .*Did you mean "merge"/,
+    /:3: merge needs two/,
+    /:4: .*not a valid ISSN/,
+    /:5: .*scopus:21206/,
+    /:7: .*needs quotes/,
+    /:8: .*not a valid openalex/,
+  ];
   t.is(message.split('\n').length, expected.length);
   message.split('\n').forEach((text, at) => t.regex(text, new RegExp(`fixes\\.csv${expected[at].source}`)));
 });

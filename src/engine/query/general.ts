@@ -14,7 +14,8 @@ const EXPLANATION = /(?:^|, )([A-Za-z][^,"'[]* [a-z][^,"'[]*)/;
 /** Runs a query on Oxigraph. What Oxigraph cannot parse is reported now. */
 export function prepareGeneral(text: string, syntax: Syntax, options: ParseOptions): PreparedQuery['run'] {
   const base = options.base === undefined ? {} : { base_iri: options.base };
-  const construct = (store: Store, query: string): string => store.query(query, { ...base, results_format: N_QUADS }) as string;
+  const construct = (store: Store, query: string): string =>
+    store.query(query, { ...base, results_format: N_QUADS }) as string;
   const update = (store: Store, query: string): void => store.update(query, base);
   const query = acceptedText(text, syntax, options, syntax.type === 'query' ? construct : update);
 
@@ -80,7 +81,9 @@ function locate(cause: unknown, written: string, file: string): MappingError {
   const lines = written.split('\n', Number(line));
   const before = [...lines.slice(0, -1), lines.at(-1)!.slice(0, Number(column) - 1)].join('\n');
   const target = /\bAS\s+([?$]\w+)\s*\)[^()]*$/i.exec(before)?.[1];
-  const reason = EXPLANATION.exec(expected)?.[1] ?? (target && expected === '[_]' ? reboundVariable(target) : 'this is not valid SPARQL');
+  const reason =
+    EXPLANATION.exec(expected)?.[1] ??
+    (target && expected === '[_]' ? reboundVariable(target) : 'this is not valid SPARQL');
   // The first line holds the predeclared prefixes.
   return new MappingError({ file, line: Math.max(1, Number(line) - 1), column: Number(column) }, reason, { cause });
 }

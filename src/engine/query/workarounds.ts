@@ -64,7 +64,10 @@ function postponeInsertions(operation: Modification): Sparql.UpdateOperation[] {
       object: object as Sparql.Term,
     })),
   );
-  return [{ ...operation, insert: [{ type: 'graph', name, triples }] }, ...(parse(APPLY_PENDING) as Sparql.Update).updates];
+  return [
+    { ...operation, insert: [{ type: 'graph', name, triples }] },
+    ...(parse(APPLY_PENDING) as Sparql.Update).updates,
+  ];
 }
 
 export function needsRewriting(syntax: Syntax): boolean {
@@ -73,7 +76,8 @@ export function needsRewriting(syntax: Syntax): boolean {
 
 /** The query written out again, with whole IRIs. This changes `syntax`. */
 export function rewrite(syntax: Syntax): string {
-  for (const { patterns } of nodesIn(syntax).filter(mayLeakFilter)) patterns!.push(...((parse(ALWAYS) as Sparql.Query).where as Node[]));
+  for (const { patterns } of nodesIn(syntax).filter(mayLeakFilter))
+    patterns!.push(...((parse(ALWAYS) as Sparql.Query).where as Node[]));
   if (syntax.type === 'update') {
     syntax.updates = syntax.updates.flatMap((each) => (deletesAndInserts(each) ? postponeInsertions(each) : each));
   }

@@ -43,7 +43,9 @@ export function publishingRows(journal: Journal): Row[] {
     ),
     ...marked(routes.map(routeRow), ({ topic }) => topic === 'charge'),
     ...marked(
-      rowsOf('Charge', publishing, ({ charges }) => charges.map(describeCharge)).sort((a, b) => (a.text < b.text ? -1 : 1)),
+      rowsOf('Charge', publishing, ({ charges }) => charges.map(describeCharge)).sort((a, b) =>
+        a.text < b.text ? -1 : 1,
+      ),
       ({ topic, currency }, { text }) => topic === 'charge' || (topic === 'price' && text.startsWith(`${currency} `)),
     ),
     ...rowsOf('Charge', general, ({ hasOpenAccessFee }) =>
@@ -94,7 +96,9 @@ function brief(verdict: string, { hasOpenAccessFee, embargo, licenses }: PolicyT
       licenses.map(({ name }) => name),
       'or',
     ),
-  ].filter(Boolean).join('; ');
+  ]
+    .filter(Boolean)
+    .join('; ');
 }
 
 function fineTerms({ copyrightOwners, conditions, notes, description }: PolicyTerms): string[] {

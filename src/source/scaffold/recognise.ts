@@ -8,7 +8,8 @@ const TITLES = [
   /^(?:journal|name|zeitschrift|tijdschrift|revue|revista|rivista|журнал|期刊|naam|nom|nombre|nome)$/,
   /title|titel|titre|t[ií]tulo|journalname|nameof(?:the)?journal|название/,
 ];
-const NOT_THE_TITLE = /abbr|short|^alt|alternat|sort|url$|link$|id$|type$|language|publisher|editor|author|subject|licen[sc]e/;
+const NOT_THE_TITLE =
+  /abbr|short|^alt|alternat|sort|url$|link$|id$|type$|language|publisher|editor|author|subject|licen[sc]e/;
 /** A predecessor's ISSN would make two journals one. */
 const ANOTHER_JOURNAL =
   /preced|previous|former|prior|^old|continu|succe|replac|related|parent|cancel|invalid|incorrect/;

@@ -46,7 +46,9 @@ export async function journalBuilder(options: BuildOptions): Promise<(order: Ord
   const { withPolicy, entryModule } = options;
   const frame = new Frame(UNIFIED, options.frame);
   const linking = new Linking(options.overrides);
-  const index = entryModule ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown }) : undefined;
+  const index = entryModule
+    ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown })
+    : undefined;
 
   return ({ uuid, pads }) => {
     const members = pads.map(openPad);
@@ -57,7 +59,9 @@ export async function journalBuilder(options: BuildOptions): Promise<(order: Ord
       uuid,
       isSuspect: journal.isSuspect,
       isDisputed: journal.disputes.length > 0,
-      kept: isKept ? { pad: unifiedPad(frame, uuid, members), names: foldedNames(views), entry: index?.entryOf(journal) } : undefined,
+      kept: isKept
+        ? { pad: unifiedPad(frame, uuid, members), names: foldedNames(views), entry: index?.entryOf(journal) }
+        : undefined,
     };
   };
 }

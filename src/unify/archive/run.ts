@@ -65,7 +65,12 @@ export async function unifyChanges(archive: Archive, options: UnifyArchiveOption
   const tables = new UnifyTables(archive);
   const overrides = options.overrides ?? tables.state?.overrides;
   const frame = { base, docCreator, sourceCode, converted };
-  const building: BuildOptions = { frame, overrides: overrides?.lines ?? [], withPolicy, entryModule: index?.entryModule };
+  const building: BuildOptions = {
+    frame,
+    overrides: overrides?.lines ?? [],
+    withPolicy,
+    entryModule: index?.entryModule,
+  };
   const build = await journalBuilder(building);
   const idPrefix = new Frame(UNIFIED, frame).idFromUuid('');
   const recipe = JSON.stringify([idPrefix, docCreator, sourceCode, withPolicy, index?.version]);
@@ -103,7 +108,11 @@ export async function unifyChanges(archive: Archive, options: UnifyArchiveOption
   };
 }
 
-function store(tables: UnifyTables, journal: Built, index: JournalIndex | undefined): 'written' | 'removed' | 'unchanged' {
+function store(
+  tables: UnifyTables,
+  journal: Built,
+  index: JournalIndex | undefined,
+): 'written' | 'removed' | 'unchanged' {
   const { uuid, kept } = journal;
   const { unified } = tables.archive;
   tables.stale.removeSync(uuid);

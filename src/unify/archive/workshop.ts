@@ -28,7 +28,10 @@ export class Workshop {
 
   startThread(options: BuildOptions): void {
     const { port1: port, port2 } = new MessageChannel();
-    const worker = new Worker(new URL('thread.js', import.meta.url), { workerData: { port: port2, options }, transferList: [port2] });
+    const worker = new Worker(new URL('thread.js', import.meta.url), {
+      workerData: { port: port2, options },
+      transferList: [port2],
+    });
     worker.on('error', (error) => (this.#failure = error));
     this.#helper = { worker, port };
   }

@@ -78,7 +78,13 @@ function instantiate(triple: Triple, row: Row): Statement | undefined {
   const graph = row[triple.graph];
   if (subject === undefined || predicate === undefined || graph === undefined) return undefined;
   const { latest } = triple;
-  if (latest?.subject === subject && latest.object === object && latest.predicate === predicate && latest.graph === graph) return undefined;
+  if (
+    latest?.subject === subject &&
+    latest.object === object &&
+    latest.predicate === predicate &&
+    latest.graph === graph
+  )
+    return undefined;
   if (triple.checksSubject && isLiteral(subject)) return undefined;
   if (triple.checksRest && !(isIri(predicate) && isNode(graph))) return undefined;
   return statement(subject, predicate, object, graph);

@@ -4,11 +4,13 @@ import { ROOT } from './files.js';
 
 export const BIN = path.join(ROOT, 'bin/padflow.js');
 
-const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^PADFLOW_|_proxy$/i.test(name)));
+export const ENVIRONMENT = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^PADFLOW_|_proxy$/i.test(name)),
+);
 
 /** Starts the real command. `done` resolves to its status and output, and `summary` to what `--json` printed. */
 export function startPadflow(args, { cwd, env, input } = {}) {
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...inherited, ...env } });
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...ENVIRONMENT, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   child.stdin.on('error', () => {}).end(input);

@@ -1,0 +1,60 @@
+// Runs a page of the manual as its reader would, from the top, in one empty folder.
+//   ```csv file=titles.csv   is saved under that name
+//   ```js and ```sh          are run, and must succeed
+//   ```text                  right after one of those, is what it prints; a line of … stands for any lines
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { BIN, ENVIRONMENT } from './cli.js';
+import { ROOT, scratch } from './files.js';
+
+export function blocksOf(page) {
+  const text = fs.readFileSync(path.join(ROOT, page), 'utf8');
+  return [...text.matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```/gms)].map(([, language, file, code]) => ({
+    language,
+    file,
+    code,
+  }));
+}
+
+/** A project in which padflow is installed. */
+function project(t, files) {
+  const folder = scratch(t, {
+    ...files,
+    'node_modules/.bin/padflow': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
+  });
+  fs.chmodSync(path.join(folder, 'node_modules/.bin/padflow'), 0o755);
+  fs.symlinkSync(ROOT, path.join(folder, 'node_modules/padflow'));
+  fs.symlinkSync(path.join(ROOT, 'node_modules/rxjs'), path.join(folder, 'node_modules/rxjs'));
+  return folder;
+}
+
+function outputPattern(expected) {
+  const lines = expected.trimEnd().split('\n');
+  const literal = (line) => line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  return new RegExp(`^${lines.map((line) => (line.trim() === '…' ? '(?:.*\n)*' : `${literal(line)} *\n`)).join('')}$`);
+}
+
+/** `edit` changes each block first, to put a loopback address in the place of an example's. Returns how many ran. */
+export async function runPage(t, page, { files = {}, edit = (code) => code } = {}) {
+  const cwd = project(t, files);
+  const env = { ...ENVIRONMENT, PATH: path.join(cwd, 'node_modules/.bin') + path.delimiter + process.env.PATH };
+  const blocks = blocksOf(page).map((block) => ({ ...block, code: edit(block.code) }));
+  let ran = 0;
+  for (const [at, { language, file, code }] of blocks.entries()) {
+    const save = (name) => {
+      fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
+      fs.writeFileSync(path.join(cwd, name), code);
+      return name;
+    };
+    if (file) save(file);
+    if (file || !['js', 'sh'].includes(language)) continue;
+    const [command, args] = language === 'js' ? [process.execPath, [save('example.mjs')]] : ['sh', ['-ec', code]];
+    const { stdout } = await promisify(execFile)(command, args, { cwd, env });
+    const shown = blocks[at + 1];
+    if (shown?.language === 'text' && !shown.file) t.regex(`${stdout.trimEnd()}\n`, outputPattern(shown.code), code);
+    ran++;
+  }
+  return ran;
+}

@@ -1,0 +1,7 @@
+export default {
+  files: ['test/real/**/*.test.js'],
+  workerThreads: false,
+  // Each file starts servers of its own, and downloads them first if need be.
+  concurrency: 2,
+  timeout: '6m',
+};

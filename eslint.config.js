@@ -18,8 +18,9 @@ export default defineConfig(
       'no-control-regex': 'off',
     },
   },
+  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
-    files: ['**/*.ts'],
+    files: ['{src,sources,operators}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },

@@ -15,6 +15,7 @@ export { peerReview } from '../sources/peer-review/index.js';
 export { sherpa } from '../sources/sherpa/index.js';
 export { wikidata } from '../sources/wikidata/index.js';
 export type { Input, NamedInput } from './input/input.js';
+export type { TableRow } from './input/table/row.js';
 export { loadSourceFolder } from './source/folder.js';
 export type { Source } from './source/source.js';
 

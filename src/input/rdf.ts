@@ -30,16 +30,25 @@ export async function* readQuads(file: InputFile, baseIri?: string): AsyncGenera
     } else if (quad && !failure) quads.push(quad);
   });
 
+  function give(event: 'data' | 'end', text?: string): void {
+    try {
+      feed.emit(event, text);
+    } catch {
+      // n3 throws where it should report, for one, a prefix whose IRI cannot be resolved.
+      failure ??= new InputError({ file: file.name }, 'not valid RDF: a prefix or an IRI cannot be read');
+    }
+  }
+
   const decoder = new StringDecoder();
   let sinceQuad = 0;
   for await (const chunk of file.bytes()) {
-    feed.emit('data', decoder.write(chunk));
+    give('data', decoder.write(chunk));
     sinceQuad = quads.length > 0 ? 0 : sinceQuad + chunk.length;
     yield quads.splice(0);
     if (failure) throw failure;
     if (sinceQuad > MAX_RECORD_BYTES) throw new InputError({ file: file.name }, TOO_LARGE);
   }
-  feed.emit('end');
+  give('end');
   yield quads;
   if (failure) throw failure;
 }

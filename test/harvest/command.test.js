@@ -149,7 +149,9 @@ test('a record that its source dropped leaves the archive under --prune, and not
   servers.doaj.store.files['/journals.csv'] = doajCsv(4);
   servers.openalex.release({ '2026-01-01': sources.slice(0, 2), '2026-02-01': sources.slice(3) });
   servers.wikidata.store.update(`${services.WIKIDATA_PREFIXES} DELETE WHERE { wd:Q999000002 ?p ?o }`);
-  servers.issnl.files['/public/issnltables.zip'] = issnZip((text) => text.replace(/^2999-0122\t.*\n/m, ''));
+  servers.issnl.files['/public/issnltables.zip'] = issnZip((text) =>
+    text.replace(/\t2999-022X$|^2999-022X\t.*\n/m, ''),
+  );
   await harvest('--source=all');
   const { summary, stderr } = await call(['flow', '--source=all', '--prune', '--json']);
   t.truthy(summary, stderr);

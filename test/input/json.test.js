@@ -8,7 +8,7 @@ import { run } from '#src/flow/run';
 import { jsonReader } from '#src/input/json/reader';
 import { compilePath, formatPath, parsePath } from '#src/input/path';
 import { readRawRecords } from '#src/input/read';
-import { intoArray } from '#src/sinks/array';
+import { intoArray } from '#src/sinks/into-array';
 import { SAVED_AS } from '../helpers/containers.js';
 import { scratch } from '../helpers/files.js';
 import { file, inPieces, jsonLines, numbered, outcomeOf } from '../helpers/reading.js';

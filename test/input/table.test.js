@@ -84,19 +84,23 @@ test('the delimiter is not mistaken for text, nor text for it', async (t) => {
   t.deepEqual((await read('Title,ISSN\nA,1;2;3\nB,4;5;6\n')).data[0], { Title: 'A', ISSN: '1;2;3' });
   t.deepEqual((await read('Title\nA, B\nC\n')).data, [{ Title: 'A, B' }, { Title: 'C' }]);
   t.deepEqual((await read('ISSN\n1; 2\n3; 4\n')).data, [{ ISSN: '1; 2' }, { ISSN: '3; 4' }]);
+  t.is((await read('Title\nA, B\nC, D, E\nF\n')).data[1].Title, 'C, D, E');
+  t.deepEqual((await read('Our list\nTitle, ISSN\nA, 1\n')).data, [{ Title: 'A', ISSN: '1' }]);
   t.deepEqual((await read('a:b\n1:2\n', { delimiter: ':' })).data, [{ a: '1', b: '2' }]);
 });
 
 test("quotes inside a cell, spaces around quotes and Excel's text formula are read as meant", async (t) => {
-  const { data } = await read('a,b\n5" disks,1\nThe "Best",2\n "x, y" , "3"\n="0028",4\n');
+  const { data } = await read(
+    'a,b\n5" disks,1\nThe "Best",2\n "x, y" , "3"\n="0028",4\n"Best" Review,5\n"a,=""b"",c",6\n',
+  );
   t.deepEqual(
     data.map(({ a, b }) => `${a}|${b}`),
-    ['5" disks|1', 'The "Best"|2', 'x, y|3', '0028|4'],
+    ['5" disks|1', 'The "Best"|2', 'x, y|3', '0028|4', '"Best" Review|5', 'a,="b",c|6'],
   );
 });
 
 test('a bad row costs that row', async (t) => {
-  const { records, rejects } = await read('a,b\n"open,1\n2,2\n"3\n3",3\n4,4,4\n"5",5\n"cut');
+  const { records, rejects } = await read('a,b\n"open,1\n2,2\n"3\n3",3\n4,4,4\n"5",5\n"last\n');
   t.deepEqual(
     records.map(({ data, line }) => [data.b, line]),
     [
@@ -113,9 +117,11 @@ test('a bad row costs that row', async (t) => {
 });
 
 test('a CSV file that ends in the middle of a row does not pass that row off as whole', async (t) => {
-  const { data, rejects } = await read('a,b,c,d,e\n1,2,3,4,\n1,2');
-  t.is(data.length, 1);
-  t.regex(rejects[0].cause, /cut off/);
+  for (const last of ['1,2', '1,2,3,4,"fi']) {
+    const { data, error } = await read(`a,b,c,d,e\n1,2,3,4,\n${last}`);
+    t.is(data.length, 1);
+    t.regex(error.message, /^input:3: the file is cut off in its last row/);
+  }
   t.is((await read('a,b,c,d,e\n1,2,3\n1,2')).data.length, 2);
 });
 

@@ -202,5 +202,5 @@ test('a CSV that is cut off keeps the rows before the cut, and fails', async (t)
   const text = fs.readFileSync(fixture('doaj/doaj_journalcsv_20261001_0900_utf8.csv'), 'utf8');
   const { records, error } = await read('doaj', file(text.slice(0, text.indexOf('; 1650 EUR'))));
   t.is(records.length, 1);
-  t.is(error.message, 'input:3: the file is cut off in its last row');
+  t.regex(error.message, /^input:3: the file is cut off in its last row/);
 });

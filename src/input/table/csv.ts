@@ -5,11 +5,14 @@ import type { InputFile } from '../input-file.js';
 import { MAX_QUOTED_CHARACTERS, MAX_RECORD_BYTES, TOO_LARGE } from '../limits.js';
 import { SEP_LINE, sniffDelimiter } from './delimiter.js';
 import { type Row, withoutEmptyEnd } from './row.js';
+import { splitRow } from './split-row.js';
 
 type Parse = (text: string, options: Options) => string[][];
 
 /** A delimiter for a file of one column. No line holds it. */
 const NO_DELIMITER = '\r';
+
+const CUT_OFF = 'the file is cut off in its last row; if that row is whole, end it with a line break';
 
 function hasOddQuotes(line: string): boolean {
   let isOdd = false;
@@ -17,7 +20,7 @@ function hasOddQuotes(line: string): boolean {
   return isOdd;
 }
 
-/** Turns lines into rows. csv-parse gets one row at a time, so that a stray quote cannot swallow the rows after it. */
+/** Turns lines into rows. Each row is split on its own, so that a stray quote cannot swallow the rows after it. */
 class RowCutter {
   readonly #parse: Parse;
   readonly #delimiter: string;
@@ -26,6 +29,8 @@ class RowCutter {
   #line = 1;
   /** The widths of the last two rows. */
   #widths = [0, 0];
+  /** The line of a last row that has no line end and is not whole. */
+  cutLine: number | undefined;
 
   constructor(parse: Parse, delimiter: string) {
     this.#parse = parse;
@@ -38,25 +43,24 @@ class RowCutter {
     let at = 0;
     while (at < lines.length) {
       const text = lines[at]!;
-      let cells: string[] | undefined;
+      let cells = text.includes('"') ? splitRow(text, this.#delimiter) : text.split(this.#delimiter);
       let count = 1;
-      if (!text.includes('"')) cells = text.split(this.#delimiter);
-      else {
+      if (!cells) {
         const end = hasOddQuotes(text) ? closingLine(lines, at) : at;
         if (end === lines.length && !isLast) break;
-        cells = this.#split(lines.slice(at, end + 1).join('\n'), { trim: true });
+        cells = splitRow(lines.slice(at, end + 1).join('\n'), this.#delimiter);
         if (cells) count = end + 1 - at;
-        else cells = this.#split(text, { relax_quotes: true });
+        else cells = this.#splitLeniently(text);
       }
       const line = this.#line + at;
       at += count;
-      if (!cells) rows.push({ cells: [text], line, fault: 'a quoted cell is not closed' });
+      const width = cells?.length ?? 0;
+      for (let index = 0; index < width; index++) cells![index] = cells![index]!.trim();
+      if (cells && withoutEmptyEnd(cells).length === 0) continue;
+      if (isLast && at === lines.length && (!cells || this.#isCutShort(width))) this.cutLine = line;
+      else if (!cells) rows.push({ cells: [text], line, fault: 'a quoted cell is not closed' });
       else {
-        const width = cells.length;
-        for (let index = 0; index < width; index++) cells[index] = cells[index]!.trim();
-        if (withoutEmptyEnd(cells).length === 0) continue;
-        const isCut = isLast && at === lines.length && this.#isCutShort(width);
-        rows.push(isCut ? { cells: [text], line, fault: 'the last row is cut off' } : { cells, line, width });
+        rows.push({ cells, line, width });
         this.#widths[0] = this.#widths[1]!;
         this.#widths[1] = width;
       }
@@ -76,12 +80,10 @@ class RowCutter {
     return this.#line + this.#waiting.length;
   }
 
-  #split(text: string, options: Options): string[] | undefined {
+  /** For a line such as `"Best" Review,1`. csv-parse makes the most of stray quotes, but is slow to start for each row. */
+  #splitLeniently(text: string): string[] | undefined {
     try {
-      // Excel's way to keep leading zeros is the formula ="0028".
-      const plain = text.includes('="') ? text.replace(/(?<=^|[,;\t])=("[^"]*")(?=$|[,;\t])/g, '$1') : text;
-      const rows = this.#parse(plain, { ...options, delimiter: this.#delimiter, record_delimiter: '\n' });
-      return rows.length === 1 ? rows[0] : undefined;
+      return this.#parse(text, { relax_quotes: true, delimiter: this.#delimiter, record_delimiter: '\n' })[0];
     } catch {
       return undefined;
     }
@@ -120,4 +122,5 @@ export async function* csvRows(file: InputFile, delimiter = sniffDelimiter(file.
   }
   // DOS ended a text file with Ctrl-Z.
   yield cutter.cut(linesOf(rest.replace(/\x1a$/, '')), true);
+  if (cutter.cutLine) throw new InputError({ file: file.name, line: cutter.cutLine }, CUT_OFF);
 }

@@ -50,7 +50,9 @@ export class Archive {
   ) {
     this.#lock = lock;
     this.#root = open({ path: folder, noSubdir: false, readOnly: !lock, maxDbs: 64, overlappingSync: false });
-    this.pads = new PadTable('pads', this.table.bind(this));
+    // A reader that was killed would keep old pages from ever being used again.
+    if (lock) this.#root.readerCheck();
+    this.pads = new PadTable('pads', this.table.bind(this), { logsChanges: true });
     this.unified = new PadTable('unified', this.table.bind(this));
     this.sources = this.table('sources');
   }

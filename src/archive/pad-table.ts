@@ -38,15 +38,15 @@ const LAST_SLOT = ['slot'];
 export class PadTable {
   readonly #rows: Database<Row, string>;
   readonly #quads: Database<Uint8Array, number>;
-  readonly #changes: Database<string, number>;
+  readonly #changes: Database<string, number> | undefined;
   readonly #totals: Database<PadCounts | number, string[]>;
   /** What the open transaction adds to the totals, which are written once, at its end. */
   #pending = { lastSlot: 0, counts: new Map<string, { pads: number; quads: number }>() };
 
-  constructor(name: string, open: OpenTable) {
+  constructor(name: string, open: OpenTable, { logsChanges = false }: { logsChanges?: boolean } = {}) {
     this.#rows = open(name);
     this.#quads = open(`${name}.quads`, { keyEncoding: 'uint32', encoding: 'binary', compression: { threshold: 256 } });
-    this.#changes = open(`${name}.changes`, { keyEncoding: 'uint32', encoding: 'string' });
+    if (logsChanges) this.#changes = open(`${name}.changes`, { keyEncoding: 'uint32', encoding: 'string' });
     this.#totals = open(`${name}.totals`);
   }
 
@@ -102,7 +102,7 @@ export class PadTable {
       conversionTimeOf(pad),
     ]);
     this.#quads.putSync(slot, pad.nquads, { append: !old });
-    this.#changes.putSync(slot, uuid);
+    this.#changes?.putSync(slot, uuid);
     this.#count(pad, 1);
   }
 
@@ -111,24 +111,24 @@ export class PadTable {
     if (!old) return false;
     this.#rows.removeSync(uuid);
     this.#quads.removeSync(old.slot);
-    this.#changes.putSync(old.slot, uuid);
+    this.#changes?.putSync(old.slot, uuid);
     this.#count(old, -1);
     return true;
   }
 
-  /** The PADs put or removed since their changes were last settled. The log has one reader for each table. */
+  /** The PADs put or removed since their changes were last settled. The log's one reader is `unify`. */
   changes(): Iterable<{ slot: number; uuid: string }> {
-    return this.#changes.getRange().map(({ key, value }) => ({ slot: key, uuid: value }));
+    return this.#changes?.getRange().map(({ key, value }) => ({ slot: key, uuid: value })) ?? [];
   }
 
   get changeCount(): number {
-    return (this.#changes.getStats() as { entryCount: number }).entryCount;
+    return (this.#changes?.getStats() as { entryCount: number } | undefined)?.entryCount ?? 0;
   }
 
   /** Takes one change off the log, or all of them. */
   settle(slot?: number): void {
-    if (slot === undefined) this.#changes.clearSync();
-    else this.#changes.removeSync(slot);
+    if (slot === undefined) this.#changes?.clearSync();
+    else this.#changes?.removeSync(slot);
   }
 
   /** How much each source has here. */

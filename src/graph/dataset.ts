@@ -6,7 +6,7 @@ export type Quads = Iterable<RDF.Quad>;
 
 /** A new dataset with these quads. */
 export function dataset(quads: Quads = []): RDF.DatasetCore {
-  return new Store([...quads]) as RDF.DatasetCore;
+  return new Store([...quads]);
 }
 
 /** @internal */

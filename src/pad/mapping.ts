@@ -41,7 +41,7 @@ export function readContextFile(file: string): Json {
 
 /** @internal */
 export function readQueries(input: QueryInput | readonly QueryInput[]): NamedText[] {
-  return ([input].flat() as QueryInput[]).flatMap((query, index) => {
+  return [input].flat().flatMap((query, index) => {
     if (query instanceof URL) return queriesAt(fileURLToPath(query));
     if (typeof query !== 'string') return [query];
     // Every CONSTRUCT and update that does something to a record has braces, or at least spaces.

@@ -37,7 +37,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'convert a source into PADs, in the archive and any triplestore that is set',
     options: [
       'source', 'input', 'out', 'limit', 'prune', 'force', 'validate', 'engine', 'workers', 'debug', 'rejects',
-      'allow-remote', 'live', 'url', 'contact', 'queue', ...STORE, ...FRAME,
+      'allow-remote', 'live', 'url', 'contact', 'queue', 'queue-timeout', ...STORE, ...FRAME,
     ],
     examples: ['flow --source=all', 'flow --source=doaj --input=journals.csv --prune', 'flow --source=sherpa --out=- > sherpa.nq'],
     load: () => import('./commands/flow.js'),
@@ -96,7 +96,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   worker: {
     summary: 'convert shards of a flow from a queue',
-    options: ['queue', 'source', 'workers', ...STORE],
+    options: ['queue', 'source', 'workers', 'endpoint', 'store', 'store-timeout', 'store-retries'],
     examples: ['worker --queue=redis://localhost:6379'],
     load: () => import('./commands/worker.js'),
   },

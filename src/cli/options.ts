@@ -33,6 +33,7 @@ export const OPTIONS = {
   rejects: { type: 'path', value: 'FILE', help: 'where rejected records go (default: DIR/rejects/<source>.jsonl)' },
   live: { type: 'switch', help: 'convert Wikidata straight from its endpoint', flagOnly: true },
   queue: { type: 'text', value: 'URL', help: 'the Redis through which workers share a flow, as redis://host:port' },
+  'queue-timeout': { type: 'number', value: 'SECONDS', help: 'how long to wait for a worker (default: 300)' },
   'allow-remote': { type: 'switch', help: 'let a mapping load JSON-LD contexts from the web' },
   from: {
     type: 'text',

@@ -32,8 +32,11 @@ function isHeader(header: Header): boolean {
 /** Reads who filled in the sheet, when, and under which licence, from the rows above its header. */
 function attributionOf(file: InputFile, above: readonly Row[]): JsonObject {
   const entry = (label: RegExp): { value?: string; line?: number } => {
-    const row = above.find(({ cells }) => label.test(cells.find(Boolean) ?? ''));
-    return { value: row?.cells.filter(Boolean)[1], line: row?.line };
+    const row = above.find(({ cells }) => cells.some((cell) => label.test(cell)));
+    const filled = row?.cells.filter(Boolean) ?? [];
+    const at = filled.findIndex((cell) => label.test(cell));
+    // Where the columns were rearranged, the value may have come to stand before its label.
+    return { value: filled[at + 1] ?? filled[at - 1], line: row?.line };
   };
   const required = (name: string, label: RegExp, example: string): string => {
     const { value, line } = entry(label);

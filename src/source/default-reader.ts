@@ -5,7 +5,7 @@ import type { Reader } from '../input/reader.js';
 import { readAnyTable } from '../input/table/any-table.js';
 import { issnsOf } from '../input/table/cells.js';
 import { listOf } from '../input/wrong-file.js';
-import { asList, isJsonObject, type Json } from '../json.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../json.js';
 import type { Descriptor } from './descriptor.js';
 
 type Settings = Pick<Descriptor, 'key' | 'selector' | 'sheet' | 'delimiter' | 'issns' | 'rename' | 'reader'>;
@@ -30,12 +30,18 @@ export function defaultReader(
 
   const inFile = (name: string): string => [...renamed].find(([, to]) => to === name)?.[0] ?? name;
   const columns = keyPaths.map(([column]) => inFile(String(column)));
-  const table = { columns, spellings: terms.map(inFile), sheet, delimiter };
+  const table = { columns, spellings: terms.map(inFile), sheet, delimiter, skipsNotes: true };
   return {
     read: (file, context) => (file.kind === 'json' ? json.read(file, context) : readAnyTable(file, context, table)),
     shape(record) {
       if (!isJsonObject(record)) throw new RecordError('the record is not a JSON object');
-      return issnPaths.reduce(withIssnsAt, tidy(record, renamed) ?? {});
+      const tidied = tidy(record, renamed) as JsonObject;
+      for (const [field = '', ...rest] of keyPaths) {
+        // A data frame writes 7 as 7.0 once its column has a gap, which must not give the record a new PAD.
+        const id = tidied[field];
+        if (rest.length === 0 && typeof id === 'string' && /^\d+\.0$/.test(id)) tidied[field] = id.slice(0, -2);
+      }
+      return issnPaths.reduce(withIssnsAt, tidied);
     },
   };
 }

@@ -84,6 +84,12 @@ test('Windows-1252 is noticed wherever it starts, and spoils no UTF-8 around it'
   t.deepEqual(notices, ['input is not UTF-8, and is read as Windows-1252']);
 });
 
+test('a line that is cut in the middle of a character costs that record alone', async (t) => {
+  const cut = Buffer.from('{"id":"架空天文学研究').subarray(0, -1);
+  const { data, rejects } = await read(Buffer.concat([Buffer.from('{"id":1}\n'), cut, Buffer.from('\n{"id":2}\n')]));
+  t.deepEqual([data, rejects.length], [[{ id: 1 }, { id: 2 }], 1]);
+});
+
 test('a record knows its line', async (t) => {
   t.deepEqual(
     (await read('{"items": [\n\n  {"id": 1},\n  {\n"id": 2}]}\n{"id":3}')).records.map(({ line }) => line),

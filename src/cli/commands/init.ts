@@ -35,12 +35,13 @@ export async function run({ settings, terminal }: Invocation): Promise<void> {
       `Once it is filled in, run: padflow flow --source=${SHEET_SOURCE} --input=${file}`,
     );
   }
-  if (source === ALL_SOURCES || BUILT_IN_SOURCES.some(({ name }) => name === source)) {
+  const builtIn = BUILT_IN_SOURCES.map(({ name }) => name);
+  if (source === ALL_SOURCES || builtIn.includes(source)) {
     throw new UsageError(`${source} is built in. For a source of your own, give --source a new folder's name`);
   }
   if (input?.length !== 1) throw new UsageError('a new source needs one --input: a JSON, CSV or xlsx file to look at');
   const { scaffoldSource } = await import('../../source/scaffold/index.js');
-  for (const line of await scaffoldSource(source, input[0]!)) terminal.say(line);
+  for (const line of await scaffoldSource(source, input[0]!, builtIn)) terminal.say(line);
   terminal.result({ folder: source });
 }
 

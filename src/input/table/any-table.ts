@@ -2,11 +2,12 @@ import type { JsonObject } from '../../json.js';
 import type { RawRecord } from '../../source/record.js';
 import { type InputFile, WrongFileError } from '../input-file.js';
 import type { ReadContext } from '../reader.js';
-import { listOf } from '../wrong-file.js';
+import { listOf, quoted } from '../wrong-file.js';
+import { holdsIssn, isAboveHeader, isNote } from './guesses.js';
 import { type Header, headerOf, looseName } from './header.js';
 import { sheetsOf } from './plain-rows.js';
 import type { Row } from './row.js';
-import { readTable, type Table } from './table.js';
+import { readTable } from './table.js';
 
 export interface AnyTableOptions {
   /** Columns that the header must have. Records have them under these names, however the file spells them. */
@@ -15,6 +16,8 @@ export interface AnyTableOptions {
   readonly spellings?: readonly string[];
   readonly sheet?: string;
   readonly delimiter?: string;
+  /** Passes over footnotes and totals, with a notice. */
+  readonly skipsNotes?: boolean;
   readonly onHeader?: (keys: readonly string[]) => void;
 }
 
@@ -24,42 +27,58 @@ export async function* readAnyTable(
   context: ReadContext,
   options: AnyTableOptions,
 ): AsyncGenerator<RawRecord[]> {
-  const { columns = [], spellings = [], delimiter, onHeader } = options;
+  const { columns = [], spellings = [], delimiter, skipsNotes, onHeader } = options;
   const known = [...new Set([...columns, ...spellings])];
   const isWanted = await sheetFilter(file, context, options);
-  const knownIn = (header: Header): number => known.filter((name) => header.has(name)).length;
-  const isHeader = (header: Header, below: readonly Row[]): boolean => {
-    if (columns.length === 0) return !isAboveHeader(header.names, below);
-    if (!columns.every((name) => header.has(name))) return false;
-    return !below.some(({ cells }) => knownIn(headerOf(cells)) > knownIn(header));
+  const countIn = (cells: readonly string[], names: readonly string[]): number => {
+    const header = headerOf(keysOf(cells, []));
+    return names.filter((name) => header.has(name)).length;
+  };
+  const isHeader = ({ names }: Header, below: readonly Row[]): boolean => {
+    if (columns.length === 0) return !isAboveHeader(names, below);
+    if (countIn(names, columns) < columns.length) return false;
+    const count = countIn(names, known);
+    return count === known.length || !below.some(({ cells }) => countIn(cells, known) > count);
   };
   yield* readTable(file, {
     what: columns.length > 0 ? `a table with the column${columns.length > 1 ? 's' : ''} ${listOf(columns)}` : 'a table',
     delimiter,
     isHeader: (header, below, sheet) => isWanted(sheet) && isHeader(header, below),
+    isRecord: holdsIssn,
     convert(table) {
-      const keys = keysOf(table, known);
+      const keys = keysOf(table.names, known);
       onHeader?.(keys);
-      if (columns.length === 0 && table.above.length > 0) {
+      if (columns.length === 0 && holdsIssn(table.names)) {
+        context.notice(`${file.name} has no header, so its columns are called ${listOf(keys, 2)}`);
+      } else if (columns.length === 0 && table.above.length > 0) {
         context.notice(
           `${file.name}: the header is taken to be ${listOf(table.names, 3)}, and what is above it a title`,
         );
       }
-      return ({ cells }): JsonObject =>
-        Object.fromEntries(
-          cells.map((cell, index) => [keys[index] ?? unnamed(index), cell] as const).filter(([, cell]) => cell),
-        );
+      return ({ cells, line }) => {
+        if (!skipsNotes || !isNote(cells)) return recordOf(cells, keys);
+        context.notice(`${file.name}:${line}: passed over the note ${quoted(cells.join(' '))}`);
+        return undefined;
+      };
     },
   });
+}
+
+function recordOf(cells: readonly string[], keys: readonly string[]): JsonObject {
+  const entries: [string, string][] = [];
+  cells.forEach((cell, index) => cell && entries.push([keys[index] ?? unnamed(index), cell]));
+  return Object.fromEntries(entries);
 }
 
 const unnamed = (index: number): string => `column ${index + 1}`;
 
 /** A key for each column: none empty and no two alike. */
-function keysOf(table: Table, known: readonly string[]): string[] {
-  const names = table.names.map((name, index) => name.replace(/\s+/g, ' ') || unnamed(index));
+function keysOf(cells: readonly string[], known: readonly string[]): string[] {
+  if (holdsIssn(cells)) return cells.map((_, index) => unnamed(index));
+  const names = cells.map((name, index) => name.replace(/\s+/g, ' ') || unnamed(index));
+  const header = headerOf(cells);
   for (const name of known) {
-    const index = table.column(name);
+    const index = header.column(name);
     if (index >= 0 && !names.includes(name) && !known.includes(names[index]!)) names[index] = name;
   }
   const taken = new Set<string>();
@@ -69,16 +88,6 @@ function keysOf(table: Table, known: readonly string[]): string[] {
     taken.add(key);
     return key;
   });
-}
-
-/** A title, a line such as "Exported, 2024-01-31", or a band of categories over the real names. */
-function isAboveHeader(cells: readonly string[], below: readonly Row[]): boolean {
-  const filled = cells.filter(Boolean);
-  const widths = below.map((row) => row.cells.length).sort((a, b) => a - b);
-  const usual = widths[Math.floor(widths.length / 2)] ?? 0;
-  if (filled.length === 1) return usual > 1;
-  if (filled.length === 2 && cells.length < usual) return true;
-  return below.length > 0 && (filled.length * 2 < usual || new Set(filled).size * 2 < filled.length);
 }
 
 /** Unless told, a workbook's data is its largest table, and any others with the same header. */

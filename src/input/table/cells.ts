@@ -23,13 +23,18 @@ export function issnOf(cell: string): string {
 }
 
 const ISSN_IN_TEXT = /(?<![\dX])\d{4} ?[-\u2010-\u2015\u2212]? ?\d{3}[\dX](?![\dX])/gi;
+const ISBN = /^(?:isbn:?\s*)?(?:97[89][- ]?)?(?:\d[- ]?){9}[\dX]$/i;
 const NO_ISSN = /^(?:[-–—?.0]*|n\.?\/?a\.?|none|null|unknown)$/i;
 
-/** The ISSNs in a cell such as `1234-5679 (print); 2049-3630`. What is meant as one but is not stays, to be warned of. */
+/**
+ * The ISSNs in a cell such as `1234-5679 (print); 2049-3630`. What is meant as one but is not stays, to be warned of.
+ * An ISBN is left out, as title lists put books in the same column.
+ */
 export function issnsOf(cell: string): string[] {
   if (NO_ISSN.test(cell.trim())) return [];
   return issnOf(cell)
     .split(/[,;|/\n]/)
+    .filter((part) => !ISBN.test(part.trim()))
     .flatMap((part) => part.match(ISSN_IN_TEXT) ?? (/\d/.test(part) || !/\d/.test(cell) ? issnOf(part.trim()) : []))
     .filter((text) => !NO_ISSN.test(text))
     .map((text) => mendIssn(text) ?? text);

@@ -24,6 +24,8 @@ export interface TableOptions {
   readonly what: string;
   /** Asked of each row from the top until it says yes. `below` holds some of the rows that follow. */
   isHeader(header: Header, below: readonly Row[], sheet: string | undefined): boolean;
+  /** Whether the row that passed for the header is the first record of a table without one. */
+  isRecord?(cells: readonly string[]): boolean;
   /** Makes the function that turns a row into a record. That may pass over a row, or throw a `RecordError`. */
   convert(table: Table): (row: Row) => Json | undefined;
   /** A CSV file's delimiter, where it should not be told from the content. */
@@ -47,7 +49,8 @@ export async function* readTable(file: InputFile, options: TableOptions): AsyncG
       hasTable = true;
 
       const table = { ...headerOf(top[at]!.cells), above: top.slice(0, at), sheet: sheet.name };
-      const toContent = rowConverter(top[at]!, options.convert(table));
+      const hasHeader = !options.isRecord?.(table.names);
+      const toContent = rowConverter(hasHeader ? top[at]! : { cells: [] }, options.convert(table));
       const toRecords = (rows: readonly Row[]): RawRecord[] => {
         const records: RawRecord[] = [];
         for (const row of rows) {
@@ -56,7 +59,7 @@ export async function* readTable(file: InputFile, options: TableOptions): AsyncG
         }
         return records;
       };
-      yield toRecords(top.slice(at + 1));
+      yield toRecords(top.slice(hasHeader ? at + 1 : at));
       for await (const rows of rest) yield toRecords(rows);
     } finally {
       await close();
@@ -69,7 +72,7 @@ export async function* readTable(file: InputFile, options: TableOptions): AsyncG
 }
 
 function rowConverter(
-  { cells: names, width = Infinity }: Row,
+  { cells: names, width = Infinity }: Pick<Row, 'cells' | 'width'>,
   convert: (row: Row) => Json | undefined,
 ): (row: Row) => Pick<RawRecord, 'content' | 'fault'> | undefined {
   const broken = ({ cells }: Row, fault: string): Pick<RawRecord, 'content' | 'fault'> => ({

@@ -24,6 +24,18 @@ export function encodingOf(head: Buffer): Encoding {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/**
+ * Whether text that is not UTF-8 is in a code page for another script, such as Cyrillic or Chinese. Those have whole
+ * words of bytes above 127, where a Western language has one or two in a row.
+ */
+export function isOtherCodePage(head: Buffer): boolean {
+  const runs = head.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
+  // A line that broke off may end in half a character of UTF-8.
+  const startsAsUtf8 = (run: Buffer): boolean => isUtf8(run.subarray(0, undecidedFrom(run)));
+  const words = runs.filter((run) => run.length >= 4 && !startsAsUtf8(Buffer.from(run, 'latin1'))).join('');
+  return new Set(words).size >= 6 && words.length * 2 > runs.join('').length;
+}
+
 async function* fromUtf16(chunks: Chunks, encoding: Encoding): Chunks {
   const decoder = new TextDecoder(encoding);
   for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));

@@ -8,10 +8,12 @@ import type { Meter } from './meter.js';
 import { type Chunks, peek, type Peeked } from './peek.js';
 import { foreignFormatOf, kindOf, whyUnreadable } from './sniff.js';
 import { isTarHeader, type Member, TAR_BLOCK, tarMembers } from './tar.js';
-import { cleanText, encodingOf } from './text.js';
+import { cleanText, encodingOf, isOtherCodePage } from './text.js';
 import { zipMembers } from './zip.js';
 
 const HEAD_BYTES = 64 * 1024;
+const OTHER_CODE_PAGE =
+  'it is not in UTF-8, UTF-16 or Windows-1252, but in a code page such as a Cyrillic or Chinese one; save it as UTF-8';
 
 /** A file as it is stored, which may hold others. */
 export interface Packed {
@@ -108,6 +110,7 @@ async function asText({ name, wasMet }: Packed, raw: Peeked, context: UnpackCont
   const foreign = foreignFormatOf(raw.head);
   if (foreign) return { is: 'unreadable', name, wasMet, reason: foreign };
 
+  const encoding = encodingOf(raw.head);
   let isText = false;
   let isWindows1252 = false;
   const tell = (): void => {
@@ -115,11 +118,12 @@ async function asText({ name, wasMet }: Packed, raw: Peeked, context: UnpackCont
     if (isText) context.notice(`${name} is not UTF-8, and is read as Windows-1252`);
   };
   const text = await peek(
-    cleanText(raw.chunks, encodingOf(raw.head), tell),
+    cleanText(raw.chunks, encoding, tell),
     (head) => head.length >= HEAD_BYTES || startsWithJsonLine(head),
   );
   const head = text.head.toString('utf8', 0, HEAD_BYTES);
-  const reason = whyUnreadable(head, text.head.length < HEAD_BYTES);
+  const isMisread = encoding === 'utf-8' && isWindows1252 && isOtherCodePage(raw.head);
+  const reason = whyUnreadable(head, text.head.length < HEAD_BYTES) ?? (isMisread ? OTHER_CODE_PAGE : undefined);
   if (reason && text.failure) throw text.failure.error;
   if (reason) return { is: 'unreadable', name, wasMet, reason };
   isText = true;

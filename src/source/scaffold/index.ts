@@ -9,7 +9,7 @@ import { type Descriptor, DESCRIPTOR_FILE, nameOfFolder, RESERVED_NAMES } from '
 import { type Field, MOST_FIELDS } from './fields.js';
 import { chooseKey } from './key.js';
 import { Naming } from './naming.js';
-import { recognise } from './recognise.js';
+import { type IssnField, recognise } from './recognise.js';
 import { MOST_RECORDS, survey } from './survey.js';
 import { contextText, descriptorText, queryText } from './templates.js';
 
@@ -33,7 +33,11 @@ export async function scaffoldSource(
   const guess = known.title ? undefined : fields.all.find(({ words, values }) => words * 2 > values);
   const recognised = { ...known, title: known.title ?? guess };
 
-  const settings = { issns: known.issns.map(({ field }) => pathOf(field)), rename: Object.fromEntries(naming.renamed) };
+  const pathsOf = (issns: readonly IssnField[]): string[] => issns.map(({ field }) => pathOf(field));
+  const settings = {
+    issns: pathsOf(known.issns.filter(({ isMixed }) => !isMixed)),
+    rename: Object.fromEntries(naming.renamed),
+  };
   const { shape } = defaultReader({ key: [], ...settings });
   const choice = await chooseKey(fields.all, recognised, pathOf, () => found.records(shape));
   if (!choice) throw new InputError({ file: input }, 'it holds no records with fields to make a source from');
@@ -58,7 +62,7 @@ export async function scaffoldSource(
     `Looked at ${looked}${selector ? ` under ${selector}` : ''}, with ${plural(fields.all.length, 'field')}.`,
     ...(fields.all.length === MOST_FIELDS ? ['There may be more fields, which the context leaves out.'] : []),
     `  Name:  ${title ?? 'none found'}${guess ? ' (a guess: check it in the query)' : ''}`,
-    `  ISSNs: ${listOf(settings.issns) || 'none found, so its journals will not be joined with those of other sources'}`,
+    `  ISSNs: ${listOf(pathsOf(known.issns)) || 'none found, so its journals will not be joined with those of other sources'}`,
     `  Key:   ${listOf(choice.key)}${choice.isUnique ? '' : ' (not unique: choose a better one)'}`,
     `Wrote ${FILES.join(', ')} in ${folder}. Set the creator and licence in ${DESCRIPTOR_FILE}, and run:`,
     `  padflow flow --source=${shellWord(folder)}${descriptor.input ? '' : ' --input=FILE'}`,

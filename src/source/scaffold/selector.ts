@@ -1,11 +1,12 @@
 import { EVERY } from '../../input/json/walk.js';
 import { MAX_DEPTH } from '../../input/limits.js';
 import { formatPath } from '../../input/path.js';
-import { isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
 import { Fields } from './fields.js';
 import { recognise } from './recognise.js';
 
 const DEEPEST_LIST = 4;
+const JOURNALS_KEY = /journals|titles|serials|periodicals|publications|sources|items|records/i;
 
 /** The first value of a JSON text. If the text breaks off, it is what came before the last comma. */
 export function firstValueOf(text: string): Json | undefined {
@@ -32,19 +33,35 @@ interface List {
   readonly items: readonly JsonObject[];
 }
 
-/** Arrays of objects, and objects that hold like objects under their ids. */
-function* listsIn(value: JsonObject, path: readonly string[]): Iterable<List> {
+/** Whether an object holds like objects under their ids or names. */
+function isKeyed(value: JsonObject): boolean {
   const members = Object.values(value);
-  const isKeyed = members.every(isJsonObject) && Object.keys(value).every((key) => /\d/.test(key));
-  if (isKeyed && members.length > 0) {
-    yield { path: [...path, EVERY], items: members };
+  if (members.length === 0 || !members.every(isJsonObject)) return false;
+  if (Object.keys(value).every((key) => /\d/.test(key))) return true;
+  return members.length > 1 && members.every((member) => marksOf([member]) === 2);
+}
+
+function* listsIn(value: JsonObject, path: readonly string[]): Iterable<List> {
+  if (isKeyed(value)) {
+    yield { path: [...path, EVERY], items: Object.values(value).filter(isJsonObject) };
     return;
   }
   for (const [key, inner] of Object.entries(value)) {
     if (Array.isArray(inner) && inner.some(isJsonObject))
-      yield { path: [...path, key], items: inner.filter(isJsonObject) };
+      yield ungrouped({ path: [...path, key], items: inner.filter(isJsonObject) });
     else if (isJsonObject(inner) && path.length < DEEPEST_LIST) yield* listsIn(inner, [...path, key]);
   }
+}
+
+/** Where the items are publishers or subjects that each list their journals, the journals. */
+function ungrouped(list: List): List {
+  const { path, items } = list;
+  for (const key of new Set(items.flatMap(Object.keys).filter((each) => JOURNALS_KEY.test(each)))) {
+    const inner = items.flatMap((item) => asList(item[key])).filter(isJsonObject);
+    const isGrouping = marksOf(inner) === 2 && marksOf(items.map((item) => ({ ...item, [key]: null }))) < 2;
+    if (isGrouping) return ungrouped({ path: [...path, key], items: inner });
+  }
+  return list;
 }
 
 /** Where a document keeps its records, unless it is a record itself. */

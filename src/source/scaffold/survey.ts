@@ -32,7 +32,7 @@ export async function survey(input: Input): Promise<Survey> {
   const onHeader = (keys: readonly string[]): void => keys.forEach((key) => fields.child(fields.root, key));
   const reader: Reader = {
     read: (file, context) =>
-      file.kind === 'json' ? json.read(file, context) : readAnyTable(file, context, { onHeader }),
+      file.kind === 'json' ? json.read(file, context) : readAnyTable(file, context, { onHeader, skipsNotes: true }),
   };
 
   async function* records(shape?: Reader['shape']): AsyncIterable<Json> {

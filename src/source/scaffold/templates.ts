@@ -53,8 +53,8 @@ export function contextText(root: Field, naming: Naming): string {
 
 export function queryText({ title, issns }: Recognised, naming: Naming): string {
   const mapped = [
-    ...(title ? [{ field: title, property: 'schema:name', variable: '?name' }] : []),
-    ...issns.map(({ field, property }) => ({ field, property, variable: VARIABLES[property] })),
+    ...(title ? [{ field: title, property: 'schema:name', variable: '?name', isMixed: false }] : []),
+    ...issns.map((issn) => ({ ...issn, variable: VARIABLES[issn.property] })),
   ];
   const claims = [
     ...new Set(['a scpo:Platform', ...mapped.map(({ property, variable }) => `${property} ${variable}`)]),
@@ -62,7 +62,10 @@ export function queryText({ title, issns }: Recognised, naming: Naming): string 
   const prefixes = (['fabio', 'prism', 'schema', 'scpo'] as const).filter((prefix) =>
     claims.join().includes(`${prefix}:`),
   );
-  const patterns = mapped.map(({ field, variable }) => `{ ?record ${naming.property(field)} ${variable} }`);
+  const patterns = mapped.map(({ field, variable, isMixed }) => {
+    const filter = isMixed ? ` FILTER REGEX(STR(${variable}), "^[0-9]{4}-[0-9]{3}[0-9Xx]$")` : '';
+    return `{ ?record ${naming.property(field)} ${variable}${filter} }`;
+  });
   return [
     "# The journal's name and ISSNs. The properties of the record are listed in context.jsonld.",
     '# For another topic, such as charges, add another file beside this one.',

@@ -19,8 +19,11 @@ interface Prepared {
 
 /** A JSON-LD context, ready for many records. Made by `prepareContext`. */
 export interface PreparedContext extends Prepared {
-  /** The statements of a record. Only the general engine answers with a promise. */
-  toStatements(record: Json): Statement[] | Promise<Statement[]>;
+  /**
+   * The statements of a record. Only the general engine answers with a promise.
+   * `notice` hears of each record that a compiled context has to leave to it, in the same words for the same feature.
+   */
+  toStatements(record: Json, notice?: (message: string) => void): Statement[] | Promise<Statement[]>;
 }
 
 /** A SPARQL CONSTRUCT or update, ready for many records. Made by `prepareQuery`. */
@@ -36,4 +39,9 @@ export interface PreparedQuery extends Prepared {
 /** The notice for a context or query that fell back, if it did. */
 export function fallbackNotice({ file, fallback }: Prepared): string | undefined {
   return fallback && `${file}: ${fallback} is not compiled, so this file runs on the slower general engine`;
+}
+
+/** The notice for a record that fell back alone. */
+export function recordFallbackNotice(file: string, feature: string): string {
+  return `${file}: ${feature} is not compiled, so records with it run on the slower general engine`;
 }

@@ -1,5 +1,6 @@
 import { RecordError } from '../../errors.js';
 import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { Unsupported } from '../unsupported.js';
 import { expandId, expandType } from './active-context.js';
 import type { Slot } from './output.js';
 import type { Scope } from './scope.js';
@@ -8,9 +9,7 @@ import { checkedLiteral, isDatatype, isScalar } from './values.js';
 // What the walker must know of an object's keywords before it can read the other keys.
 
 const AT = 0x40;
-
-/** Thrown to give up on a record. There is only one, as nobody reads its stack. */
-export const UNCOVERED = new Error('The record holds something that is not compiled');
+const UNUSUAL_VALUE = 'an unusual @value object';
 
 /** A node's expanded id, which may be in a nest. `found` is the id met so far. */
 export function findId(object: JsonObject, scope: Scope, found: string | null | undefined): string | null | undefined {
@@ -26,7 +25,8 @@ export function findId(object: JsonObject, scope: Scope, found: string | null | 
     const { inner } = scope.rule(key)!;
     for (const nested of asList(object[key]).filter(isPresent)) {
       if (!isJsonObject(nested)) throw wrongValue(key, '@nest', 'an object or a list of objects', nested);
-      if (bringsContext(nested, inner) || inner.graphKeys.some((graphKey) => holds(nested, graphKey))) throw UNCOVERED;
+      checkForContext(nested, inner);
+      if (inner.graphKeys.some((graphKey) => holds(nested, graphKey))) throw new Unsupported('@graph in a nest');
       found = findId(nested, inner, found);
     }
   }
@@ -39,12 +39,12 @@ export function valueObject(object: JsonObject, scope: Scope): Slot {
   for (const key in object) {
     const rule = scope.rule(key);
     if (rule === null || object[key] === undefined) continue;
-    if (rule.keyword === undefined || rule.keyword in parts) throw UNCOVERED;
+    if (rule.keyword === undefined || rule.keyword in parts) throw new Unsupported(UNUSUAL_VALUE);
     parts[rule.keyword] = object[key];
   }
   const { '@value': value, '@type': type, '@language': language } = parts;
   const size = Object.keys(parts).length;
-  if (!isScalar(value)) throw UNCOVERED;
+  if (!isScalar(value)) throw new Unsupported(UNUSUAL_VALUE);
   if (size === 1) return checkedLiteral(value);
   if (size === 2 && typeof language === 'string' && typeof value === 'string') {
     return checkedLiteral(value, undefined, language);
@@ -53,17 +53,17 @@ export function valueObject(object: JsonObject, scope: Scope): Slot {
     const datatype = expandType(scope.context, type);
     if (datatype !== null && isDatatype(datatype)) return checkedLiteral(value, datatype);
   }
-  throw UNCOVERED;
+  throw new Unsupported(UNUSUAL_VALUE);
 }
 
 /** Its own context, or that of its type, could give any key of an object another meaning. */
-export function bringsContext(object: JsonObject, { typeKeys, context }: Scope): boolean {
-  if (object['@context'] !== undefined) return true;
+export function checkForContext(object: JsonObject, { typeKeys, context }: Scope): void {
+  if (object['@context'] !== undefined) throw new Unsupported('a @context inside a record');
   for (const key of typeKeys) {
     if (!holds(object, key)) continue;
-    for (const name of asList(object[key])) if (context.terms.get(name as string)?.context !== undefined) return true;
+    const scoped = asList(object[key]).find((name) => context.terms.get(name as string)?.context !== undefined);
+    if (scoped !== undefined) throw new Unsupported(`a context on a type (term ${JSON.stringify(scoped)})`);
   }
-  return false;
 }
 
 export function hasAtKey(object: JsonObject): boolean {

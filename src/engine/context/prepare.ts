@@ -1,6 +1,7 @@
 import { MappingError, RecordError } from '../../errors.js';
 import type { Json } from '../../json.js';
-import type { EngineOptions, PreparedContext } from '../engine.js';
+import { recordFallbackNotice, type EngineOptions, type PreparedContext } from '../engine.js';
+import { Unsupported } from '../unsupported.js';
 import { emptyContext, type ActiveContext } from './active-context.js';
 import { generalEngine } from './general.js';
 import { checkContext, unwrap } from './process-context.js';
@@ -28,13 +29,17 @@ export function prepareContext(context: Json, options: ContextOptions): Prepared
   return {
     file,
     fallback,
-    toStatements(record) {
+    toStatements(record, notice) {
       if (typeof record !== 'object' || record === null) {
         throw new RecordError(`a record must be an object, not ${record === null ? 'null' : `a ${typeof record}`}`);
       }
       try {
-        return (scope && walk(scope, record)) ?? general(record);
+        return scope ? walk(scope, record) : general(record);
       } catch (cause) {
+        if (cause instanceof Unsupported) {
+          notice?.(recordFallbackNotice(file, cause.message));
+          return general(record);
+        }
         if (cause instanceof RangeError) throw new RecordError('it is nested too deeply', { cause });
         // A scoped context is checked where it is defined, but can be at odds with another that a record leads through.
         if (cause instanceof InvalidContext) throw new RecordError(`${file}: ${cause.message}`, { cause });

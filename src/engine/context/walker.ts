@@ -1,22 +1,20 @@
 import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
 import { DEFAULT_GRAPH, type Statement } from '../../rdf/term.js';
 import { RDF_TYPE } from '../../rdf/vocabulary.js';
+import { Unsupported } from '../unsupported.js';
 import { expandKey, expandType } from './active-context.js';
-import { bringsContext, findId, hasAtKey, holds, isPresent, UNCOVERED, valueObject, wrongValue } from './keywords.js';
+import { checkForContext, findId, hasAtKey, holds, isPresent, valueObject, wrongValue } from './keywords.js';
 import { Output, type Slot } from './output.js';
 import type { Rule, Scope } from './scope.js';
 import { checkedLiteral, isScalar } from './values.js';
 
-/** The statements of a record; nothing if it holds something that only the general engine reads. */
-export function walk(scope: Scope, record: Json): Statement[] | undefined {
+const NOT_JSON = 'a Date or other value that JSON lacks';
+
+/** The statements of a record. Throws `Unsupported` if it holds something that only the general engine reads. */
+export function walk(scope: Scope, record: Json): Statement[] {
   const walker = new Walker();
-  try {
-    if (isJsonObject(record)) walker.top(record, scope);
-    else walker.members(record, scope, DEFAULT_GRAPH);
-  } catch (error) {
-    if (error === UNCOVERED) return undefined;
-    throw error;
-  }
+  if (isJsonObject(record)) walker.top(record, scope);
+  else walker.members(record, scope, DEFAULT_GRAPH);
   return walker.statements;
 }
 
@@ -32,7 +30,7 @@ class Walker extends Output {
     if (others.length === 0) return this.graph(graphKey, record[graphKey]!, scope, DEFAULT_GRAPH);
     // Null values and empty nests vanish in expansion, so only some keys are sure to make it a named graph.
     const counts = (key: string): boolean => isScalar(record[key]);
-    if (!others.some(counts)) throw UNCOVERED;
+    if (!others.some(counts)) throw new Unsupported('a top-level @graph beside keys that may be empty');
     this.object(record, scope, DEFAULT_GRAPH);
   }
 
@@ -49,7 +47,7 @@ class Walker extends Output {
   private object(object: JsonObject, scope: Scope, graph: Slot): Slot {
     let id: string | null | undefined;
     if (scope.hasAliases || hasAtKey(object)) {
-      if (bringsContext(object, scope)) throw UNCOVERED;
+      checkForContext(object, scope);
       for (const key of scope.valueKeys) if (holds(object, key)) return valueObject(object, scope);
       id = findId(object, scope, undefined);
     }
@@ -78,7 +76,7 @@ class Walker extends Output {
         hasGraph = true;
         this.graph(key, value, scope, subject);
       } else if (rule.keyword !== '@id') {
-        throw UNCOVERED;
+        throw new Unsupported(`${rule.keyword === '@graph' ? 'a second' : 'the key'} ${rule.keyword}`);
       }
     }
   }
@@ -91,7 +89,8 @@ class Walker extends Output {
 
   private item(value: NonNullable<Json>, rule: Rule, graph: Slot): Slot {
     if (isScalar(value)) return rule.convert(value, this);
-    if (!isJsonObject(value) || value instanceof Date) throw UNCOVERED;
+    if (!isJsonObject(value)) throw new Unsupported(Array.isArray(value) ? 'a list in a @list' : NOT_JSON);
+    if (value instanceof Date) throw new Unsupported(NOT_JSON);
     return this.object(value, rule.inner, graph);
   }
 
@@ -102,7 +101,7 @@ class Walker extends Output {
     } else if (!isJsonObject(value)) {
       this.values(value, rule, subject, graph);
     } else if (value instanceof Date) {
-      throw UNCOVERED;
+      throw new Unsupported(NOT_JSON);
     } else if (rule.container === '@index') {
       for (const index in value) this.values(value[index], rule, subject, graph);
     } else {

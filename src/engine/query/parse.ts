@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Sparql from 'sparqljs';
 import { MappingError, messageOf } from '../../errors.js';
 import { absoluteIri } from './absolute-iri.js';
+import { findFaultyRegex } from './faulty-regex.js';
 
 export interface ParseOptions {
   readonly file: string;
@@ -35,6 +36,15 @@ interface Token {
 
 const MOST_EXPECTED_TOKENS = 6;
 
+/** The parser's messages that speak of its own workings. */
+const REWORDED: Record<string, string | undefined> = {
+  'Detected illegal variable in BGP': 'INSERT DATA and DELETE DATA cannot hold a variable',
+  'Detected illegal blank node in BGP': 'DELETE cannot hold a blank node; match it with a variable',
+  'Detected reuse blank node across different INSERT DATA clauses': 'two INSERT DATA cannot share a blank node',
+  'Inconsistent VALUES length': 'each row of VALUES needs one value for each variable',
+  'SPARQL-star support is not enabled': 'quoted triples are not SPARQL 1.1',
+};
+
 export function loadSparqljs(): typeof Sparql {
   return createRequire(import.meta.url)('sparqljs') as typeof Sparql;
 }
@@ -62,6 +72,14 @@ export function parseQuery(text: string, { file, base, prefixes }: ParseOptions)
   const firstCall = tokens.findIndex(({ text }) => /^[IU]RI$/i.test(text));
   const lateBase = firstCall === -1 ? undefined : tokens.slice(firstCall).find(({ type }) => type === 'BASE');
   if (lateBase) throw fail(lateBase, 'BASE cannot follow a call of IRI(); move it up, or start a new file here');
+  const regex = findFaultyRegex(syntax);
+  if (regex) {
+    const bare = (text: string): string => text.replace(/["'\\]/g, '');
+    const string = tokens.find(({ type, text }) => type?.startsWith('STRING') && bare(text) === bare(regex.pattern));
+    const named = JSON.stringify(regex.pattern) + (regex.flags && ` with flags ${JSON.stringify(regex.flags)}`);
+    const reason = `${named} is not a valid regular expression (there is no look-around and no back-reference)`;
+    throw fail(string ?? tokens.find(({ type }) => type === 'REGEX' || type === 'REPLACE'), reason);
+  }
   if (syntax.type === 'update' || syntax.queryType === 'CONSTRUCT') return syntax;
   const form: string | undefined = syntax.queryType;
   const token = form ? tokens.find(({ type }) => type === form) : tokens.at(-1);
@@ -130,5 +148,5 @@ function explain(error: unknown, tokens: Token[]): [Token | undefined, string] {
     const target = tokens.findLast(({ text }, at) => text === rebound && tokens[at - 1]?.type === 'AS');
     return [target ?? last, reboundVariable(rebound)];
   }
-  return [tokens.at(-2) ?? last, message];
+  return [tokens.at(-2) ?? last, REWORDED[message] ?? message];
 }

@@ -1,6 +1,6 @@
 import type { Expression, Group, PathPattern, Pattern, Quad, Slot, Values } from './algebra.js';
 import { orderJoins } from './join-order.js';
-import { Unsupported } from './unsupported.js';
+import { Unsupported } from '../unsupported.js';
 import { alwaysBound, maybeBound, mentionedIn, readBy } from './variables.js';
 
 /** Nested loops: each step runs once for every solution of the steps before it, and sees their bindings. */

@@ -3,7 +3,7 @@ import type { EngineOptions, PreparedQuery } from '../engine.js';
 import { compileQuery } from './compile.js';
 import { prepareGeneral } from './general.js';
 import { parseQuery, type ParseOptions, type Syntax } from './parse.js';
-import { Unsupported } from './unsupported.js';
+import { Unsupported } from '../unsupported.js';
 
 export type QueryOptions = EngineOptions & ParseOptions;
 

@@ -13,7 +13,7 @@ import {
 } from './algebra.js';
 import { isLanguageTag } from './functions/terms.js';
 import { storedForm } from './stored-form.js';
-import { Unsupported } from './unsupported.js';
+import { Unsupported } from '../unsupported.js';
 import { maybeBound } from './variables.js';
 
 /** Translates the WHERE clause of one operation, and gives its variables their slots. */

@@ -4,7 +4,7 @@ import type { Operand, Operation, Quad, Slot } from './algebra.js';
 import type { Syntax } from './parse.js';
 import { storedForm } from './stored-form.js';
 import { constantOf, PatternTranslator } from './translate-patterns.js';
-import { Unsupported } from './unsupported.js';
+import { Unsupported } from '../unsupported.js';
 
 /** The parts of a CONSTRUCT that the compiler leaves alone, by the parser's names for them. */
 const CLAUSES = {

@@ -2,6 +2,7 @@
 // them is rewritten to one that means the same and that Oxigraph reads correctly.
 import type * as Sparql from 'sparqljs';
 import { loadSparqljs, type Syntax } from './parse.js';
+import { nodesIn, type Node } from './syntax-tree.js';
 
 const PRECEDENCE: Record<string, number | undefined> = { '+': 1, '-': 1, '*': 2, '/': 2 };
 
@@ -13,22 +14,7 @@ const APPLY_PENDING = `${PREFIX}
   INSERT { GRAPH ?g { ?s ?p ?o } } WHERE { GRAPH <${PENDING}> { [] :subject ?s ; :predicate ?p ; :object ?o ; :graph ?g } } ;
   DROP SILENT GRAPH <${PENDING}>`;
 
-interface Node {
-  readonly type?: string;
-  readonly operator?: string;
-  readonly args?: Node[];
-  readonly patterns?: Node[];
-  readonly pathType?: string;
-  items?: Node[];
-  having?: Node[];
-}
-
 const parse = (text: string): Sparql.SparqlQuery => new (loadSparqljs().Parser)().parse(text);
-
-/** Every object in a syntax tree. */
-function nodesIn(tree: unknown): Node[] {
-  return typeof tree === 'object' && tree !== null ? [tree, ...Object.values(tree).flatMap(nodesIn)] : [];
-}
 
 /** Oxigraph groups from the right, so that 10 - 2 - 3 is 11. Written out again, each operation has parentheses. */
 function isChain({ operator = '', args }: Node): boolean {

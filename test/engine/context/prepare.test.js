@@ -12,7 +12,9 @@ const reads = test.macro(async (t, context, record, expected, way = 'compiled') 
   const before = JSON.stringify([context, record]);
   for (const engine of ENGINES) {
     const prepared = prepare(context, { engine });
-    const result = prepared.toStatements(record);
+    const notices = [];
+    const result = prepared.toStatements(record, (message) => notices.push(message));
+    t.is(notices.length, Number(engine === 'auto' && way === 'record'));
     if (engine === 'auto') t.is(prepared.fallback ?? (result instanceof Promise ? 'record' : 'compiled'), way);
     else t.true(result instanceof Promise && prepared.fallback === undefined);
     t.deepEqual(canonical(await result), trig(expected), engine);

@@ -4,7 +4,7 @@ import { equals } from '../functions/comparison.js';
 import { findFunction, findTest, type Builtin } from '../functions/index.js';
 import { booleanTerm, truthOf } from '../functions/literals.js';
 import type { Plan } from '../plan.js';
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../unsupported.js';
 import { interned, type Bindings, type Next } from './bindings.js';
 
 // For both, undefined stands for SPARQL's error.

@@ -50,7 +50,7 @@ export function indexGraph(graph: RecordGraph): void {
 /** The statements of a predicate that is known only at run time, or without one, all statements. */
 export function findBucket(predicate: Term | undefined): Bucket {
   let bucket = predicate === undefined ? undefined : buckets.get(predicate);
-  bucket ??= (everything ??= new Map()).get(predicate);
+  bucket ??= (everything ??= new Map<Term | undefined, Bucket>()).get(predicate);
   if (bucket) return bucket;
   bucket = new Bucket();
   for (const each of indexed!.list) if (predicate === undefined || each.predicate === predicate) bucket.add(each);
@@ -60,7 +60,7 @@ export function findBucket(predicate: Term | undefined): Bucket {
 
 /** The subjects and objects of one graph. */
 export function nodesOf(graph: Term): ReadonlySet<Term> {
-  let found = (nodes ??= new Map()).get(graph);
+  let found = (nodes ??= new Map<Term, Set<Term>>()).get(graph);
   if (!found) {
     nodes.set(graph, (found = new Set()));
     for (const each of findBucket(undefined).candidates(undefined, undefined)) {

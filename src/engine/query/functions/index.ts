@@ -1,5 +1,5 @@
 import type { Term } from '../../../rdf/term.js';
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../unsupported.js';
 import { CAST_FUNCTIONS } from './casts.js';
 import { COMPARISONS } from './comparison.js';
 import { DATE_FUNCTIONS } from './dates.js';

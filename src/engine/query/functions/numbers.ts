@@ -33,7 +33,13 @@ export function integerTerm(value: number): Term {
 export function numberTerm(type: NumberType, value: number): Term | undefined {
   const size = Math.abs(value);
   if (!(size <= Number.MAX_SAFE_INTEGER) || (size < 1e-6 && size > 0)) return undefined;
-  return `"${type === 'double' && Object.is(value, -0) ? '-0' : value}${SUFFIXES[type]}`;
+  const text = type === 'double' && Object.is(value, -0) ? '-0' : String(value);
+  return isHalfway(value, text) ? undefined : `"${text}${SUFFIXES[type]}`;
+}
+
+/** Of two shortest spellings that are equally near, JavaScript takes the even one and Oxigraph the larger. */
+function isHalfway(value: number, shortest: string): boolean {
+  return shortest.length > 16 && value.toPrecision(40).replace(/0+$/, '').length === shortest.length + 1;
 }
 
 function scaled({ type, value }: Numeric): bigint {

@@ -117,7 +117,7 @@ class Translator {
 
   #class(token: string): string {
     const opening = token[1] === '^' ? '[^' : '[';
-    const members = token.slice(opening.length, -1).match(CLASS_TOKEN) ?? [];
+    const members: string[] = token.slice(opening.length, -1).match(CLASS_TOKEN) ?? [];
     if (members.length === 0 || members.includes('[') || CLASS_OPERATION.test(token)) throw new Untranslatable();
     return `${opening}${members.map((member) => (member === '-' ? member : this.#member(member))).join('')}]`;
   }

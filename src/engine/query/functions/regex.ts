@@ -1,6 +1,6 @@
 import { isPlainString, literal, type Term } from '../../../rdf/term.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
-import { Unsupported } from '../unsupported.js';
+import { Unsupported } from '../../unsupported.js';
 import { isString, tagOf, textOf, TRUE } from './literals.js';
 import { translateRegex } from './regex-syntax.js';
 

@@ -1,2 +1,0 @@
-/** The compiler met something outside its cover. The message names the feature. */
-export class Unsupported extends Error {}

@@ -6,9 +6,10 @@ import { ALL_SOURCES } from '../find-source.js';
 import { convertOptionsOf } from '../flow/converters.js';
 import { SourceFlow } from '../flow/job.js';
 import { planFlow, type Plan } from '../flow/plan.js';
-import { describeResult, totalOf, type SourceResult } from '../flow/report.js';
+import { tellEnding, totalOf, type SourceResult } from '../flow/report.js';
 import type { Destination } from '../flow/sinks.js';
 import { EXIT, type Invocation } from '../invocation.js';
+import { usesQueue } from '../queue/flags.js';
 
 /** What has happened so far, kept apart so that it can be told however the command ends. */
 interface Outcome {
@@ -23,7 +24,7 @@ export async function run(call: Invocation): Promise<number> {
   terminal.streaming = settings.out === STANDARD_OUTPUT;
   const plan = await planFlow(call);
   if (settings.debug) return (await import('../flow/debug.js')).debugFlow(call, plan);
-  if (settings.queue) return (await import('../queue/coordinate.js')).coordinateFlow(call, plan);
+  if (usesQueue(settings)) return (await import('../queue/coordinate.js')).coordinateFlow(call, plan);
 
   const outcome: Outcome = { results: [], failures: [], after: {} };
   try {
@@ -76,12 +77,9 @@ async function convertAll(call: Invocation, plan: Plan, destination: Destination
   for (const job of plan.jobs) {
     const { result, failure } = await new SourceFlow(call, job, destination).run(options);
     outcome.results.push(result);
-    if (result.read > 0 || !failure) call.terminal.say(describeResult(result));
+    tellEnding(call.terminal, result, failure);
     if (!failure) continue;
     outcome.failures.push(failure);
-    call.terminal.error(
-      call.signal.aborted ? 'interrupted. What was read is kept; run it again to finish' : result.error!,
-    );
     if (call.signal.aborted) return;
   }
 }

@@ -22,15 +22,20 @@ export function convertOptionsOf(settings: Settings): ConvertOptions {
   };
 }
 
+/** `--workers` as a number of threads. Even 0 workers leave the one thread that there always is. */
+export function checkedThreads(workers: number): number {
+  if (workers > MOST_WORKERS) throw new UsageError(`--workers can be at most ${MOST_WORKERS}`);
+  return Math.max(workers, 1);
+}
+
 /** Worker threads for a job, unless one thread is to do it all. */
 export async function poolFor(
   job: Job,
   settings: Settings,
   options: ConvertOptions,
 ): Promise<ConverterPool | undefined> {
-  const size = settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism());
-  if (size > MOST_WORKERS) throw new UsageError(`--workers can be at most ${MOST_WORKERS}`);
-  if (size <= 1) return undefined;
+  const size = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism()));
+  if (size === 1) return undefined;
   const data: ThreadData = { source: job.sourceName, options };
   return new ConverterPool(new URL('./thread.js', import.meta.url), data, size);
 }

@@ -54,7 +54,7 @@ async function* recordsToShow(
   { settings, terminal }: Invocation,
   job: Job,
   converter: Converter,
-): AsyncGenerator<RawRecord> {
+): AsyncGenerator<RawRecord, void, void> {
   const options = { others: BUILT_IN_SOURCES, notice: (message: string) => terminal.notice(message) };
   let left = settings.limit ?? SEARCH_LIMIT;
   let firstSkipped: RawRecord | undefined;
@@ -101,7 +101,7 @@ class Steps {
 
     const statements = await context.toStatements(data);
     this.add(`As quads (${statements.length})`, listed(statements, this.#prefixes));
-    await this.#addContextReport(data);
+    this.#addContextReport(data);
     try {
       builder.build(data, statements, this.#trace);
     } catch (error) {
@@ -124,9 +124,9 @@ class Steps {
     );
   }
 
-  async #addContextReport(data: Json): Promise<void> {
+  #addContextReport(data: Json): void {
     const { rawContext, context } = this.converter;
-    const { dropped, collisions } = await inspectContext(rawContext, data, {
+    const { dropped, collisions } = inspectContext(rawContext, data, {
       file: context.file,
       allowRemote: this.allowRemote,
     });

@@ -20,7 +20,7 @@ import type { Invocation } from '../invocation.js';
 import type { Progress } from '../terminal.js';
 import { poolFor } from './converters.js';
 import type { Job } from './plan.js';
-import { Remarks, type SourceResult } from './report.js';
+import { flowProgress, Remarks, type SourceResult } from './report.js';
 import { intakeSink, streamSink, type Destination } from './sinks.js';
 
 // Each batch is one write, and for the archive one flush to disk.
@@ -147,9 +147,7 @@ export class SourceFlow {
 
   #progress(): Progress {
     const { limit } = this.call.settings;
-    const { read } = this.#tally;
-    const fraction = limit ? Math.max(read / limit, this.#fraction ?? 0) : this.#fraction;
-    return { text: `${this.job.source.name}: ${plural(read, 'record')}`, fraction };
+    return flowProgress(this.job.source.name, { read: this.#tally.read, limit, fraction: this.#fraction });
   }
 
   get #rejectsPath(): string {

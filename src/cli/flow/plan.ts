@@ -8,6 +8,7 @@ import { packagePath } from '../../package.js';
 import type { Source } from '../../source/source.js';
 import { ALL_SOURCES, findSources } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
+import { checkQueueFlags, usesQueue } from '../queue/flags.js';
 
 /** One source and what to read for it. */
 export interface Job {
@@ -28,6 +29,7 @@ export async function planFlow(call: Invocation): Promise<Plan> {
   const { settings, terminal } = call;
   const sources = await findSources(settings.source);
   const isAll = settings.source === ALL_SOURCES;
+  if (usesQueue(settings)) checkQueueFlags(call);
   checkFlags(call);
   const jobOf = (source: Source, inputs: readonly Input[]): Job => ({
     source,
@@ -54,6 +56,9 @@ export async function planFlow(call: Invocation): Promise<Plan> {
   const source = sources[0]!;
   if (!BUILT_IN_SOURCES.includes(source))
     throw new UsageError(`there is nothing to read for ${source.name}: give --input`);
+  if (usesQueue(settings)) {
+    throw new UsageError(`nothing is harvested, and the fixtures never go to a triplestore. ${howToGet(call, source)}`);
+  }
   const advice = isAll ? 'For real data, run: padflow harvest --source=all' : howToGet(call, source);
   terminal.notice(`nothing is harvested, so this replays the fixtures, which are invented journals. ${advice}`);
   return { jobs: sources.map((each) => jobOf(each, [packagePath(`fixtures/${each.name}`)])), isDemo: true };

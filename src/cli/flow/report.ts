@@ -1,7 +1,8 @@
 import type { FlowSummary } from '../../flow/tally.js';
 import { describeOrigin, type Origin, type Reject } from '../../source/record.js';
 import { formatNumber, formatSeconds, plural } from '../../text.js';
-import type { Terminal } from '../terminal.js';
+import { Interrupted } from '../invocation.js';
+import type { Progress, Terminal } from '../terminal.js';
 
 /** How one source's flow went. */
 export interface SourceResult extends FlowSummary {
@@ -33,7 +34,25 @@ export class Remarks {
   }
 }
 
-export function describeResult(result: SourceResult): string {
+/** `fraction` is the part of the input that is done. A limit may end the flow sooner. */
+export function flowProgress(
+  label: string,
+  { read, limit, fraction }: { readonly read: number; readonly limit?: number; readonly fraction?: number },
+): Progress {
+  return {
+    text: `${label}: ${plural(read, 'record')}`,
+    fraction: limit ? Math.max(read / limit, fraction ?? 0) : fraction,
+  };
+}
+
+/** Says what one source's flow did, and why it failed if it did. */
+export function tellEnding(terminal: Terminal, result: SourceResult, failure: unknown): void {
+  if (result.read > 0 || !failure) terminal.say(describeResult(result));
+  if (failure instanceof Interrupted) terminal.error('interrupted. What was read is kept; run it again to finish');
+  else if (failure) terminal.error(result.error!);
+}
+
+function describeResult(result: SourceResult): string {
   const { source, read, pads, quads, warnings, seconds, rejects } = result;
   const counted = (...keys: (keyof FlowSummary)[]): string[] =>
     keys.filter((key) => result[key]).map((key) => `${formatNumber(result[key]!)} ${key}`);

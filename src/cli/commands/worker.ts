@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import os from 'node:os';
+import type { Redis } from 'ioredis';
+import { UsageError } from '../../errors.js';
+import { parseQueueUrl } from '../../queue/address.js';
+import { BEAT_MS, Board } from '../../queue/board.js';
+import { connectRedis, redisFailure } from '../../queue/connection.js';
+import { loadBullmq } from '../../queue/libraries.js';
+import { pause, unlessAborted } from '../../queue/waiting.js';
+import { plural } from '../../text.js';
+import { findSources } from '../find-source.js';
+import { checkedThreads } from '../flow/converters.js';
+import type { Invocation } from '../invocation.js';
+import { storeOptionsOf } from '../mirror.js';
+import type { WorkerSettings } from '../queue/admission.js';
+import { Crew, type CrewOptions } from '../queue/crew.js';
+import type { ThreadData } from '../queue/thread.js';
+
+/** How long a worker that is told to stop waits for an answer from Redis. */
+const PARTING_MS = 2000;
+
+/** Serves the flows on a queue until it is told to stop. */
+export async function run(call: Invocation): Promise<void> {
+  const { settings, terminal, signal } = call;
+  if (!settings.queue) throw new UsageError('--queue is needed: the Redis of the flow, as redis://host:port');
+  const address = parseQueueUrl(settings.queue);
+  const size = checkedThreads(settings.workers ?? os.availableParallelism());
+  if (settings.source) await findSources(settings.source);
+  // The containers of one service may well have the same host name and process id.
+  const worker = `${os.hostname()}:${process.pid}:${randomUUID().slice(0, 4)}`;
+  const data = { worker, address, settings: workerSettingsOf(call) };
+  const totals = { shards: 0, pads: 0 };
+  const onShard = (pads: number): void => {
+    totals.shards++;
+    totals.pads += pads;
+  };
+
+  await loadBullmq();
+  const redis = await connectRedis(address, { signal, notice: (message) => terminal.notice(message) });
+  terminal.say(
+    `Worker ${worker} waits for flows at ${address.shown}, with ${plural(size, 'thread')}. Ctrl-C stops it.`,
+  );
+  try {
+    await serve(redis, data, { size, terminal, onShard }, signal);
+  } finally {
+    redis.disconnect();
+  }
+  terminal.say(`Stopped after ${plural(totals.shards, 'shard')} with ${plural(totals.pads, 'PAD')}.`);
+  terminal.result({ worker, ...totals });
+}
+
+function workerSettingsOf({ settings }: Invocation): WorkerSettings {
+  // With no endpoint of its own, a worker still has its own credentials.
+  const store = storeOptionsOf({ settings: { ...settings, endpoint: 'of the flow' } }, { unified: false });
+  return { source: settings.source, store: { ...store, endpoint: settings.endpoint } };
+}
+
+async function serve(
+  redis: Redis,
+  data: Omit<ThreadData, 'flow'>,
+  options: CrewOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  const { terminal } = options;
+  const board = new Board(redis);
+  const crews = new Map<string, Crew>();
+
+  async function beat(): Promise<void> {
+    const open = await board.openFlows();
+    for (const flow of open) {
+      if (!crews.has(flow.id) && !signal.aborted) crews.set(flow.id, new Crew({ ...data, flow }, options));
+    }
+    for (const [id, crew] of crews) {
+      if (signal.aborted) crew.windDown();
+      if (!crew.isGone && open.some((flow) => flow.id === id)) {
+        await board.attend(crew.data.flow, data.worker, crew.presence());
+        continue;
+      }
+      await crew.disband();
+      await board.leave(crew.data.flow, data.worker);
+      crews.delete(id);
+    }
+  }
+
+  // A worker waits for Redis for ever, but not once it has been told to stop.
+  const gaveUp = new AbortController();
+  let parting: NodeJS.Timeout | undefined;
+  signal.addEventListener('abort', () => {
+    if (crews.size > 0) terminal.say('Finishing the shards at hand. A second Ctrl-C leaves them to other workers.');
+    parting = setInterval(() => redis.status === 'ready' || gaveUp.abort(), PARTING_MS);
+  });
+  let lastFailure: string | undefined;
+  while ((!signal.aborted || crews.size > 0) && !gaveUp.signal.aborted) {
+    const failure = await unlessAborted(beat(), gaveUp.signal).then(
+      () => undefined,
+      (error: unknown) => (gaveUp.signal.aborted ? undefined : redisFailure(data.address, error).message),
+    );
+    if (failure && failure !== lastFailure) terminal.error(failure);
+    if ((lastFailure = failure) && signal.aborted) break;
+    await pause(BEAT_MS);
+  }
+  clearInterval(parting);
+  await Promise.all([...crews.values()].map((crew) => crew.disband()));
+}

@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import { BUILT_IN_SOURCES } from '../../../sources/index.js';
+import { PadflowError } from '../../errors.js';
+import { packageVersion } from '../../package.js';
+import { differences, fingerprintOf } from '../../queue/fingerprint.js';
+import type { QueuedFlow } from '../../queue/protocol.js';
+import type { Source } from '../../source/source.js';
+import { shownEndpoint, type StoreOptions } from '../../stores/options.js';
+import { ALL_SOURCES, findSource } from '../find-source.js';
+
+/** A worker's own settings, which never leave its process. */
+export interface WorkerSettings {
+  /** The one source that it works on, and where it has that. */
+  readonly source?: string;
+  readonly store: Partial<Omit<StoreOptions, 'signal'>>;
+}
+
+/** The flow's source as this worker has it. Throws the reason for refusing the flow, if it is not the same. */
+export async function admitSource(flow: QueuedFlow, settings: WorkerSettings): Promise<Source> {
+  if (flow.version !== packageVersion()) {
+    throw new PadflowError(`it runs padflow ${packageVersion()}, and the flow ${flow.version}`);
+  }
+  const location = settings.source && settings.source !== ALL_SOURCES ? settings.source : flow.location;
+  const folder = BUILT_IN_SOURCES.find(({ name }) => name === location)?.mapping ?? location;
+  if (!fs.existsSync(folder)) throw new PadflowError(`it has no folder ${folder}. Name its copy with --source`);
+  const faults = differences(await fingerprintOf(folder), flow.mapping);
+  const isOwnChoice = location !== flow.location;
+  // A folder that only the queue names is not loaded unless it is the right one, as it may hold code.
+  const source = faults.length === 0 || isOwnChoice ? await findSource(location) : undefined;
+  if (source && source.name !== flow.source) {
+    throw new PadflowError(`it is set to the source ${source.name}, and the flow is of ${flow.source}`);
+  }
+  if (source && faults.length === 0) return source;
+  throw new PadflowError(`its mapping in ${folder} is not the flow's: ${faults.join(', ')}`);
+}
+
+/** The flow's store with this worker's credentials. One that is set to a store writes to no other. */
+export function admitStore({ store: wanted }: QueuedFlow, { store: own }: WorkerSettings): StoreOptions {
+  if (own.endpoint && shownEndpoint(own.endpoint) !== wanted.endpoint) {
+    throw new PadflowError(`it is set to the store ${shownEndpoint(own.endpoint)}, and the flow to ${wanted.endpoint}`);
+  }
+  if (!own.endpoint && wanted.endpoint.includes('=***')) {
+    throw new PadflowError(`the key in ${wanted.endpoint} does not go through the queue. Give it the same --endpoint`);
+  }
+  return {
+    endpoint: own.endpoint || wanted.endpoint,
+    store: (own.endpoint && own.store) || wanted.store,
+    credentials: own.credentials,
+    timeout: own.timeout ?? wanted.timeout,
+    retries: own.retries ?? wanted.retries,
+  };
+}

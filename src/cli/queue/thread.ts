@@ -1,0 +1,56 @@
+// The entry of a worker's thread. Each flow gets new threads, so a source's code is always loaded as it is on disk now.
+import { parentPort, workerData } from 'node:worker_threads';
+import { Converter } from '../../convert/converter.js';
+import { redact } from '../../http/redact.js';
+import type { QueueAddress } from '../../queue/address.js';
+import { connectRedis } from '../../queue/connection.js';
+import { consume } from '../../queue/consumer.js';
+import type { QueuedFlow } from '../../queue/protocol.js';
+import { connect } from '../../stores/connect.js';
+import { describeFailure } from '../failure.js';
+import { secretsIn } from '../settings.js';
+import { admitSource, admitStore, type WorkerSettings } from './admission.js';
+
+export interface ThreadData {
+  readonly worker: string;
+  readonly address: QueueAddress;
+  readonly settings: WorkerSettings;
+  readonly flow: QueuedFlow;
+}
+
+export type ThreadMessage =
+  | { readonly is: 'ready' | 'closed' }
+  | { readonly is: 'refusal' | 'notice' | 'warning'; readonly text: string }
+  | { readonly is: 'shard'; readonly number: number; readonly pads: number; readonly seconds: number };
+
+const { worker, address, settings, flow } = workerData as ThreadData;
+const tell = (message: ThreadMessage): void => parentPort!.postMessage(message);
+
+const passwordInEndpoint = URL.parse(settings.store.endpoint ?? '')?.password ?? '';
+const secrets = [...secretsIn(process.env), passwordInEndpoint, address.options.password ?? ''];
+const reasonOf = (error: unknown): string => redact(describeFailure(error), secrets);
+
+try {
+  const source = await admitSource(flow, settings);
+  const converter = await Converter.create(source, { ...flow.options, converted: new Date(flow.converted) });
+  const store = await connect(admitStore(flow, settings), (text) =>
+    tell({ is: 'notice', text: redact(text, secrets) }),
+  );
+  await store.probe();
+  const consumer = await consume(
+    { flow, converter, store, redis: await connectRedis(address) },
+    {
+      done({ number }, outcome, seconds) {
+        if (!('misread' in outcome)) tell({ is: 'shard', number, pads: outcome.pads, seconds });
+      },
+      failed({ number }, error) {
+        tell({ is: 'warning', text: `shard ${number} failed: ${reasonOf(error)}` });
+        return `worker ${worker}: ${reasonOf(error)}`;
+      },
+    },
+  );
+  parentPort!.once('message', () => void consumer.close().then(() => tell({ is: 'closed' })));
+  tell({ is: 'ready' });
+} catch (error) {
+  tell({ is: 'refusal', text: reasonOf(error) });
+}

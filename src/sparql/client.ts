@@ -13,6 +13,9 @@ import { formOf, givesQuads, inQueryOrder, type QueryForm } from './syntax.js';
 import type { SparqlText } from './template.js';
 import { type SparqlValueRow, toValueRow } from './values.js';
 
+/** Virtuoso 7.2.5 answers an ASK with a table of this one column, which has a row if the answer is yes. */
+const VIRTUOSO_ASK = '__ASK_RETVAL';
+
 /** A reply as the server wrote it. Read the body to its end, or leave the loop, to free the connection. */
 export interface SparqlRawReply {
   readonly contentType: string;
@@ -44,6 +47,7 @@ export class SparqlClient {
     const form = formOf(text);
     if (form === 'update') return this.update(text, options).then(() => ({ type: 'done' }));
     if (givesQuads(form)) return { type: 'quads', quads: flatten([], await this.#quads(text, options)) };
+    if (form === 'ask') return { type: 'boolean', value: await this.ask(text, options) };
 
     const { parser, batches } = await this.#results(text, options);
     // The variables nearly always come first, but JSON lets them follow the rows.
@@ -73,7 +77,9 @@ export class SparqlClient {
 
   async ask(query: string | SparqlText, options?: SparqlRequestOptions): Promise<boolean> {
     const { parser, batches } = await this.#results(expect(query, 'ask'), options);
-    while (!(await batches.next()).done);
+    let hasRow = false;
+    for await (const rows of batches) hasRow ||= rows.some((row) => row[VIRTUOSO_ASK]?.value === '1');
+    if (parser.variables?.[0] === VIRTUOSO_ASK) return hasRow;
     if (parser.boolean === undefined) throw new SparqlError('The endpoint answered an ASK with rows');
     return parser.boolean;
   }

@@ -144,3 +144,13 @@ test('a signal ends a request with its own reason', async (t) => {
   const { client } = await connect(t, {}, { intercept: () => (controller.abort(reason), true) });
   await t.throwsAsync(client.ask('ASK {}', { signal: controller.signal }), { is: reason });
 });
+
+test("Virtuoso's table in answer to an ASK is a boolean", async (t) => {
+  const intercept = ({ query }, response) => {
+    const bindings = query.includes('urn:absent') ? [] : [{ __ASK_RETVAL: { type: 'literal', value: '1' } }];
+    return response.end(JSON.stringify({ head: { vars: ['__ASK_RETVAL'] }, results: { bindings } }));
+  };
+  const client = new SparqlClient({ endpoint: (await sparqlServer(t, { intercept })).url });
+  t.true(await client.ask('ASK {}'));
+  t.deepEqual(await client.query('ASK { <urn:absent> ?p ?o }'), { type: 'boolean', value: false });
+});

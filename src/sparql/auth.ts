@@ -13,7 +13,8 @@ export type Credentials =
 
 const MOST_CHALLENGES = 3;
 
-function credentialsIn({ username, password }: URL): Credentials | undefined {
+/** @internal */
+export function credentialsIn({ username, password }: URL): Credentials | undefined {
   return username || password ? { user: unescape(username), password: unescape(password) } : undefined;
 }
 

@@ -12,13 +12,17 @@ import type { Store } from './store.js';
 /** Queries may go to a replica that is a moment behind. */
 const PAUSES_MS = [100, 1000];
 
+/** How many of a batch's PADs are read back. */
+export const SAMPLE_SIZE = 10;
+
 /** Makes sure that what the store has just acknowledged can be read back: some answer 200 and keep nothing. */
-export async function confirm(store: Store, parcels: readonly Parcel[]): Promise<void> {
+export async function confirm(store: Store, batch: readonly Parcel[]): Promise<void> {
+  const parcels = batch.slice(-SAMPLE_SIZE);
   let fault = await faultIn(store, parcels);
   for (const pause of PAUSES_MS) {
     if (fault) fault = await sleep(pause).then(() => faultIn(store, parcels));
   }
-  if (fault) throw new StoreError(`${store.name} answered that it took the first batch, but ${fault}. ${store.advice}`);
+  if (fault) throw new StoreError(`${store.name} answered that it took a batch, but ${fault}. ${store.advice}`);
 }
 
 async function faultIn(store: Store, parcels: readonly Parcel[]): Promise<string | undefined> {

@@ -1,14 +1,13 @@
 import { confirm } from './confirm.js';
 import { Refusal, StoreError } from './errors.js';
 import { halves, type Parcel } from './parcel.js';
-import type { Store } from './store.js';
+import type { Receipt, Store } from './store.js';
 
 /** Who hears what becomes of each parcel. Every one is acknowledged or rejected, unless the delivery fails. */
 export interface Recipient<P> {
   /** Whether a batch's PADs may be in the store already, and must be cleared first. It is asked just before sending. */
   mustClear(parcels: readonly P[]): boolean | Promise<boolean>;
-  /** With `leftStray`, an earlier try went unanswered and may still take effect. */
-  acknowledged?(parcels: readonly P[], outcome: { readonly leftStray: boolean }): void;
+  acknowledged?(parcels: readonly P[], receipt: Receipt): void;
   rejected(parcel: P, reason: string): void;
 }
 
@@ -19,10 +18,10 @@ const bytesOf = (parcels: readonly Parcel[]): number => parcels.reduce((sum, { n
 
 /** Gets one batch into a store. It halves a batch that is refused until the cause stands alone. */
 export class Courier<P extends Parcel> {
-  /** Whether something that the store acknowledged has been read back. */
-  isConfirmed = false;
   readonly #store: Store;
   readonly #recipient: Recipient<P>;
+  /** The kinds of receipt whose writes have been read back. A proxy's login page would be a new kind. */
+  readonly #confirmed = new Set<string>();
   #takesWrites = false;
   /** What to keep a request under, since the store refused one twice as large. */
   #mostBytes = Infinity;
@@ -33,16 +32,21 @@ export class Courier<P extends Parcel> {
     this.#recipient = recipient;
   }
 
+  /** Whether something that the store acknowledged has been read back. */
+  get isConfirmed(): boolean {
+    return this.#confirmed.size > 0;
+  }
+
   async send(parcels: readonly P[]): Promise<void> {
     await this.#send(parcels, await this.#recipient.mustClear(parcels));
   }
 
   async #send(parcels: readonly P[], clears: boolean): Promise<void> {
     if (parcels.length > 1 && this.#isTooLarge(parcels, clears)) return this.#sendHalves(parcels, clears);
-    let outcome;
+    let receipt;
     try {
       const clear = clears ? parcels.map(({ id }) => id!) : [];
-      outcome = await this.#store.write({ clear, add: parcels.map(({ nquads }) => nquads) });
+      receipt = await this.#store.write({ clear, add: parcels.map(({ nquads }) => nquads) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (parcels.length === 1) return this.#reject(parcels[0]!, error);
@@ -50,9 +54,9 @@ export class Courier<P extends Parcel> {
       return this.#sendHalves(parcels, clears);
     }
     this.#takesWrites = true;
-    if (!this.isConfirmed) await confirm(this.#store, parcels);
-    this.isConfirmed = true;
-    this.#recipient.acknowledged?.(parcels, outcome);
+    if (!this.#confirmed.has(receipt.kind)) await confirm(this.#store, parcels);
+    this.#confirmed.add(receipt.kind);
+    this.#recipient.acknowledged?.(parcels, receipt);
   }
 
   async #sendHalves(parcels: readonly P[], clears: boolean): Promise<void> {

@@ -1,3 +1,4 @@
+import { SAMPLE_SIZE } from './confirm.js';
 import { Courier, type Recipient } from './courier.js';
 import type { StoreOptions } from './options.js';
 import type { Parcel } from './parcel.js';
@@ -9,7 +10,7 @@ export interface DeliveryOptions extends Pick<StoreOptions, 'batchBytes' | 'conc
 }
 
 /** The first batch goes alone and is read back, so it is small. */
-const FIRST_BATCH: Limits = { bytes: 64 * 1024, quads: Infinity, pads: 10, concurrency: 1 };
+const FIRST_BATCH: Limits = { bytes: 64 * 1024, quads: Infinity, pads: SAMPLE_SIZE, concurrency: 1 };
 
 /** Packs parcels into batches, and keeps a few of them under way. Its caller waits whenever there is no room. */
 export class Delivery<P extends Parcel> {

@@ -1,5 +1,3 @@
-import { UsageError } from '../errors.js';
-
 export const STORE_KINDS = [
   'fuseki',
   'oxigraph',
@@ -78,19 +76,4 @@ export const DIALECTS: Record<Exclude<StoreKind, 'neo4j'>, Dialect> = {
 /** @internal */
 export function urlOf(endpoint: string, path: string): string {
   return path === '' ? endpoint : endpoint.replace(/\/*(?=[?#]|$)/, path);
-}
-
-function dialectOf(store: StoreKind): Dialect {
-  if (store === 'neo4j') throw new UsageError('Neo4j does not answer SPARQL. Query it in Cypher, with its own tools');
-  return DIALECTS[store];
-}
-
-/** @internal */
-export function queryUrlOf(endpoint: string, store: StoreKind = 'sparql'): string {
-  return urlOf(endpoint, dialectOf(store).query);
-}
-
-/** @internal */
-export function updateUrlOf(endpoint: string, store: StoreKind = 'sparql'): string {
-  return urlOf(endpoint, dialectOf(store).update);
 }

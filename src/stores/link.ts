@@ -43,16 +43,21 @@ export class Link {
   }
 
   /** One try. The reply is read to its end, since one that breaks off acknowledges nothing. */
-  async post(url: string, headers: Record<string, string>, body: string | Uint8Array): Promise<string> {
+  async post(
+    url: string,
+    headers: Record<string, string>,
+    body: string | Uint8Array,
+  ): Promise<{ type: string; text: string }> {
     const { timeout = DEFAULT_TIMEOUT, signal } = this.#options;
     const options = { method: 'POST', headers, body, signal, headersTimeout: timeout, bodyTimeout: timeout };
     const reply = await this.#auth.request(url, options).catch((error: unknown) => {
       throw transportFailure(error);
     });
     await checkReply(reply);
-    return reply.text().catch((error: unknown) => {
+    const text = await reply.text().catch((error: unknown) => {
       throw transportFailure(error, reply);
     });
+    return { type: reply.type, text };
   }
 
   /** Runs one try after another. A `SparqlCutShortError` for a row limit is left for the caller to work around. */

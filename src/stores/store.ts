@@ -6,6 +6,14 @@ export interface Write {
   readonly add?: readonly Uint8Array[];
 }
 
+/** How a store took a write. */
+export interface Receipt {
+  /** A try went unanswered on the way, and so may still take effect later. */
+  readonly leftStray: boolean;
+  /** The same for all writes that went the same way and got the same kind of reply. */
+  readonly kind: string;
+}
+
 /** What one request may hold, and how many may be under way. */
 export interface Limits {
   readonly bytes: number;
@@ -28,8 +36,7 @@ export interface Store {
   limits(write: { readonly clears: boolean }): Limits;
   /** Makes sure, without writing, that the store is there and lets us in. */
   probe(): Promise<void>;
-  /** Resolves to whether a try went unanswered on the way, and so may still take effect later. */
-  write(write: Write): Promise<{ readonly leftStray: boolean }>;
+  write(write: Write): Promise<Receipt>;
   /** Whether it has any of these PADs, or with no ids any PAD at all. */
   holdsPads(ids?: readonly string[]): Promise<boolean>;
   /** Whether a statement's subject has its predicate in its graph. */

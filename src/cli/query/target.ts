@@ -6,10 +6,8 @@ import type { SparqlAnswer } from '../../sparql/answer.js';
 import { SparqlClient } from '../../sparql/client.js';
 import { checkAllowed, EmbeddedStore, needsNamedGraphs } from '../../sparql/embedded.js';
 import { SparqlAuthError, SparqlConnectionError, SparqlNotFoundError, SparqlServerError } from '../../sparql/errors.js';
-import type { SparqlClientOptions } from '../../sparql/options.js';
 import { formOf } from '../../sparql/syntax.js';
-import { DIALECTS, queryUrlOf, updateUrlOf } from '../../stores/kinds.js';
-import type { StoreOptions } from '../../stores/options.js';
+import { addressesOf } from '../../stores/sparql/addresses.js';
 import { formatSeconds, plural } from '../../text.js';
 import { requireArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';
@@ -43,20 +41,12 @@ function withAdvice(error: unknown): unknown {
   return error instanceof SparqlNotFoundError ? advised('Check --endpoint and --store.') : error;
 }
 
-function clientOptionsOf({ endpoint, store = 'sparql', credentials }: StoreOptions): SparqlClientOptions {
-  const updateEndpoint = updateUrlOf(endpoint, store);
-  if (store !== 'neo4j' && DIALECTS[store].digestOnUpdatePath && credentials && 'user' in credentials) {
-    return { endpoint: updateEndpoint, credentials: { ...credentials, scheme: 'digest' } };
-  }
-  return { endpoint: queryUrlOf(endpoint, store), updateEndpoint, credentials };
-}
-
 function endpointTarget(call: Invocation): Target | undefined {
   const { settings, terminal } = call;
   const options = storeOptionsOf(call, { unified: settings.unified ?? false });
   if (!options) return undefined;
   const { store, retries = RETRIES } = options;
-  const addressed = clientOptionsOf(options);
+  const addressed = addressesOf(options);
   const client = new SparqlClient({ ...addressed, timeout: options.timeout, prefixes: PREFIXES });
   const name = redactUrl(addressed.endpoint);
   if (!settings.flags.endpoint && !settings.flags['unified-endpoint'])

@@ -27,7 +27,7 @@ export class Cypher {
     const body = JSON.stringify({ statement, parameters });
     try {
       return await this.#link.retrying(async (tries) => {
-        const text = await this.#link.post(this.#endpoint, HEADERS, body);
+        const { text } = await this.#link.post(this.#endpoint, HEADERS, body);
         return { rows: this.#rowsIn(text) as Row[], tries };
       });
     } catch (cause) {

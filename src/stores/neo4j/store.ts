@@ -6,7 +6,7 @@ import { Refusal, StoreError } from '../errors.js';
 import type { Notify } from '../link.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import { parseParcels } from '../parcel.js';
-import type { GraphKind, Limits, Store, Write } from '../store.js';
+import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
 import { Cypher } from './cypher.js';
 import { literalOf, withSafeLiterals } from './values.js';
 
@@ -71,7 +71,7 @@ export class Neo4jStore implements Store {
     await this.#isConfigured();
   }
 
-  async write({ clear = [], add = [] }: Write): Promise<{ leftStray: boolean }> {
+  async write({ clear = [], add = [] }: Write): Promise<Receipt> {
     await (this.#ready ??= this.#prepare());
     const nquads = formatStatements(withSafeLiterals(parseParcels(padText({ nquads: Buffer.concat(add) }))));
     const { rows, tries } = await this.#cypher.run<[string, string]>(WRITE, {
@@ -80,7 +80,7 @@ export class Neo4jStore implements Store {
     });
     const [status, reason] = rows[0] ?? ['KO', 'there is no graph configuration'];
     if (status !== 'OK') throw new Refusal(`n10s at ${this.name} did not import it: ${reason}`);
-    return { leftStray: tries > 1 };
+    return { leftStray: tries > 1, kind: status };
   }
 
   holdsPads(ids?: readonly string[]): Promise<boolean> {

@@ -3,7 +3,8 @@ import { unicodeEscape, type Statement } from '../../rdf/term.js';
 import { DIALECTS, urlOf, type Dialect, type StoreKind } from '../kinds.js';
 import { Link, type Notify } from '../link.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
-import type { GraphKind, Limits, Store, Write } from '../store.js';
+import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
+import { addressesOf } from './addresses.js';
 import { SparqlReader } from './reader.js';
 import { updateText } from './update.js';
 
@@ -25,11 +26,9 @@ export class SparqlStore implements Store {
 
   constructor(given: StoreOptions, kind: Exclude<StoreKind, 'neo4j'>, notify?: Notify) {
     const dialect = DIALECTS[kind];
-    const { endpoint, credentials } = given;
-    const needsDigest = dialect.digestOnUpdatePath && credentials && 'user' in credentials;
-    const options: StoreOptions = needsDigest ? { ...given, credentials: { scheme: 'digest', ...credentials } } : given;
-    const logsIn = credentials !== undefined || Boolean(URL.parse(endpoint)?.username);
-    const queryUrl = urlOf(endpoint, dialect.digestOnUpdatePath && logsIn ? dialect.update : dialect.query);
+    const { endpoint } = given;
+    const { endpoint: queryUrl, credentials } = addressesOf(given);
+    const options = { ...given, credentials };
     this.name = shownEndpoint(endpoint);
     this.isAtomic = !dialect.noRollback;
     this.#endpoint = endpoint;
@@ -43,7 +42,7 @@ export class SparqlStore implements Store {
     return bulk && !clears ? BULK_LIMITS : { ...UPDATE_LIMITS, quads: quadsPerUpdate };
   }
 
-  async write({ clear = [], add = [] }: Write): Promise<{ leftStray: boolean }> {
+  async write({ clear = [], add = [] }: Write): Promise<Receipt> {
     const { bulk, update } = this.#dialect;
     const nquads = Buffer.concat(add);
     const [path, type, body] =
@@ -51,8 +50,8 @@ export class SparqlStore implements Store {
         ? [bulk.path, bulk.type, bulk.asciiOnly ? asAscii(padText({ nquads })) : nquads]
         : [update, 'application/sparql-update; charset=utf-8', updateText(clear, padText({ nquads }), this.#dialect)];
     return this.#link.retrying(async (attempt) => {
-      await this.#link.post(urlOf(this.#endpoint, path), { 'content-type': type, accept: '*/*' }, body);
-      return { leftStray: attempt > 1 };
+      const reply = await this.#link.post(urlOf(this.#endpoint, path), { 'content-type': type, accept: '*/*' }, body);
+      return { leftStray: attempt > 1, kind: `${type} ${reply.type}` };
     });
   }
 

@@ -5,6 +5,7 @@ import { Linking } from '../unify/linking.js';
 import { foldName } from '../unify/names.js';
 import type { Disagreement, Fact, Journal, JournalIdentifier } from './model.js';
 import { byScheme, reasonsFor } from './reasons.js';
+import { byEase } from './routes.js';
 import { inReadingOrder, journalName, sourcesOf } from './sources.js';
 
 const VERSIONS = ['submitted', 'accepted', 'published'];
@@ -57,7 +58,9 @@ export function describeJournal(id: string, records: readonly PadView[], linking
       ({ name }) => name,
     ),
     publishing: policies('publication'),
-    archiving: policies('archiving').sort((a, b) => routeRank(a.value) - routeRank(b.value)),
+    archiving: policies('archiving').sort(
+      (a, b) => versionRank(a.value) - versionRank(b.value) || byEase(a.value, b.value),
+    ),
     review: policies('evaluation'),
     otherPolicies: policies('other'),
     sources,
@@ -121,9 +124,7 @@ function blendOrganisations(kept: Organisation, other: Organisation): Organisati
   return { name: kept.name, url: kept.url ?? other.url, country: kept.country ?? other.country };
 }
 
-/** The routes that most authors can take come first. */
-function routeRank({ permission, versions, hasOpenAccessFee, conditions }: ArchivingPolicy): number {
-  if (permission === 'prohibited') return 100;
-  const isForFew = conditions.some((condition) => /^(?:Only for|Prerequisite)/.test(condition));
-  return (VERSIONS.indexOf(versions[0] ?? '') + 1 || 4) * 10 + (hasOpenAccessFee ? 2 : 0) + Number(isForFew);
+function versionRank({ permission, versions }: ArchivingPolicy): number {
+  if (permission === 'prohibited') return VERSIONS.length + 1;
+  return VERSIONS.includes(versions[0]!) ? VERSIONS.indexOf(versions[0]!) : VERSIONS.length;
 }

@@ -1,6 +1,6 @@
 import type { Archive } from '../archive/archive.js';
 import { viewPad } from '../pad/view.js';
-import { sizeOf, UnifyTables } from '../unify/archive/tables.js';
+import { isBehind, UnifyTables } from '../unify/archive/tables.js';
 import { PAD_SCHEME, possibleKeys, uuidIn } from '../unify/keys.js';
 import { Linking } from '../unify/linking.js';
 import { foldName } from '../unify/names.js';
@@ -34,7 +34,7 @@ export class Journals {
 
   /** Whether source PADs have changed since the last unification, or that was cut short. */
   get isOutOfDate(): boolean {
-    return this.#archive.pads.changeCount + sizeOf(this.#tables.stale) > 0;
+    return isBehind(this.#archive);
   }
 
   /** Whether a journal has a unified PAD. `--with-policy` leaves some without, and look-ups still find those. */
@@ -52,6 +52,12 @@ export class Journals {
   /** Every journal that has a unified PAD. */
   *all(): Generator<Journal> {
     yield* this.#each(this.#tables.names.getKeys());
+  }
+
+  /** As `all`, in the order of their names. Memory holds those names. */
+  *inNameOrder(): Generator<Journal> {
+    const lines = Array.from(this.#tables.names.getRange(), ({ key, value }) => `${value.split('\n', 1)[0]}\n${key}`);
+    yield* this.#each(lines.sort().map((line) => line.slice(line.indexOf('\n') + 1)));
   }
 
   /** The journals that may be several, and then the others on which sources disagree. */

@@ -39,7 +39,7 @@ export interface Journal {
   /** The licences under which it publishes, and not those of self-archived copies. */
   readonly licenses: readonly Fact<License>[];
   readonly publishing: readonly Fact<PublicationPolicy>[];
-  /** From the submitted version to the published one, free routes first and prohibitions last. */
+  /** From the submitted version to the published one, the easiest route first and prohibitions last. */
   readonly archiving: readonly Fact<ArchivingPolicy>[];
   readonly review: readonly Fact<EvaluationPolicy>[];
   readonly otherPolicies: readonly Fact<OtherPolicy>[];
@@ -83,7 +83,7 @@ export interface Suspicion {
   readonly kind: 'issn-l' | 'records';
   /** The ISSN-Ls, or the labels of one source's records. */
   readonly between: readonly string[];
-  /** The link whose removal would part them. Several are alternatives; none means that no single link would. */
+  /** The link whose removal would part them, or else a stray ISSN-L. Several are alternatives; there may be none. */
   readonly splits: readonly Split[];
 }
 

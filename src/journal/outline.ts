@@ -1,6 +1,7 @@
-import { identifierOf, spellKey } from '../unify/keys.js';
-import type { Override } from '../unify/linking.js';
-import type { Fact, Journal, JournalIdentifier, JournalSource, Suspicion } from './model.js';
+import type { Identifier } from '../pad/view.js';
+import { identifierOf, keyOf, spellKey } from '../unify/keys.js';
+import { append, type Override } from '../unify/linking.js';
+import type { Fact, Journal, JournalIdentifier, JournalSource, Split, Suspicion } from './model.js';
 import { archivingRows, publishingRows, reviewRows } from './outline/policies.js';
 import { rowsOf, type Row, type Section } from './outline/rows.js';
 import {
@@ -21,7 +22,7 @@ export type { Row, Section } from './outline/rows.js';
 /** A journal in words, in the order in which a librarian asks. */
 export function outlineOf(journal: Journal): Section[] {
   const sections: Section[] = [
-    { title: 'This may be more than one journal', rows: journal.suspicions.map(suspicionRow) },
+    { title: 'This may be more than one journal', rows: suspicionRows(journal) },
     { title: 'Journal', rows: aboutRows(journal) },
     { title: 'Identifiers', rows: journal.identifiers.map(identifierRow) },
     { title: 'Publishing', rows: publishingRows(journal), silence: 'No source says what publishing costs.' },
@@ -50,25 +51,21 @@ export function outlineOf(journal: Journal): Section[] {
 }
 
 /** What holds a journal's records together. */
-export function reasonsOutlineOf({ id, sources, links, overrides }: Journal): Section[] {
-  const records = sources.map(({ label, name, pad }) => ({
-    label,
-    text: name ?? 'no name',
-    details: [pad],
-    sources: [],
-  }));
+export function reasonsOutlineOf({ id, identifiers, sources, links, suspicions, overrides }: Journal): Section[] {
+  const splits = suspicions.flatMap((suspicion) => suspicion.splits);
+  const records = sources.map(({ label, name, pad }): Row => {
+    const stated = identifiers.filter((fact) => fact.sources.includes(label));
+    const details = [stated.map(({ value }) => describeIdentifier(value)).join(', ') || 'no identifier', pad];
+    return { label, text: name ?? 'no name', details, sources: [] };
+  });
   const sections: Section[] = [
     {
       title: 'Why these records are one journal',
-      rows: links.map(({ value, sources: labels }) => ({
-        label: schemeTitle(value.scheme),
-        text: labels.length > 1 ? `${value.value} joins ${listOf(labels)}` : `${value.value} is in ${listOf(labels)}`,
-        sources: [],
-      })),
+      rows: links.map((link) => linkRow(link, splits)),
       silence: 'It has one record, which links to no other.',
     },
     { title: 'Overrides', rows: overrides.map(overrideRow) },
-    { title: 'PADs', rows: [{ label: 'Unified', text: id, sources: [] }, ...records] },
+    { title: 'Records', rows: [...records, { label: 'Unified PAD', text: id, sources: [] }] },
   ];
   return sections.filter(({ rows, silence }) => rows.length > 0 || silence);
 }
@@ -102,23 +99,40 @@ function identifierRow({ value: identifier, sources }: Fact<JournalIdentifier>):
   return { label: schemeTitle(scheme), text: roles.length > 0 ? `${value} (${roles.join(', ')})` : value, sources };
 }
 
-function suspicionRow(suspicion: Suspicion): Row {
-  const details = suspicion.splits.map(
-    (split, index) =>
-      `${index > 0 ? 'Or' : 'To split it,'} ignore ${describeSplit(split)} with the override: ${split.override}`,
-  );
+function linkRow({ value: link, sources }: Fact<Identifier>, splits: readonly Split[]): Row {
+  const blamed = splits.filter(({ identifier }) => keyOf(identifier) === keyOf(link));
+  const doubts = new Set(blamed.map(({ source }) => `Suspected to be wrong in ${source ?? 'every source'}`));
   return {
-    label: 'It has',
-    text: describeSuspicion(suspicion),
-    details: details.length > 0 ? details : ['No single link would split it'],
+    label: schemeTitle(link.scheme),
+    text: `${link.value} ${sources.length > 1 ? 'joins' : 'is in'} ${listOf(sources)}`,
     sources: [],
+    details: [...doubts],
+    isDisputed: doubts.size > 0,
   };
 }
 
+/** Signs that have one cause share a row. */
+function suspicionRows({ suspicions }: Journal): Row[] {
+  const byCause = new Map<string, Suspicion[]>();
+  for (const suspicion of suspicions) append(byCause, JSON.stringify(suspicion.splits), suspicion);
+  return [...byCause.values()].map((signs) => {
+    // The line to copy stands by itself, so that wrapping never breaks it.
+    const advice = signs[0]!.splits.flatMap((split, index) => [
+      `${index > 0 ? 'Or' : 'To put it right,'} ignore ${describeSplit(split)} with this override:`,
+      split.override,
+    ]);
+    return {
+      label: 'It has',
+      text: signs.map(describeSuspicion).join(', and '),
+      details: advice.length > 0 ? advice : ['No single link would split it'],
+      sources: [],
+    };
+  });
+}
+
 function sourceRow({ label, date, license, url, creator }: JournalSource): Row {
-  const text = [date ? `as of ${date.slice(0, 10)}` : 'no date', license?.name, url ?? creator]
-    .filter(Boolean)
-    .join(', ');
+  const dated = date ? `as of ${date.slice(0, 10)}` : 'no date';
+  const text = [dated, license && `data under ${license.name}`, url ?? creator].filter(Boolean).join(', ');
   return { label, text, sources: [] };
 }
 

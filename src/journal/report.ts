@@ -1,5 +1,5 @@
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
-import type { Journal } from './model.js';
+import type { Journal, JournalSource } from './model.js';
 import { describeSides, describeSplit, describeSuspicion, describeTopic } from './wording.js';
 
 /** One thing about a journal that a person should look at. */
@@ -12,10 +12,12 @@ interface Finding {
   /** The link whose removal would split a suspect cluster, and the overrides line that removes it. */
   readonly link: string;
   readonly override: string;
+  /** Each record with its name and date, by which to judge who is right. */
+  readonly records: string;
   readonly id: string;
 }
 
-const FIELDS = ['kind', 'journal', 'issns', 'topic', 'detail', 'link', 'override', 'id'] as const;
+const FIELDS = ['kind', 'journal', 'issns', 'topic', 'detail', 'link', 'override', 'records', 'id'] as const;
 
 /** The conflicts of some journals, in the format that a file's name asks for: JSON, JSON Lines, or else CSV. */
 export function* conflictReport(journals: Iterable<Journal>, file: string): Generator<string> {
@@ -32,8 +34,13 @@ export function* conflictReport(journals: Iterable<Journal>, file: string): Gene
   if (format === 'json') yield '\n]\n';
 }
 
-function findingsOf({ id, name: journal, identifiers, suspicions, disagreements }: Journal): Finding[] {
+function describeRecord({ label, name, date }: JournalSource): string {
+  return `${label}${name ? `: ${name}` : ''}${date ? ` (${date.slice(0, 10)})` : ''}`;
+}
+
+function findingsOf({ id, name: journal, identifiers, sources, suspicions, disagreements }: Journal): Finding[] {
   const issns = identifiers.flatMap(({ value }) => (value.scheme === 'issn' ? value.value : [])).join(' | ');
+  const records = sources.map(describeRecord).join(' | ');
   const finding = (kind: Finding['kind'], topic: string, detail: string, link = '', override = ''): Finding => ({
     kind,
     journal,
@@ -42,6 +49,7 @@ function findingsOf({ id, name: journal, identifiers, suspicions, disagreements 
     detail,
     link,
     override,
+    records,
     id,
   });
   return [

@@ -31,6 +31,11 @@ export function journalName(views: readonly PadView[]): string {
   return names[folded.findIndex((name) => votes.get(name) === most)]!;
 }
 
+/** The ISSN register has a record for each further ISSN, which a reader need not tell apart. */
+export function withoutRegisterNumber(label: string): string {
+  return label.startsWith(`${sourceTitle(REGISTER)} #`) ? sourceTitle(REGISTER) : label;
+}
+
 /** The records, each with a label that no other has. */
 export function sourcesOf(views: readonly PadView[]): JournalSource[] {
   const titles = views.map(({ source, provenance }) => sourceTitle(source, provenance.creator));

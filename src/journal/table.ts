@@ -4,7 +4,9 @@ import type { ArchivingPolicy, Disclosure } from '../pad/view.js';
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import { Journals } from './journals.js';
 import type { Fact, Journal, JournalIdentifier } from './model.js';
-import { describeLocation, describeOwners, describeReview, describeSuspicion, describeTopic } from './wording.js';
+import { conditionsOf, embargoMonths, isForFew, placesOf, restrictionsOf, byEase } from './routes.js';
+import { withoutRegisterNumber } from './sources.js';
+import { describeOwners, describeReview, describeSuspicion, describeTopic } from './wording.js';
 
 type Texts = string | undefined | readonly (string | undefined)[];
 
@@ -49,50 +51,53 @@ function identifiers(name: string, isWanted: (identifier: JournalIdentifier) => 
   );
 }
 
+/** One number to compute with: that of the leading source. `apc` has every source's. */
 function price(currency: string): Columns {
-  return plain(`apc_${currency.toLowerCase()}`, ({ publishing }) =>
-    publishing.flatMap(({ value }) =>
-      value.charges.map((charge) => (charge.currency === currency ? charge.price?.toString() : '')),
-    ),
-  );
+  return plain(`apc_${currency.toLowerCase()}`, ({ publishing }) => {
+    const [first] = publishing.flatMap(({ value: { charges } }) => {
+      if (charges.length > 0 && charges.every((charge) => charge.price === 0)) return 0;
+      return charges.flatMap((charge) => (charge.currency === currency && charge.price) || []);
+    });
+    return first?.toString();
+  });
 }
 
 /** The easiest route for a version. The cells describe that one route, so they hold together. */
 function route(version: string): Columns {
-  const monthsOf = ({ embargo = '' }: ArchivingPolicy): number | undefined => {
-    const [, amount, unit] = /^P(\d+)([MD])$/.exec(embargo) ?? [];
-    return amount ? Math.ceil(Number(amount) / (unit === 'M' ? 1 : 30.5)) : undefined;
-  };
-  const isForFew = ({ conditions }: ArchivingPolicy): boolean =>
-    conditions.some((each) => /^(?:Only for|Prerequisite)/.test(each));
-  const hurdle = ({ value }: Fact<ArchivingPolicy>): number =>
-    Number(value.hasOpenAccessFee === true) * 1e6 +
-    Number(isForFew(value)) * 1e5 +
-    Number(!value.locations.some((place) => /any_|^(?:non_commercial_)?(?:institutional_)?repository$/.test(place))) *
-      1e4 +
-    (monthsOf(value) ?? 0);
+  const parts = ['', '_embargo_months', '_locations', '_license', '_conditions', '_source'];
   return {
-    names: ['', '_embargo_months', '_locations', '_license', '_conditions', '_source'].map(
-      (part) => `archive_${version}${part}`,
-    ),
+    names: parts.map((part) => `archive_${version}${part}`),
     cells({ archiving }) {
       const covering = archiving.filter(({ value }) => value.isDefault || value.versions.includes(version));
-      const [best] = covering
-        .filter(({ value }) => value.permission !== 'prohibited')
-        .sort((a, b) => hurdle(a) - hurdle(b));
-      if (!best)
-        return [covering.length > 0 ? 'no' : '', '', '', '', '', joined(covering.flatMap(({ sources }) => sources))];
+      const [best] = covering.filter(({ value }) => isOpenRoute(value)).sort((a, b) => byEase(a.value, b.value));
+      if (!best) {
+        const against = covering.filter(({ value }) => value.permission === 'prohibited');
+        // A route that names no version may be for this one.
+        const isUnclear = archiving.some(({ value }) => isOpenRoute(value) && value.versions.length === 0);
+        const verdict = isUnclear ? 'unclear' : against.length > 0 ? 'no' : '';
+        const behind = isUnclear ? archiving : against;
+        return [verdict, '', '', '', '', joined(behind.flatMap(({ sources }) => sources))];
+      }
       const { value, sources } = best;
       return [
-        value.hasOpenAccessFee ? 'for a fee' : isForFew(value) ? 'for some authors' : 'yes',
-        monthsOf(value)?.toString() ?? '',
-        joined(value.locations.map(describeLocation)),
+        verdictOf(value),
+        embargoMonths(value)?.toString() ?? '',
+        joined(placesOf(value)),
         joined(value.licenses.map(({ name }) => name)),
-        joined(value.conditions),
+        joined([...restrictionsOf(value).map((phrase) => `Only ${phrase}`), ...conditionsOf(value)]),
         joined(sources),
       ];
     },
   };
+}
+
+function isOpenRoute({ permission }: ArchivingPolicy): boolean {
+  return permission === 'allowed' || permission === 'mandatory';
+}
+
+function verdictOf(policy: ArchivingPolicy): string {
+  if (policy.hasOpenAccessFee) return 'for a fee';
+  return isForFew(policy) ? 'for some authors' : (restrictionsOf(policy)[0] ?? 'yes');
 }
 
 function disclosure(name: string, part: Disclosure['of']): Columns {
@@ -109,8 +114,10 @@ const COLUMNS: readonly Columns[] = [
   plain('name', ({ name }) => name),
   identifiers('issn_l', ({ isLinking }) => isLinking),
   identifiers('issns', ({ scheme }) => scheme === 'issn'),
+  plain('type', ({ types }) => types.map(({ value }) => value)),
   sourced('publisher', ({ publishers }) => publishers, ({ name }) => name),
   plain('country', ({ publishers }) => publishers.map(({ value }) => value.country)),
+  plain('society', ({ societies }) => societies.map(({ value }) => value.name)),
   plain('url', ({ urls }) => urls.map(({ value }) => value)),
   sourced('open_access', ({ openAccess }) => openAccess, yesOrNo),
   sourced('paid_open_access_option', ({ publishing }) => publishing, ({ hasOpenAccessFee }) => (hasOpenAccessFee ? 'yes' : '')),
@@ -125,7 +132,7 @@ const COLUMNS: readonly Columns[] = [
   disclosure('open_reviewer_names', 'reviewer-identities'),
   plain('disagreements', ({ disagreements }) => disagreements.map(describeTopic)),
   plain('suspect', ({ suspicions }) => suspicions.map(describeSuspicion)),
-  plain('sources', ({ sources }) => sources.map(({ label, date }) => (date ? `${label} (${date.slice(0, 10)})` : label))),
+  plain('sources', ({ sources }) => sources.map(({ label, date }) => withoutRegisterNumber(label) + (date ? ` (${date.slice(0, 10)})` : ''))),
   ...['doaj', 'sherpa', 'openalex', 'wikidata', 'scopus'].map((wanted) => identifiers(`${wanted}_id`, ({ scheme }) => scheme === wanted)),
   plain('id', ({ id }) => id),
 ];
@@ -134,7 +141,7 @@ const COLUMNS: readonly Columns[] = [
 export function journalTable(archive: Archive): Iterable<string> {
   const journals = Journals.of(archive);
   if (!journals) throw new PadflowError('the PADs have not been joined into journals yet. Run: padflow unify');
-  return tableOf(journals.all());
+  return tableOf(journals.inNameOrder());
 }
 
 export function* tableOf(journals: Iterable<Journal>): Generator<string> {

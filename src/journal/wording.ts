@@ -133,8 +133,7 @@ export function describeSides({ claims }: Disagreement): string {
 }
 
 export function describeSuspicion({ kind, between }: Suspicion): string {
-  const what = kind === 'issn-l' ? 'ISSN-Ls' : 'records of a source that has one a journal';
-  return `${between.length} ${what}: ${listOf(between)}`;
+  return `${between.length} ${kind === 'issn-l' ? 'ISSN-Ls' : 'records of one source'} (${between.join(', ')})`;
 }
 
 /** As in `ISSN 1234-5679 in DOAJ`. */

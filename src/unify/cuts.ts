@@ -2,6 +2,7 @@ import { isDescriptive } from './clusters.js';
 import { PAD_SCHEME } from './keys.js';
 import { append } from './linking.js';
 import { foldName } from './names.js';
+import { compareRanks } from './ranks.js';
 import { clashesIn, partsOf, type Clash, type Witness } from './suspicions.js';
 
 /** An identifier that stops linking in one record, or else everywhere. */
@@ -23,12 +24,14 @@ export function findCuts(part: readonly Witness[], { keys: [from, to] }: Clash):
   const candidates = linksBetween(part, from!, to!).slice(0, MOST_TRIED);
   const scored = candidates.flatMap((cut) => {
     const parts = partsOf(without(part, cut));
-    const stillClash = parts.flatMap(clashesIn).some(({ keys }) => keys.includes(from!) && keys.includes(to!));
-    return stillClash || parts.length === 1 ? [] : [{ cut, harm: harmOf(cut, parts) }];
+    const left = parts.flatMap(clashesIn);
+    if (left.some(({ keys }) => keys.includes(from!) && keys.includes(to!))) return [];
+    // One journal has two ISSN-Ls when a single record gives a wrong one, and then there is nothing to part.
+    const isStray = left.length === 0 && part.filter(({ keys }) => keys.includes(cut.key)).length === 1;
+    return parts.length > 1 || isStray ? [{ cut, harm: harmOf(cut, parts) }] : [];
   });
-  const compare = (a: number[], b: number[]): number => a.map((value, at) => value - b[at]!).find(Boolean) ?? 0;
-  scored.sort((a, b) => compare(a.harm, b.harm));
-  const best = scored.filter(({ harm }) => compare(harm, scored[0]!.harm) === 0);
+  scored.sort((a, b) => compareRanks(a.harm, b.harm));
+  const best = scored.filter(({ harm }) => compareRanks(harm, scored[0]!.harm) === 0);
   return best.slice(0, MOST_OFFERED).map(({ cut }) => cut);
 }
 
@@ -66,6 +69,7 @@ function harmOf({ key, record }: Cut, parts: readonly Witness[][]): number[] {
   return [
     namesTornApart,
     clashesLeft,
+    Number(parts.length === 1),
     Number(!record),
     Number(record !== undefined && !isDescriptive(record)),
     // A record is seldom wrong in its ISSN-L, or in the only identifier that it has of a kind.

@@ -10,6 +10,8 @@ const UUID = /(?:^|pad[/:])([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(?:\/[\w
 /** Schemes whose values are told by their shape, with no label. */
 const SELF_EVIDENT = /^(?:openalex|wikidata|doaj):/;
 
+const DOAJ_PAGE_BY_ISSN = /^https?:\/\/(?:www\.)?doaj\.org\/toc\/(?=\d{4}-)/i;
+
 export function keyOf({ scheme, value }: Identifier): string {
   return `${scheme}:${value}`;
 }
@@ -31,7 +33,7 @@ export function certainKey(text: string): string | undefined {
   if (scheme === BARE_SCHEME) return `${BARE_SCHEME}:${rest}`;
   const value = SCHEMES.find(({ name }) => name === scheme)?.parse(rest);
   if (value) return `${scheme}:${value}`;
-  return knownKey(text) ?? keysInAnyScheme(text).find((key) => SELF_EVIDENT.test(key));
+  return knownKey(text.replace(DOAJ_PAGE_BY_ISSN, '')) ?? keysInAnyScheme(text).find((key) => SELF_EVIDENT.test(key));
 }
 
 /** Every key that a text may stand for, the likeliest first. A bare number fits several schemes. */

@@ -13,20 +13,23 @@ import type { Override } from './linking.js';
 const COMMENT = '#';
 const MOST_NAMED = 10;
 
+/** What a spreadsheet makes of an ISSN such as 0009-2347 (a month) or of a long number. */
+const MADE_OVER = /^(?:\p{L}{3,4}\.?[- ]\d\d|\d{1,4}([/.-])\d\d?\1\d{2,4}|\d[.,]\d+E\+\d+)$/u;
+
 const reader: Reader = {
   read: (file) =>
     readTable(file, {
       what: 'overrides, under the header action,a,b,note',
-      isHeader: (header) => header.has('action') && header.has('a'),
+      isHeader: (header) => ['action', 'a', 'b'].every((name) => header.has(name)),
       convert: (table) => (row) => overrideOf(table, row),
     }),
 };
 
 /** The lines of an overrides file. If any is wrong none is used, and the error names each with its line. */
-export async function readOverrides(file: string): Promise<Override[]> {
+export async function readOverrides(file: string, notice?: (message: string) => void): Promise<Override[]> {
   const overrides: Override[] = [];
   const faults: InputError[] = [];
-  for await (const records of readRawRecords(file, reader)) {
+  for await (const records of readRawRecords(file, reader, { notice })) {
     for (const { content, fault, line, file: name } of records) {
       if (!fault) overrides.push({ ...(content as Override), line });
       else if (!(content as string).startsWith(COMMENT)) faults.push(new InputError({ file: name, line }, fault));
@@ -74,6 +77,11 @@ function identifierKey(text: string): string {
   if (key) return key;
   if (/^\d+$/.test(text)) {
     throw new RecordError(`${text} is no ISSN. Say which kind of number it is, as in scopus:${text} or id:${text}`);
+  }
+  if (MADE_OVER.test(text)) {
+    throw new RecordError(
+      `a spreadsheet has made ${text} of an identifier. Format the column as text, and type it again`,
+    );
   }
   const issn = mendIssn(text);
   if (issn && !parseIssn(issn))

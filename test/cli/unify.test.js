@@ -43,7 +43,7 @@ test('the fixtures become twelve journals, which pass the shapes and can be show
     /^Journal of Imaginary Limnology$/m,
     /! EUR 1,100 \[OpenAlex\]\n +! EUR 1,200 \[DOAJ\]\n/,
     /Accepted version +allowed; 6-month embargo; CC BY-NC \[Sherpa\]\n +- Where: author's homepage, institutional repository/,
-    /Only for funder: Council for Supposed Research; Daydream Trust/,
+    /allowed only for some funders[^]*Only for funder: Council for Supposed Research; Daydream Trust/,
     /Kind +double anonymous \[DOAJ, stillwater.example.org\]/,
     /Q999000001 joins OpenAlex and Wikidata/,
   ]) {
@@ -56,7 +56,16 @@ test('the fixtures become twelve journals, which pass the shapes and can be show
   t.regex(several.stdout, /journals match "of"[^]*2999-0181 +Quarterly of Conjectural Medicine/);
   t.like(none, { status: 1, stdout: '' });
   t.regex(none.stderr, /not a valid ISSN/);
-  t.is(csvOf(table.stdout).length, 12);
+  const rows = csvOf(table.stdout);
+  t.is(rows.length, 12);
+  t.deepEqual(
+    rows.slice(0, 2).map(({ name }) => name),
+    ['Annals of Hypothetical Botany', 'Fictive Materials Letters'],
+  );
+  t.like(
+    rows.find(({ name }) => name === 'Journal of Imaginary Limnology'),
+    { issn_l: '2999-0017', apc_eur: '1200', archive_accepted_embargo_months: '6', disagreements: 'price in EUR' },
+  );
 });
 
 test('a wrong ISSN is reported and explained, and the offered line splits the cluster for good', async (t) => {
@@ -73,12 +82,15 @@ test('a wrong ISSN is reported and explained, and the offered line splits the cl
   t.like((await call('unify', '--json', '--report=conflicts.csv')).summary, { conflicts: 1, written: 0 });
   const [finding] = csvOf(fs.readFileSync(path.join(data, 'conflicts.csv')));
   t.like(finding, { kind: 'suspect', link: `ISSN ${issn(2)} in DOAJ`, override: `ignore,${issn(2)},doaj,` });
-  t.true((await call('show', issn(1), '--why')).stdout.includes(`ignore ISSN ${issn(2)} in DOAJ`));
+  const { stdout: why } = await call('show', issn(1), '--why');
+  t.true(why.includes(`ignore ISSN ${issn(2)} in DOAJ`));
+  t.regex(why, new RegExp(`! ${issn(2)} joins DOAJ and OpenAlex #\\d\\n +- Suspected to be wrong in DOAJ`));
 
   fs.writeFileSync(
     path.join(data, 'fixes.csv'),
     `action,a,b,note\n${finding.override}a typo\nignore,${issn(1)},dojo,\n`,
   );
+  t.is((await call('unify', '--overrides=fixes.csv', '--report=./fixes.csv')).status, 2);
   const split = await call('unify', '--json', '--overrides=fixes.csv');
   t.like(split.summary, { clusters: 2, conflicts: 0 });
   t.regex(split.stderr, /fixes\.csv:3: this ignore has no effect, as .* is not in "dojo", but in doaj, openalex/);

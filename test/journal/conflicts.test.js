@@ -1,4 +1,6 @@
 import test from 'ava';
+import { parse } from 'csv-parse/sync';
+import { conflictReport } from '#src/journal/report';
 import { describeSides, describeTopic } from '#src/journal/wording';
 import { uuidOf } from '#src/pad/pad';
 import {
@@ -113,6 +115,38 @@ test('a wrong ISSN-L is blamed on the record that states it, and is no longer su
   t.deepEqual(overridesOf([...own, beta[0]])[0], [`ignore,${issn(3)},wikidata,`]);
   t.deepEqual(overridesOf(own), [[`ignore,${issn(3)},wikidata,`]]);
   t.deepEqual(overridesOf(own, [ignore(3, 'Wikidata')]), []);
+});
+
+test('journals of one name are parted, and their second ISSN-L is not explained away', (t) => {
+  const pads = [
+    record('openalex', 1, [named('Acta'), issns(1, 3), issnL(1)]),
+    record('openalex', 2, [named('Acta'), issns(3), issnL(3)]),
+  ];
+  const line = `ignore,${issn(3)},pad:${uuidOf(pads[0].id)},`;
+  t.deepEqual(overridesOf(pads), [[line], [line]]);
+});
+
+test('the report says the same as CSV, JSON and JSON Lines', (t) => {
+  const journal = journalOf([
+    record('doaj', 1, [named('=Alpha'), issns(1), publishes(charges(2477, 'USD'))], { date: '2026-09-17' }),
+    record('openalex', 1, [issns(1), publishes(charges(2382, 'USD'))]),
+  ]);
+  const report = (file, journals = [journal, journal]) => [...conflictReport(journals, file)].join('');
+  const finding = {
+    kind: 'disagreement',
+    journal: '=Alpha',
+    issns: issn(1),
+    topic: 'price in USD',
+    detail: '2477 (DOAJ) against 2382 (OpenAlex)',
+    link: '',
+    override: '',
+    records: 'DOAJ: =Alpha (2026-09-17) | OpenAlex',
+    id: 'urn:journal',
+  };
+  t.deepEqual(JSON.parse(report('r.JSON')), [finding, finding]);
+  t.deepEqual(JSON.parse(report('r.json', [])), []);
+  t.is(report('r.jsonl'), `${JSON.stringify(finding)}\n`.repeat(2));
+  t.deepEqual(parse(report('r.csv'), { bom: true, columns: true })[1], { ...finding, journal: "'=Alpha" });
 });
 
 test('records that share two ISSNs are suspect with no single link', (t) => {

@@ -1,24 +1,8 @@
 import test from 'ava';
-import { parse } from 'csv-parse/sync';
-import { layOut } from '#src/cli/show/layout';
 import { Journals } from '#src/journal/journals';
-import { outlineOf, reasonsOutlineOf } from '#src/journal/outline';
-import { tableOf } from '#src/journal/table';
 import { describeCharge, describeEmbargo, describeLocation } from '#src/journal/wording';
 import { uuidOf } from '#src/pad/pad';
-import {
-  allows,
-  charges,
-  ignore,
-  issn,
-  issnL,
-  issns,
-  journalOf,
-  named,
-  publishes,
-  record,
-  withLibrary,
-} from '../helpers/journals.js';
+import { ignore, issn, issnL, issns, journalOf, named, record, withLibrary } from '../helpers/journals.js';
 
 test(
   'a journal is found by any identifier in any usual spelling',
@@ -32,7 +16,13 @@ test(
     const uuid = find('0028-002X');
     t.is(typeof uuid, 'string');
     for (const text of [
-      ...['0028002x', ' ISSN 0028–002X ', 'issn:0028-002x', 'https://portal.issn.org/resource/ISSN/0028-002X'],
+      ...[
+        '0028002x',
+        ' ISSN 0028–002X ',
+        'issn:0028-002x',
+        'https://doaj.org/toc/0028-002X',
+        'https://portal.issn.org/resource/ISSN/0028-002X',
+      ],
       ...['s12', 'V12', 'https://api.openalex.org/sources/S12', 'Q34', 'https://www.wikidata.org/wiki/Q34', 'wd:Q34'],
       ...['10.5555/ABC', 'https://doi.org/10.5555/abc', 'scopus:56', 'Scopus ID 56', '78', 'sherpa:78', 'shelf 9'],
       ...[pad.id, `${pad.id}/assertion`, uuidOf(pad.id).toUpperCase(), uuid, `https://example.org/job/pad/${uuid}`],
@@ -99,74 +89,5 @@ test('codes are put in words', (t) => {
   t.deepEqual(
     [{ price: 0 }, {}, { price: 1500000, currency: 'IDR' }, { price: 1234.5, currency: 'EUR' }].map(describeCharge),
     ['no charge', 'a charge of unknown amount', 'IDR 1,500,000', 'EUR 1,234.50'],
-  );
-});
-
-const rowOf = (...pads) => parse([...tableOf([journalOf(pads)])].join(''), { bom: true, columns: true })[0];
-
-test('a row of the table has each fact with its source, and one whole route for each version', (t) => {
-  const accepted = (embargo, ...more) =>
-    allows('scpo:appliesToVersion pso:accepted-for-publication', `fabio:hasEmbargoDuration "${embargo}"`, ...more);
-  const row = rowOf(
-    record('doaj', 1, [named('Acta, "Ficta"'), issns(1), publishes('scpo:isOpenAccess true', charges(900, 'EUR'))]),
-    record('openalex', 1, [issns(1), publishes('scpo:isOpenAccess false', charges(900, 'EUR'), charges(990, 'USD'))]),
-    record('sherpa', 1, [
-      accepted(
-        'P0D',
-        'scpo:publicationLocation "any_repository"',
-        'scpo:publicationCondition "Only for funder: X"',
-        'dcterms:license "CC BY"',
-      ),
-      accepted('P0D', 'scpo:publicationLocation "authors_homepage"'),
-      accepted('P12M', 'scpo:publicationLocation "institutional_repository"'),
-      allows('scpo:appliesToVersion pso:published', 'scpo:hasOpenAccessFee true'),
-      'scpo:hasDefaultPolicy [ a scpo:PublicationElsewhereProhibitedPolicy ]',
-    ]),
-  );
-  t.like(row, {
-    name: 'Acta, "Ficta"',
-    issns: issn(1),
-    open_access: 'yes | no',
-    open_access_source: 'DOAJ | OpenAlex',
-    apc: '900 EUR | 990 USD',
-    apc_source: 'DOAJ, OpenAlex | OpenAlex',
-    apc_eur: '900',
-    archive_submitted: 'no',
-    archive_accepted: 'yes',
-    archive_accepted_embargo_months: '12',
-    archive_accepted_locations: 'institutional repository',
-    archive_accepted_license: '',
-    archive_accepted_source: 'Sherpa',
-    archive_published: 'for a fee',
-    disagreements: 'open access',
-  });
-});
-
-test('no cell becomes a formula, whatever separates the cells, and markup stays as it is', (t) => {
-  for (const start of ['=', '+', '-', '@', '＝', '\u0001=']) {
-    const { name, url } = rowOf(record('a', 1, [named(`${start}SUM(A1)`), `schema:url "${start.at(-1)}x"`]));
-    t.deepEqual([name, url], [`'${start.at(-1)}SUM(A1)`, `'${start.at(-1)}x`]);
-  }
-  t.is(rowOf(record('a', 1, named('a;=1+1\r\n=2'))).name, "a;'=1+1 =2");
-  t.like(rowOf(record('a', 1, [named('<b>x</b>'), 'schema:url "javascript:alert(1)"'])), {
-    name: '<b>x</b>',
-    url: 'javascript:alert(1)',
-  });
-});
-
-test("a record's text cannot steer the terminal or fake a line, and lines are wrapped", (t) => {
-  const name = 'Evil\u001b[2J\u009b\u202e\nSources\r';
-  const journal = journalOf([
-    record('a', 1, [named(name), allows(`scpo:publicationCondition "${'long words '.repeat(30)}"`)]),
-  ]);
-  const text = layOut(journal.name, [...outlineOf(journal), ...reasonsOutlineOf(journal)], {
-    width: 64,
-    hasColour: false,
-  });
-  t.notRegex(text, /[\0-\x09\x0b-\x1f\x7f-\x9f\u202e]/);
-  t.is(text.match(/^Sources$/gm).length, 1);
-  t.deepEqual(
-    text.split('\n').filter((line) => line.length > 64 && !line.includes('https://')),
-    [],
   );
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { Journals } from '#src/journal/journals';
 import { padText, uuidOf } from '#src/pad/pad';
 import { viewPad } from '#src/pad/view';
+import { sizeOf } from '#src/unify/archive/tables';
 import { MAX_CLUSTER_SIZE } from '#src/unify/clusters';
 import { journalPads } from '../../bench/journals.js';
 import {
@@ -239,6 +240,38 @@ test(
     await t.throwsAsync(unify(), { message: /ignore,id:unknown/ });
     t.is(Journals.of(archive), undefined);
     t.like(await unify({ overrides: [{ action: 'ignore', a: 'id:unknown' }] }), { clusters: pads.length });
+  }),
+);
+
+test(
+  'nights of records that come, merge, split and go leave no table larger',
+  withLibrary(async (t, { archive, put, remove, unify }) => {
+    const names = ['state', 'members', 'holders', 'clusters', 'redirects', 'names', 'suspect', 'disputed', 'stale'];
+    const sizes = () => [
+      ...names.map((name) => sizeOf(archive.table(`unify.${name}`))),
+      ...[archive.pads, archive.unified].flatMap((table) => [table.total().pads, table.changeCount]),
+    ];
+    put(record('doaj', 1, issns(1)), record('doaj', 2, issns(2)));
+    await unify();
+    const before = sizes();
+    for (let night = 0; night < 5; night++) {
+      const passing = [record('a', night, issns(1, 2)), record('b', night, [named('Brief'), issns(10 + night)])];
+      put(...passing);
+      t.like(await unify(), { clusters: 2, conflicts: 1 });
+      remove(...passing);
+      await unify();
+      t.deepEqual(sizes(), before);
+    }
+  }),
+);
+
+test(
+  'a journal that withPolicy leaves out is not among the conflicts',
+  withLibrary(async (t, { archive, put, unify }) => {
+    put(record('doaj', 1, issns(1)), record('doaj', 2, issns(1)));
+    t.like(await unify(), { conflicts: 1 });
+    t.like(await unify({ withPolicy: true }), { clusters: 0, conflicts: 0 });
+    t.deepEqual([...Journals.of(archive).inConflict()], []);
   }),
 );
 

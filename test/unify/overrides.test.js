@@ -60,6 +60,16 @@ test('every wrong line is named with its file, line and cause', async (t) => {
   message.split('\n').forEach((text, at) => t.regex(text, new RegExp(`fixes\\.csv${expected[at].source}`)));
 });
 
+test('what a spreadsheet made of an identifier is refused', async (t) => {
+  for (const cell of ['Sep-47', 'okt. 75', '01/09/2347', '2347-09-01', '1.23457E+31']) {
+    await t.throwsAsync(read(t, `action,a,b,note\nignore,${cell},,\n`), { message: /:2: a spreadsheet has made/ });
+  }
+});
+
+test('a file without the column b is refused, as its lines would hold for every source', async (t) => {
+  await t.throwsAsync(read(t, 'action,a,source\nignore,2999-0017,doaj\n'), { message: /action,a,b,note/ });
+});
+
 test('a file with no header, and an empty one, are not taken for no overrides', async (t) => {
   await t.throwsAsync(read(t, 'ignore,2999-0017,doaj,x\n'), { message: /fixes\.csv.*action,a,b,note/ });
   await t.throwsAsync(read(t, ''), { message: /fixes\.csv.*empty/ });

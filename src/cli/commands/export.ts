@@ -7,6 +7,7 @@ import { parseOwnNQuads } from '../../rdf/nquads.js';
 import { writeRdf } from '../../rdf/write.js';
 import { STANDARD_OUTPUT, writeAll } from '../../sinks/output.js';
 import { plural } from '../../text.js';
+import { isBehind } from '../../unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import { ALL_SOURCES, findSource } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
@@ -27,8 +28,7 @@ export async function run(call: Invocation): Promise<void> {
     const source = unified ? undefined : await sourceName(settings.flags.source, archive);
     const table = unified ? archive.unified : archive.pads;
     const { pads, quads } = source ? (table.counts().get(source) ?? { pads: 0, quads: 0 }) : table.total();
-    if (unified && archive.pads.changeCount > 0)
-      terminal.warn('the journals are behind their sources. Run: padflow unify');
+    if (unified && isBehind(archive)) terminal.warn('the journals are behind their sources. Run: padflow unify');
     else if (pads === 0) terminal.notice(`the archive holds no PADs${source ? ` of ${source}` : ''}`);
     for (const name of isDemo || pads === 0 ? [] : source ? [source] : archive.pads.counts().keys()) {
       const warning = reuseWarning(name, archive);

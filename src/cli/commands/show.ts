@@ -2,7 +2,8 @@ import { withArchive } from '../../archive/archive.js';
 import { PadflowError, UsageError } from '../../errors.js';
 import { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
-import { outlineOf, reasonsOutlineOf } from '../../journal/outline.js';
+import { outlineOf, reasonsOutlineOf, type Section } from '../../journal/outline.js';
+import { withoutRegisterNumber } from '../../journal/sources.js';
 import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { formatNumber, plural } from '../../text.js';
@@ -41,8 +42,21 @@ export async function run(call: Invocation): Promise<void> {
 
 async function show({ settings, terminal }: Invocation, journal: Journal): Promise<void> {
   if (settings.json) return terminal.result(journal);
-  const sections = [...outlineOf(journal), ...(settings.why ? reasonsOutlineOf(journal) : [])];
+  const outline = outlineOf(journal);
+  const isPlain = !settings.why && journal.suspicions.length === 0;
+  const sections = isPlain
+    ? outline.map(withOneRegister)
+    : [...outline, ...(settings.why ? reasonsOutlineOf(journal) : [])];
   await terminal.print(layOut(journal.name, sections, screenOf()));
+}
+
+function withOneRegister(section: Section): Section {
+  const rows = section.rows.map((row) => ({
+    ...row,
+    label: withoutRegisterNumber(row.label),
+    sources: [...new Set(row.sources.map(withoutRegisterNumber))],
+  }));
+  return { ...section, rows: [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()] };
 }
 
 async function list(call: Invocation, text: string, journals: readonly Journal[], total: number): Promise<void> {
@@ -53,7 +67,7 @@ async function list(call: Invocation, text: string, journals: readonly Journal[]
       name,
       identifier: identifier ? spellKey(keyOf(identifier.value)) : uuidOf(id),
       publisher: publishers[0] && describeOrganisation(publishers[0].value),
-      sources: sources.map(({ label }) => label),
+      sources: [...new Set(sources.map(({ label }) => withoutRegisterNumber(label)))],
     };
   });
   if (call.settings.json) return call.terminal.result({ total, matches });

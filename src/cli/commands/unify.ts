@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { withArchive, type Archive } from '../../archive/archive.js';
+import { UsageError } from '../../errors.js';
 import { formatNumber, formatSeconds, plural } from '../../text.js';
 import { idleOverrides } from '../../unify/archive/idle-overrides.js';
 import { unifyChanges, type UnifyTotals } from '../../unify/archive/run.js';
@@ -63,10 +65,14 @@ export async function unifyArchive(
   return { ...totals, seconds, store: isDemo ? undefined : await mirrorIfSet(call, archive, { unified: true }) };
 }
 
-async function overridesOf({ settings: { overrides: file } }: Invocation): Promise<KeptOverrides | undefined> {
+async function overridesOf({ settings, terminal }: Invocation): Promise<KeptOverrides | undefined> {
+  const { overrides: file, report } = settings;
   if (file === undefined) return undefined;
+  if (report !== undefined && path.resolve(report) === path.resolve(file)) {
+    throw new UsageError(`the report would overwrite the overrides in ${file}. Give --report another file`);
+  }
   const { readOverrides } = await import('../../unify/overrides.js');
-  return { file, lines: await readOverrides(file) };
+  return { file, lines: await readOverrides(file, (message) => terminal.notice(message)) };
 }
 
 function describeTotals({ pads, clusters, written, removed }: UnifyTotals, seconds: number): string {
@@ -81,11 +87,11 @@ async function report({ settings, terminal }: Invocation, archive: Archive, tota
       terminal.say(`${found}. To list them, run: padflow unify --report=conflicts.csv`);
     return;
   }
-  const [{ Journals }, { conflictReport }, { writeAll }] = await Promise.all([
+  const [{ Journals }, { conflictReport }, { STANDARD_OUTPUT, writeAll }] = await Promise.all([
     import('../../journal/journals.js'),
     import('../../journal/report.js'),
     import('../../sinks/output.js'),
   ]);
   await writeAll(settings.report, conflictReport(Journals.of(archive)!.inConflict(), settings.report));
-  terminal.say(`${found}. The list is in ${settings.report}`);
+  terminal.say(settings.report === STANDARD_OUTPUT ? found : `${found}. The list is in ${settings.report}`);
 }

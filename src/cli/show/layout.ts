@@ -1,4 +1,5 @@
 import type { Row, Section } from '../../journal/outline.js';
+import { widthOf } from '../../sparql/formats/columns.js';
 import { terminalSafe } from '../../text.js';
 
 export interface Screen {
@@ -28,12 +29,16 @@ export function layOut(heading: string, sections: readonly Section[], screen: Sc
     lines.push('', ...wrap(wordsOf(title, 'bold'), screen.width, screen));
     if (rows.length === 0)
       lines.push(...wrap(wordsOf(silence, 'dim'), screen.width - 2, screen).map((line) => `  ${line}`));
-    rows.forEach((row, index) => {
-      const isRepeat = row.label === rows[index - 1]?.label && !row.details?.length;
-      lines.push(...rowLines(isRepeat ? { ...row, label: '' } : row, screen));
-    });
+    rows.forEach((row, index) => lines.push(...rowLines(withoutRepeats(row, rows[index - 1]), screen)));
   }
   return `${lines.join('\n')}\n`;
+}
+
+/** A label is not said twice in a row, and a list of pages names its source once. */
+function withoutRepeats(row: Row, above: Row | undefined): Row {
+  if (row.label !== above?.label || row.details?.length) return row;
+  const isNextPage = /^https?:/.test(row.text) && row.sources.join() === above.sources.join();
+  return { ...row, label: '', sources: isNextPage ? [] : row.sources };
 }
 
 function rowLines({ label, text, sources, details = [], isDisputed }: Row, screen: Screen): string[] {
@@ -87,11 +92,4 @@ function wordsOf(text: string, style: Word[1]): Word[] {
 
 function oneLine(text: string): string {
   return terminalSafe(text.replace(/\s+/g, ' ').trim());
-}
-
-/** Columns on the screen: East Asian characters take two, and combining marks none. */
-function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  const wide = text.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g)?.length ?? 0;
-  return text.replace(/\p{M}/gu, '').length + wide;
 }

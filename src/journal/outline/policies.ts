@@ -1,12 +1,12 @@
 import type { ArchivingPolicy, EvaluationPolicy, PolicyTerms, PublicationPolicy } from '../../pad/view.js';
 import { isLimited } from '../../unify/disagreements.js';
 import type { Disagreement, Fact, Journal } from '../model.js';
+import { conditionsOf, placesOf, restrictionsOf } from '../routes.js';
 import {
   capitalise,
   describeCharge,
   describeDisclosure,
   describeEmbargo,
-  describeLocation,
   describeOwners,
   describeReview,
   describeVersions,
@@ -14,7 +14,7 @@ import {
 } from '../wording.js';
 import { rowsOf, type Row } from './rows.js';
 
-const COMMENTING = { open: 'open to all', 'on-invitation': 'on invitation', closed: 'closed' };
+const COMMENTING = { open: 'open to all', 'on-invitation': 'on invitation', closed: 'not possible' };
 const PERMISSIONS = { allowed: 'allowed', mandatory: 'required', prohibited: 'not allowed' };
 const PARTNERS: Record<string, string> = { editor: 'the editor', author: 'the authors', reviewer: 'each other' };
 
@@ -28,6 +28,9 @@ export function publishingRows(journal: Journal): Row[] {
       disagreements.some(({ topic }) => topic === 'license') ||
       !sources.every((source) => offersOnlyOnRoutes(publishing, source, name)),
   );
+  // Beside "open access: no", a bare "charge" would read as what every author pays.
+  const isClosed = openAccess.length > 0 && openAccess.every(({ value }) => !value);
+  const charge = isClosed ? 'Open access charge' : 'Charge';
   const marked = (rows: Row[], bearsOn: (disagreement: Disagreement, row: Row) => boolean): Row[] =>
     rows.map((row) => ({
       ...row,
@@ -43,13 +46,13 @@ export function publishingRows(journal: Journal): Row[] {
     ),
     ...marked(routes.map(routeRow), ({ topic }) => topic === 'charge'),
     ...marked(
-      rowsOf('Charge', publishing, ({ charges }) => charges.map(describeCharge)).sort((a, b) =>
+      rowsOf(charge, publishing, ({ charges }) => charges.map(describeCharge)).sort((a, b) =>
         a.text < b.text ? -1 : 1,
       ),
       ({ topic, currency }, { text }) => topic === 'charge' || (topic === 'price' && text.startsWith(`${currency} `)),
     ),
-    ...rowsOf('Charge', general, ({ hasOpenAccessFee }) =>
-      hasOpenAccessFee === false ? 'nothing extra for open access, beyond what every author pays' : '',
+    ...rowsOf(charge, general, ({ hasOpenAccessFee }) =>
+      hasOpenAccessFee === false ? 'no additional fee for open access' : '',
     ),
     ...marked(
       rowsOf('Licence', shownLicenses, ({ name }) => name),
@@ -57,7 +60,7 @@ export function publishingRows(journal: Journal): Row[] {
     ),
     ...rowsOf('Copyright', general, ({ copyrightOwners }) => describeOwners(copyrightOwners)),
     ...rowsOf('Note', general, ({ description, notes }) => [description ?? '', ...notes]),
-    ...rowsOf('More', publishing, ({ charges, urls }) => [...charges.flatMap(({ url }) => url ?? []), ...urls]),
+    ...rowsOf('See', publishing, ({ charges, urls }) => [...charges.flatMap(({ url }) => url ?? []), ...urls]),
   ];
 }
 
@@ -80,18 +83,25 @@ export function archivingRows({ archiving }: Journal): Row[] {
     return isDefault ? (hasRoutes ? 'Anything else' : 'Any version') : 'Version not stated';
   };
   const rows = archiving.map(({ value, sources }): Row => {
-    const places = value.locations.length > 0 ? [`Where: ${value.locations.map(describeLocation).join(', ')}`] : [];
-    const text = brief(value.permission ? PERMISSIONS[value.permission] : 'not said if allowed', value);
-    return { label: labelOf(value), text, sources, details: [...places, ...fineTerms(value)] };
+    const places = placesOf(value);
+    const where = places.length > 0 ? [`Where: ${places.join(', ')}`] : [];
+    const verdict = value.permission ? PERMISSIONS[value.permission] : 'not said if allowed';
+    const isFree = value.permission === 'allowed' && !value.hasOpenAccessFee;
+    const isToldInWords = value.conditions.some((each) => /embargo/i.test(each));
+    const text = brief(verdict, value, isFree && !isToldInWords ? 'no embargo stated' : '');
+    return { label: labelOf(value), text, sources, details: [...where, ...fineTerms(value)] };
   });
   return [...rows, ...rowsOf('Policy pages', archiving, ({ urls }) => urls)];
 }
 
 /** What an author asks first of a route. */
-function brief(verdict: string, { hasOpenAccessFee, embargo, licenses }: PolicyTerms): string {
+function brief(verdict: string, route: PolicyTerms, withoutEmbargo = ''): string {
+  const { hasOpenAccessFee, embargo, licenses } = route;
+  const restrictions = listOf(restrictionsOf(route));
+  const limits = [hasOpenAccessFee && 'for a fee', restrictions && `only ${restrictions}`].filter(Boolean);
   return [
-    hasOpenAccessFee ? `${verdict} for a fee` : verdict,
-    embargo ? describeEmbargo(embargo) : '',
+    `${verdict} ${limits.join(', ')}`.trim(),
+    embargo ? describeEmbargo(embargo) : withoutEmbargo,
     listOf(
       licenses.map(({ name }) => name),
       'or',
@@ -101,28 +111,13 @@ function brief(verdict: string, { hasOpenAccessFee, embargo, licenses }: PolicyT
     .join('; ');
 }
 
-function fineTerms({ copyrightOwners, conditions, notes, description }: PolicyTerms): string[] {
+function fineTerms(route: PolicyTerms): string[] {
+  const { copyrightOwners, notes, description } = route;
   return [
     ...(copyrightOwners.length > 0 ? [`Copyright: ${describeOwners(copyrightOwners)}`] : []),
-    ...foldLists(conditions),
+    ...conditionsOf(route),
     ...[description ?? [], notes].flat().map((note) => `Note: ${note}`),
   ];
-}
-
-/** Puts first the conditions that say who and where, and makes one line of many funders or repositories. */
-function foldLists(conditions: readonly string[]): string[] {
-  const lists = [
-    'Named repository',
-    'Named academic social network',
-    'Prerequisite',
-    'Only for funder',
-    'Only for subject',
-  ];
-  const lines = lists.flatMap((list) => {
-    const items = conditions.filter((each) => each.startsWith(`${list}: `)).map((each) => each.slice(list.length + 2));
-    return items.length > 0 ? `${list}: ${items.join('; ')}` : [];
-  });
-  return [...lines, ...conditions.filter((each) => !lists.some((list) => each.startsWith(`${list}: `)))];
 }
 
 export function reviewRows({ review }: Journal): Row[] {
@@ -138,8 +133,8 @@ export function reviewRows({ review }: Journal): Row[] {
     ),
     ...rowsOf('Made public', review, disclosed(true)),
     ...rowsOf('Not made public', review, disclosed(false)),
-    ...rowsOf('Comments', review, ({ commenting }) => commenting && `${COMMENTING[commenting]} after publication`),
+    ...rowsOf('Commenting', review, ({ commenting }) => commenting && `${COMMENTING[commenting]} after publication`),
     ...rowsOf('Note', review, ({ notes }) => notes),
-    ...rowsOf('More', review, ({ urls }) => urls),
+    ...rowsOf('See', review, ({ urls }) => urls),
   ];
 }

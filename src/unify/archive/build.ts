@@ -1,3 +1,4 @@
+import { journalName } from '../../journal/sources.js';
 import { Frame, type FrameOptions } from '../../pad/frame.js';
 import { UNIFIED, type Pad } from '../../pad/pad.js';
 import { viewOpenPad, type PadView } from '../../pad/view.js';
@@ -53,20 +54,21 @@ export async function journalBuilder(options: BuildOptions): Promise<(order: Ord
   return ({ uuid, pads }) => {
     const members = pads.map(openPad);
     const views = members.map(viewOpenPad);
+    if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
+      return { uuid, isSuspect: false, isDisputed: false };
+    }
     const journal = { uuid, views, isSuspect: isSuspect(views, linking), disputes: findDisputes(views) };
-    const isKept = members.length > 0 && (!withPolicy || hasTellingPolicy(views));
     return {
       uuid,
       isSuspect: journal.isSuspect,
       isDisputed: journal.disputes.length > 0,
-      kept: isKept
-        ? { pad: unifiedPad(frame, uuid, members), names: foldedNames(views), entry: index?.entryOf(journal) }
-        : undefined,
+      kept: { pad: unifiedPad(frame, uuid, members), names: foldedNames(views), entry: index?.entryOf(journal) },
     };
   };
 }
 
 function foldedNames(views: readonly PadView[]): string {
   const names = new Set(views.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
-  return [...new Set([...names].map(foldName))].join('\n');
+  const ordered = names.size > 1 ? new Set([journalName(views), ...names]) : names;
+  return [...new Set([...ordered].map(foldName))].join('\n');
 }

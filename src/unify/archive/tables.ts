@@ -45,7 +45,7 @@ export class UnifyTables {
   readonly stale: Database<string, string>;
   /** An id that lost a merge, to the id of its journal. */
   readonly redirects: Database<string, string>;
-  /** For each journal that has a unified PAD, its folded names, one a line. */
+  /** For each journal that has a unified PAD, its folded names, one a line, the one that it goes by first. */
   readonly names: Database<string, string>;
   /** The journals that may be several, and those on which sources disagree. */
   readonly suspect: Database<string, string>;
@@ -142,6 +142,12 @@ export class UnifyTables {
     const members = this.cluster(uuid)?.slots.map((slot) => this.member(slot)) ?? [];
     return members.flatMap((member) => (member && this.archive.pads.get(uuidOf(member.id))) ?? []);
   }
+}
+
+/** Whether source PADs have changed since the last unification, or that was cut short. */
+export function isBehind(archive: Archive): boolean {
+  const tables = UnifyTables.find(archive);
+  return archive.pads.changeCount > 0 || (tables !== undefined && sizeOf(tables.stale) > 0);
 }
 
 export function sizeOf(table: Database): number {

@@ -3,26 +3,27 @@ import { itemIri, itemNumber, textFact, type Fact } from './item.js';
 import { PROPERTIES } from './properties.js';
 
 const objectsOf = (value: Json | undefined): JsonObject[] => asList(value).filter(isJsonObject);
+const one = (value: Json | undefined): Json | undefined => asList(value)[0];
 
 /** The statements that Wikidata's RDF gives under `wdt:`: the preferred ones if there are any, and never deprecated ones. */
 function bestRanked(statements: JsonObject[]): JsonObject[] {
-  const preferred = statements.filter(({ rank }) => rank === 'preferred');
-  return preferred.length > 0 ? preferred : statements.filter(({ rank }) => rank !== 'deprecated');
+  const preferred = statements.filter(({ rank }) => one(rank) === 'preferred');
+  return preferred.length > 0 ? preferred : statements.filter(({ rank }) => one(rank) !== 'deprecated');
 }
 
 function valueFacts(property: string, value: Json): Fact[] {
   if (typeof value === 'string' || typeof value === 'number') return value === '' ? [] : [[property, String(value)]];
   if (!isJsonObject(value)) return [];
-  if ('text' in value) return textFact(property, value.text, value.language);
+  if ('text' in value) return textFact(property, one(value.text), one(value.language));
   // Old replies give only an item's number.
-  const number = itemNumber(value.id) ?? itemNumber(`Q${Number(value['numeric-id'] ?? NaN)}`);
+  const number = itemNumber(one(value.id)) ?? itemNumber(`Q${Number(value['numeric-id'] ?? NaN)}`);
   return number === undefined ? [] : [[property, { id: itemIri(number) }]];
 }
 
 function termFacts(field: 'labels' | 'aliases', entity: JsonObject): Fact[] {
   return objectsOf(entity[field])
     .flatMap((byLanguage) => Object.values(byLanguage).flatMap(objectsOf))
-    .flatMap(({ value, language }) => textFact(field, value, language));
+    .flatMap(({ value, language }) => textFact(field, one(value), one(language)));
 }
 
 export const labelsOfEntity = (entity: JsonObject): Fact[] => termFacts('labels', entity);

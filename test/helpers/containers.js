@@ -1,4 +1,4 @@
-// Writes zip, tar and xlsx files in memory, and text in the encodings that people's programs save.
+// Writes zip, tar, xlsx and CSV files in memory, and text in the encodings that people's programs save.
 import zlib from 'node:zlib';
 
 function numbers(...fields) {
@@ -59,6 +59,7 @@ export function tar(files, { longNames = 'gnu' } = {}) {
   return Buffer.concat([...entries, Buffer.alloc(1024)]);
 }
 
+const letter = (index) => String.fromCharCode(65 + index);
 const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /**
@@ -82,7 +83,7 @@ export function xlsx(sheets, { properties = '' } = {}) {
     const links = [];
     const rows = sheets[name].map((cells, row) => {
       const xml = cells.map((cell, column) => {
-        const reference = `${String.fromCharCode(65 + column)}${row + 1}`;
+        const reference = `${column < 26 ? '' : letter(column / 26 - 1)}${letter(column % 26)}${row + 1}`;
         if (cell.link) links.push([reference, 'hyperlink', cell.link, 'External']);
         return cellXml(cell, reference);
       });
@@ -111,6 +112,12 @@ export function xlsx(sheets, { properties = '' } = {}) {
       '<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>',
     ...parts,
   });
+}
+
+export function csv(rows, delimiter = ',', quotesAll = false) {
+  const quote = (cell) =>
+    quotesAll || cell.includes(delimiter) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return rows.map((cells) => `${cells.map(String).map(quote).join(delimiter)}\n`).join('');
 }
 
 const WINDOWS_1252 = { '€': '\x80', '’': '\x92', '“': '\x93', '”': '\x94', '–': '\x96' };

@@ -6,7 +6,7 @@ import { fromXlsx } from '#sources/from-xlsx';
 import { RecordError } from '#src/errors';
 import { dateOf, flagOf, issnOf, issnsOf } from '#src/input/table/cells';
 import { readTable } from '#src/input/table/table';
-import { SAVED_AS, xlsx, zip } from '../helpers/containers.js';
+import { csv, SAVED_AS, xlsx, zip } from '../helpers/containers.js';
 import { file, inPieces, outcomeOf } from '../helpers/reading.js';
 
 const HEADER = ['Title', 'ISSN', 'Note'];
@@ -18,12 +18,6 @@ const CELLS = [
 const ROWS = CELLS.map((cells) =>
   Object.fromEntries(cells.map((cell, at) => [HEADER[at], cell]).filter(([, cell]) => cell)),
 );
-
-function csv(rows, delimiter = ',', quotesAll = false) {
-  const quote = (cell) =>
-    quotesAll || cell.includes(delimiter) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-  return rows.map((cells) => `${cells.map(quote).join(delimiter)}\n`).join('');
-}
 
 const TABLE = [HEADER, ...CELLS];
 const read = (content, options) => outcomeOf(fromCsv(file(content), options));

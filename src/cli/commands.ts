@@ -57,7 +57,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   serve: {
     summary: 'serve a search page, a REST API and a SPARQL endpoint',
-    options: ['port', 'host'],
+    options: ['port', 'host', 'query-timeout'],
     examples: ['serve --port=8080'],
     load: () => import('./commands/serve.js'),
   },

@@ -54,6 +54,7 @@ export const OPTIONS = {
   verify: { type: 'switch', help: 'compare the store with the archive, and repair the difference', flagOnly: true },
   port: { type: 'count', value: 'N', help: 'the port to listen on (default: 8080; 0 takes a free one)' },
   host: { type: 'text', value: 'HOST', help: 'the address to listen on (default: 127.0.0.1)' },
+  'query-timeout': { type: 'number', value: 'SECONDS', help: 'how long a query at /sparql may run (default: 30)' },
   endpoint: { type: 'text', value: 'URL', help: "a triplestore's base URL" },
   store: { type: STORE_KINDS, help: 'what kind of triplestore that is (default: sparql)' },
   'unified-endpoint': { type: 'text', value: 'URL', help: 'a second triplestore, for the unified PADs' },

@@ -15,7 +15,7 @@ export interface FromRdfOptions {
 }
 
 /**
- * Streams Turtle, N-Triples, N-Quads or TriG as records that already have their quads.
+ * Reads Turtle, N-Triples, N-Quads, TriG, JSON-LD or RDF/XML as records that already have their quads.
  * `data.id` is the subject or the graph; the default graph is the empty string.
  */
 export function fromRdf(

@@ -7,22 +7,46 @@ import type { InputFile } from './input-file.js';
 import { MAX_RECORD_BYTES, TOO_LARGE } from './limits.js';
 import { wrongFile } from './wrong-file.js';
 
-const WHAT = 'RDF (Turtle, N-Triples, N-Quads or TriG)';
+const WHAT = 'RDF (Turtle, N-Triples, N-Quads, TriG, JSON-LD or RDF/XML)';
 const RDF_START = /^(?:@?(?:prefix|base|version)\s|graph\s|<|_:|[[({]|$)/i;
 
-export function looksLikeRdf({ kind, head }: InputFile): boolean {
+function looksLikeRdf({ kind, head }: InputFile): boolean {
+  if (kind === 'json') return /"@(?:context|graph|id)"\s*:/.test(head);
+  if (kind === 'xml') return head.includes('22-rdf-syntax-ns#');
   return kind === 'text' && RDF_START.test(head.replace(/^[ \t]*#.*$/gm, '').trimStart());
 }
 
 /** The quads of a file, as they are parsed. Relative IRIs are resolved against `baseIri`, or else the file's own. */
 export async function* readQuads(file: InputFile, baseIri?: string): AsyncGenerator<RDF.Quad[]> {
   if (!looksLikeRdf(file)) throw wrongFile(file, WHAT);
+  const base = baseIri ?? (/^https?:/i.test(file.name) ? file.name : pathToFileURL(file.name).href);
+  if (file.kind === 'text') yield* streamQuads(file, base);
+  else yield await documentQuads(file, base);
+}
+
+/** JSON-LD and RDF/XML are parsed whole. Blank nodes come before their referrers, as they do from Turtle. */
+async function documentQuads(file: InputFile, base: string): Promise<RDF.Quad[]> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of file.bytes()) {
+    if ((size += chunk.length) > MAX_RECORD_BYTES) {
+      throw new InputError({ file: file.name }, `${TOO_LARGE}; convert it to Turtle or N-Quads, which are streamed`);
+    }
+    chunks.push(chunk);
+  }
+  const { parse } = await import('../graph/text.js');
+  const format = file.kind === 'json' ? 'jsonld' : 'rdfxml';
+  const quads = [...(await parse(Buffer.concat(chunks).toString(), { format, base, file: file.name }))];
+  const isNamed = ({ subject }: RDF.Quad): number => Number(subject.termType !== 'BlankNode');
+  return quads.sort((a, b) => a.graph.value.localeCompare(b.graph.value) || isNamed(a) - isNamed(b));
+}
+
+async function* streamQuads(file: InputFile, baseIRI: string): AsyncGenerator<RDF.Quad[]> {
   const { Parser } = await import('n3');
   const quads: RDF.Quad[] = [];
   let failure: InputError | undefined;
   // n3's own stream takes no notice of a slow reader, so its parser is fed by hand.
   const feed = new EventEmitter();
-  const baseIRI = baseIri ?? (/^https?:/i.test(file.name) ? file.name : pathToFileURL(file.name).href);
   new Parser({ baseIRI }).parse(feed, (cause: (Error & { context?: { line?: number } }) | null, quad) => {
     if (cause) {
       const reason = `not valid RDF, or cut off: ${cause.message.replace(/ on line \d+\.$/, '').slice(0, 200)}`;

@@ -44,6 +44,27 @@ test('N-Quads and TriG can be read by graph', async (t) => {
   }
 });
 
+test('JSON-LD and RDF/XML give a record for each subject, with its blank nodes', async (t) => {
+  const jsonLd = JSON.stringify({
+    '@context': { '@vocab': 'urn:' },
+    '@graph': [
+      { '@id': 'urn:a', p: { q: 'x' } },
+      { '@id': 'urn:b', p: 'y' },
+    ],
+  });
+  const xml = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:u="urn:">
+    <rdf:Description rdf:about="urn:a"><u:p rdf:parseType="Resource"><u:q>x</u:q></u:p></rdf:Description>
+    <rdf:Description rdf:about="urn:b"><u:p>y</u:p></rdf:Description>
+  </rdf:RDF>`;
+  for (const text of [jsonLd, xml]) {
+    t.deepEqual(sizesOf(await outcomeOf(fromRdf(file(text)))), [
+      ['urn:a', 2],
+      ['urn:b', 1],
+    ]);
+    t.regex((await outcomeOf(fromRdf(file(text.slice(0, -12))))).error.message, /^input/);
+  }
+});
+
 test('relative IRIs are resolved against the base', async (t) => {
   const { data } = await outcomeOf(fromRdf(file('<a> <p> 1 .'), { baseIri: 'https://example.org/' }));
   t.deepEqual(data, [{ id: 'https://example.org/a' }]);

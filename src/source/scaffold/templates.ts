@@ -24,8 +24,12 @@ function setting(comment: string, name: string, value: string | readonly string[
 export function descriptorText({ name, title, key, input, selector, issns, rename = {} }: Descriptor): string {
   const renames = Object.entries(rename).map(([from, to]) => `${tomlText(from)} = ${tomlText(to)}\n`);
   return [
-    ...setting("The source's name in the archive. PAD ids derive from it, so keep it once it is in use.", 'name', name),
-    ...setting('Its name for people, shown beside each of its facts.', 'title', title),
+    ...setting(
+      "The source's name, shown beside its facts. PAD ids derive from it, so keep it once it is in use.",
+      'name',
+      name,
+    ),
+    ...setting('Its full name, for messages.', 'title', title),
     ...setting("Who makes the claims. Put your organisation's URL here.", 'creator', `urn:padflow:source:${name}`),
     ...setting('The licence of the data: a URL, or a name such as "CC0" or "CC BY 4.0".', 'license', 'Not stated'),
     ...setting('What flow reads when it is given no --input, counted from this folder.', 'input', input),

@@ -1,11 +1,13 @@
-// Times unify on an archive of invented journals: in full, with nothing to do, and after a few changes.
+// Times unify on an archive of invented journals: in full, with nothing to do, and after a few changes. Then it
+// times what reads the journals: show, and the table.
 //   --journals=N  the size of the archive (default 300000)
 //   --changes=N   how many records change before the last runs (default 100)
+import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { withArchive } from '#src/archive/archive';
 import { formatNumber } from '#src/text';
-import { buildArchive, journalPads } from './journals.js';
+import { buildArchive, journalPads, syntheticJournal } from './journals.js';
 import { inScratch, machine, measurePadflow, printTable } from './measure.js';
 
 export async function run(args) {
@@ -45,7 +47,23 @@ export async function run(args) {
       ]),
     ]);
     console.log(
-      `The full run took ${formatNumber(Math.round(pads / full.wall))} PADs a second. After changes, the target is 0.1 of it.`,
+      `The full run took ${formatNumber(Math.round(pads / full.wall))} PADs a second. After changes, the target is 0.1 of it.\n`,
     );
+    timeReading(data, syntheticJournal(journals - 1));
   });
+}
+
+function timeReading(data, { issn, name }) {
+  const commands = {
+    'show, by ISSN': ['show', issn],
+    'show, by name': ['show', name],
+    'export --unified --format=csv': ['export', '--unified', '--format=csv', `--out=${os.devNull}`],
+  };
+  printTable([
+    ['Command', 'seconds'],
+    ...Object.entries(commands).map(([title, words]) => [
+      title,
+      measurePadflow([...words, `--data=${data}`]).wall.toFixed(2),
+    ]),
+  ]);
 }

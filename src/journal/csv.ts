@@ -9,7 +9,11 @@ export function csvRow(cells: readonly string[]): string {
 /** The most that a cell of Excel holds. More would spill into the next row. */
 const LONGEST_CELL = 32_000;
 
+/** Most cells are empty, or a few plain words. */
+const HARMLESS = /^(?:\w(?:[\w.:/-]| (?=\w)){0,200})?$/;
+
 function csvCell(cell: string): string {
+  if (HARMLESS.test(cell)) return cell;
   let text = cell.replace(/[\s\0-\x1f\x7f-\x9f]+/g, ' ').trim();
   if (text.length > LONGEST_CELL) text = `${text.slice(0, LONGEST_CELL).toWellFormed()}…`;
   // Where the list separator is a semicolon, a spreadsheet starts a new cell after each one, quoted or not.

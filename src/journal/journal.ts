@@ -21,12 +21,14 @@ export function describeJournal(id: string, records: readonly PadView[], linking
     valuesOf: (view: PadView) => readonly Value[],
     sameness: (value: Value) => string = String,
     blend?: (kept: Value, other: Value) => Value,
-  ): Fact<Value>[] =>
-    gather(
-      views.flatMap((view) => valuesOf(view).map((value) => [value, labelOf(view.id)] as const)),
-      sameness,
-      blend,
-    );
+  ): Fact<Value>[] => {
+    const said: [Value, string][] = [];
+    for (const view of views) for (const value of valuesOf(view)) said.push([value, labelOf(view.id)]);
+    // Telling sameness can be costly, and most facts stand alone.
+    return said.length < 2
+      ? said.map(([value, source]) => ({ value, sources: [source] }))
+      : gather(said, sameness, blend);
+  };
   const policies = <Kind extends Policy['kind']>(kind: Kind): Fact<Policy & { kind: Kind }>[] =>
     facts(
       (view) => policiesOfKind(view, kind),
@@ -91,6 +93,20 @@ export function gather<Value>(
     });
   }
   return [...facts.values()].map(({ value, sources }) => ({ value, sources: [...sources] }));
+}
+
+export type Texts = string | undefined | readonly (string | undefined)[];
+
+/** Each distinct text that some facts give, with all the sources behind it. */
+export function gatherTexts<Value>(facts: readonly Fact<Value>[], textsOf: (value: Value) => Texts): Fact<string>[] {
+  const said: [text: string, source: string][] = [];
+  for (const { value, sources } of facts) {
+    const texts = textsOf(value);
+    for (const text of typeof texts === 'object' ? texts : [texts]) {
+      if (text) for (const source of sources) said.push([text, source]);
+    }
+  }
+  return gather(said, String);
 }
 
 function policiesOfKind<Kind extends Policy['kind']>({ policies }: PadView, kind: Kind): (Policy & { kind: Kind })[] {

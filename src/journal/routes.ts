@@ -1,5 +1,6 @@
 import type { ArchivingPolicy, PolicyTerms } from '../pad/view.js';
 import { compareRanks } from '../unify/ranks.js';
+import type { Fact } from './model.js';
 import { describeLocation } from './wording.js';
 
 // The model keeps who may take a route, and the places that it names, as conditions with these openings.
@@ -59,6 +60,23 @@ export function conditionsOf({ conditions }: PolicyTerms): string[] {
 export function embargoMonths({ embargo = '' }: PolicyTerms): number | undefined {
   const [, amount, unit] = /^P(\d+)([MD])$/.exec(embargo) ?? [];
   return amount ? Math.ceil(Number(amount) / (unit === 'M' ? 1 : 30.5)) : undefined;
+}
+
+/** Whether a policy lets a copy be put somewhere, rather than forbid it or not say. */
+export function isRoute({ permission }: ArchivingPolicy): boolean {
+  return permission === 'allowed' || permission === 'mandatory';
+}
+
+export function appliesTo({ isDefault, versions }: ArchivingPolicy, version: string): boolean {
+  return isDefault || versions.includes(version);
+}
+
+export function easiestRoute(
+  archiving: readonly Fact<ArchivingPolicy>[],
+  version: string,
+): Fact<ArchivingPolicy> | undefined {
+  const routes = archiving.filter(({ value }) => isRoute(value) && appliesTo(value, version));
+  return routes.sort((a, b) => byEase(a.value, b.value))[0];
 }
 
 /** Orders routes from the easiest: free, then open to all, then into one's own repository, then soonest. */

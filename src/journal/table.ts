@@ -2,13 +2,21 @@ import type { Archive } from '../archive/archive.js';
 import { PadflowError } from '../errors.js';
 import type { ArchivingPolicy, Disclosure } from '../pad/view.js';
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
+import { gatherTexts, type Texts } from './journal.js';
 import { Journals } from './journals.js';
 import type { Fact, Journal, JournalIdentifier } from './model.js';
-import { conditionsOf, embargoMonths, isForFew, placesOf, restrictionsOf, byEase } from './routes.js';
+import {
+  appliesTo,
+  conditionsOf,
+  easiestRoute,
+  embargoMonths,
+  isForFew,
+  isRoute,
+  placesOf,
+  restrictionsOf,
+} from './routes.js';
 import { withoutRegisterNumber } from './sources.js';
 import { describeOwners, describeReview, describeSuspicion, describeTopic } from './wording.js';
-
-type Texts = string | undefined | readonly (string | undefined)[];
 
 /** Some columns, and how a journal fills them. */
 interface Columns {
@@ -16,7 +24,11 @@ interface Columns {
   cells(journal: Journal): string[];
 }
 
-const joined = (texts: Texts): string => [...new Set([texts].flat().filter(Boolean))].join(' | ');
+function joined(texts: Texts): string {
+  if (typeof texts !== 'object') return texts ?? '';
+  return texts.length < 2 ? (texts[0] ?? '') : [...new Set(texts)].filter(Boolean).join(' | ');
+}
+
 const yesOrNo = (answer: boolean): string => (answer ? 'yes' : 'no');
 
 function plain(name: string, textsOf: (journal: Journal) => Texts): Columns {
@@ -32,15 +44,12 @@ function sourced<Value>(
   return {
     names: [name, `${name}_source`],
     cells(journal) {
-      const said = factsOf(journal).filter(({ value }) => joined(textsOf(value)) !== '');
-      const texts = said.flatMap(({ value }) => textsOf(value));
-      const sourcesOf = (text: string | undefined): string =>
-        [
-          ...new Set(said.flatMap(({ value, sources }) => ([textsOf(value)].flat().includes(text) ? sources : []))),
-        ].join(', ');
-      const sources = [...new Set(texts.filter(Boolean))].map(sourcesOf);
+      const facts = factsOf(journal);
+      if (facts.length === 0) return ['', ''];
+      const said = gatherTexts(facts, textsOf);
+      const sources = said.map((fact) => fact.sources.join(', '));
       // Where the values have different sources, the two cells match item by item.
-      return [joined(texts), new Set(sources).size === 1 ? sources[0]! : sources.join(' | ')];
+      return [joined(said.map(({ value }) => value)), new Set(sources).size === 1 ? sources[0]! : sources.join(' | ')];
     },
   };
 }
@@ -68,12 +77,11 @@ function route(version: string): Columns {
   return {
     names: parts.map((part) => `archive_${version}${part}`),
     cells({ archiving }) {
-      const covering = archiving.filter(({ value }) => value.isDefault || value.versions.includes(version));
-      const [best] = covering.filter(({ value }) => isOpenRoute(value)).sort((a, b) => byEase(a.value, b.value));
+      const best = easiestRoute(archiving, version);
       if (!best) {
-        const against = covering.filter(({ value }) => value.permission === 'prohibited');
+        const against = archiving.filter(({ value }) => value.permission === 'prohibited' && appliesTo(value, version));
         // A route that names no version may be for this one.
-        const isUnclear = archiving.some(({ value }) => isOpenRoute(value) && value.versions.length === 0);
+        const isUnclear = archiving.some(({ value }) => isRoute(value) && value.versions.length === 0);
         const verdict = isUnclear ? 'unclear' : against.length > 0 ? 'no' : '';
         const behind = isUnclear ? archiving : against;
         return [verdict, '', '', '', '', joined(behind.flatMap(({ sources }) => sources))];
@@ -89,10 +97,6 @@ function route(version: string): Columns {
       ];
     },
   };
-}
-
-function isOpenRoute({ permission }: ArchivingPolicy): boolean {
-  return permission === 'allowed' || permission === 'mandatory';
 }
 
 function verdictOf(policy: ArchivingPolicy): string {

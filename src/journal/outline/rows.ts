@@ -1,4 +1,4 @@
-import { gather } from '../journal.js';
+import { gatherTexts, type Texts } from '../journal.js';
 import type { Fact } from '../model.js';
 
 /** One fact in words. */
@@ -23,10 +23,7 @@ export interface Section {
 export function rowsOf<Value>(
   label: string,
   facts: readonly Fact<Value>[],
-  textsOf: (value: Value) => string | readonly string[] | undefined = String,
+  textsOf: (value: Value) => Texts = String,
 ): Row[] {
-  const said = facts.flatMap(({ value, sources }) =>
-    [textsOf(value) ?? []].flat().flatMap((text) => (text ? sources.map((source) => [text, source] as const) : [])),
-  );
-  return gather(said, String).map(({ value, sources }) => ({ label, text: value, sources }));
+  return gatherTexts(facts, textsOf).map(({ value, sources }) => ({ label, text: value, sources }));
 }

@@ -105,14 +105,12 @@ export interface OpenPad {
   readonly conversion: string;
 }
 
-const IS_PLATFORM = ` ${RDF_TYPE} ${term('scpo:Platform')} `;
-
 export function openPad(pad: Pad): OpenPad {
   const text = padText(pad);
   const docinfo = graphStart(text, text.length, `${pad.id}/docinfo`);
   const provenance = graphStart(text, docinfo, `${pad.id}/provenance`);
   const assertion = new PadGraph(`${pad.id}/assertion`, text.slice(0, provenance));
-  const platform = findPlatform(assertion);
+  const platform = [...assertion.subjects.values()].find((node) => node.isA(term('scpo:Platform')));
   if (!platform) throw new PadflowError(`the PAD ${pad.id} is not whole: its assertion has no scpo:Platform`);
   return {
     pad,
@@ -130,13 +128,4 @@ function graphStart(text: string, end: number, name: string): number {
     end = text.lastIndexOf('\n', end - lineEnd.length) + 1;
   }
   return end;
-}
-
-function findPlatform({ subjects }: PadGraph): PadNode | undefined {
-  // Nodes that were blank, which are most, can never be the platform.
-  for (const node of subjects.values()) {
-    if (!node.term.includes('/node-', node.term.length - 12) && node.nquads.includes(node.term + IS_PLATFORM))
-      return node;
-  }
-  return [...subjects.values()].find((node) => node.isA(term('scpo:Platform')));
 }

@@ -1,3 +1,4 @@
+import type { PadEntry } from '../../archive/pad-table.js';
 import type { Linking, PadKeys } from '../linking.js';
 import type { Cluster, Member, UnifyTables } from './tables.js';
 
@@ -20,18 +21,20 @@ export interface Region {
 /** All that the changed PADs and the changed overrides can bear on: their old journals, and whatever they now touch. */
 export function findAffected(tables: UnifyTables, linking: Linking, changedKeys: readonly string[]): Region {
   const { archive } = tables;
-  const isFirstRun = tables.state === undefined;
+  if (tables.state === undefined) {
+    // One pass over the table is quicker than a look-up for each line of the log.
+    const all = Array.from(archive.pads.entries(), (entry) => changed(entry, undefined));
+    return { pads: all.sort((a, b) => a.slot - b.slot), removed: [], clusters: [] };
+  }
   const pads: Affected[] = [];
   const removed: Member[] = [];
   for (const { slot, uuid } of archive.pads.changes()) {
     const entry = archive.pads.entry(uuid);
-    const before = isFirstRun ? undefined : tables.member(slot);
+    const before = tables.member(slot);
     // A PAD that was removed and came back has a new slot, and the log has both.
-    if (entry?.slot === slot) {
-      pads.push({ slot, id: entry.id, source: entry.source, identifiers: entry.identifiers, before, isChanged: true });
-    } else if (before) removed.push(before);
+    if (entry?.slot === slot) pads.push(changed(entry, before));
+    else if (before) removed.push(before);
   }
-  if (isFirstRun) return { pads, removed, clusters: [] };
 
   const slots = new Set([...pads, ...removed].map(({ slot }) => slot));
   const keys = new Set<string>();
@@ -65,4 +68,8 @@ export function findAffected(tables: UnifyTables, linking: Linking, changedKeys:
     linking.keysOf(pad).forEach(addKey);
   }
   return { pads, removed, clusters: [...clusters.values()] };
+}
+
+function changed({ slot, id, source, identifiers }: PadEntry, before: Member | undefined): Affected {
+  return { slot, id, source, identifiers, before, isChanged: true };
 }

@@ -24,7 +24,11 @@ export function recluster(tables: UnifyTables, state: UnifyState): void {
   };
   // Inherited ids go in first, so that no new one can take them.
   for (const group of groups) if (inherited.has(group)) put(group, inherited.get(group)!);
-  for (const group of groups) if (!inherited.has(group)) put(group, [newId(tables, anchorOf(group), !previous)]);
+  const fresh = groups
+    .filter((group) => !inherited.has(group))
+    .map((group) => ({ group, id: newId(tables, anchorOf(group), !previous) }));
+  // LMDB takes keys fastest in their order.
+  for (const { group, id } of fresh.sort((a, b) => (a.id[0] < b.id[0] ? -1 : 1))) put(group, [id]);
 
   for (const member of region.removed) tables.putMember(member.slot, member, undefined);
   for (const pad of region.pads) {

@@ -1,5 +1,6 @@
 import { withArchive } from '../../archive/archive.js';
 import { PadflowError, UsageError } from '../../errors.js';
+import { isBehind } from '../../unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { mirrorIfSet, storeOptionsOf } from '../mirror.js';
@@ -15,8 +16,7 @@ export async function run(call: Invocation): Promise<number> {
     throw new PadflowError('the invented journals are never sent to a triplestore. Run a flow on real records first');
   }
   const summary = await withArchive(folder, { write: true }, (archive) => {
-    if (unified && archive.pads.changeCount > 0)
-      terminal.warn('the journals are behind their sources. Run: padflow unify');
+    if (unified && isBehind(archive)) terminal.warn('the journals are behind their sources. Run: padflow unify');
     return mirrorIfSet(call, archive, { unified, verify, rejects });
   });
   terminal.result(summary!);

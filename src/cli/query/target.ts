@@ -9,6 +9,7 @@ import { SparqlAuthError, SparqlConnectionError, SparqlNotFoundError, SparqlServ
 import { formOf } from '../../sparql/syntax.js';
 import { addressesOf } from '../../stores/sparql/addresses.js';
 import { formatSeconds, plural } from '../../text.js';
+import { isBehind } from '../../unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';
 import { storeOptionsOf } from '../mirror.js';
@@ -85,7 +86,7 @@ async function archiveTarget(call: Invocation, onlyQuery?: string): Promise<Targ
   return withArchive(folder, {}, async (archive) => {
     const table = settings.unified ? archive.unified : archive.pads;
     const { pads, quads } = table.total();
-    if (settings.unified && archive.pads.changeCount > 0)
+    if (settings.unified && isBehind(archive))
       terminal.warn('the journals are behind their sources. Run: padflow unify');
 
     function* announced(): ReturnType<typeof table.all> {

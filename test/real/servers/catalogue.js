@@ -18,7 +18,8 @@ const fuseki = {
   describe(jar, place) {
     const { folder, origin, ports } = place;
     const main = 'org.apache.jena.fuseki.main.cmds.FusekiMainCmd';
-    const options = ['--localhost', `--port=${ports[0]}`, '--quiet', '--ping', '--update', '--tdb2', `--loc=${folder}`];
+    const storage = place.inMemory ? ['--mem'] : ['--tdb2', `--loc=${folder}`];
+    const options = ['--localhost', `--port=${ports[0]}`, '--quiet', '--ping', '--update', ...storage];
     return {
       command: java(place, '-cp', jar, main, ...options, '/pads'),
       readyUrl: `${origin}/$/ping`,

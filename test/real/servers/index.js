@@ -8,13 +8,13 @@ export { SERVERS };
 
 /**
  * Starts an empty triplestore on a free loopback port, downloading it first if need be.
- * `env` holds the variables with which the command line logs in.
+ * `env` holds the variables with which the command line logs in. `inMemory` is for Fuseki.
  */
-export async function startServer(store, { benchmark = false } = {}) {
+export async function startServer(store, { benchmark = false, inMemory = false } = {}) {
   const files = await SERVERS[store].fetch();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), `padflow-${store}-`));
   const ports = await freePorts(2);
-  const place = { folder, ports, origin: `http://${LOOPBACK}:${ports[0]}`, benchmark };
+  const place = { folder, ports, origin: `http://${LOOPBACK}:${ports[0]}`, benchmark, inMemory };
   const { command, readyUrl, prepare, endpoint, credentials } = SERVERS[store].describe(files, place);
   let kill;
   const stop = async () => {

@@ -29,6 +29,8 @@ export class Coordinator {
   /** How many records are left for the last round, once that has begun. */
   unsettled: number | undefined;
   shards = 0;
+  /** The workers that have finished a shard. */
+  readonly workers = new Set<string>();
   readonly #session: Session;
   readonly #options: CoordinatorOptions;
   readonly #ranges = new RangeFinder();
@@ -121,8 +123,9 @@ export class Coordinator {
     }
   }
 
-  #add({ pads, quads, rejects, warnings, putOff, unwritten, settled }: ShardReport): void {
+  #add({ worker, pads, quads, rejects, warnings, putOff, unwritten, settled }: ShardReport): void {
     const { tally } = this.#options;
+    this.workers.add(worker);
     tally.delivered += pads;
     tally.quads += quads;
     tally.rejected += rejects.length;

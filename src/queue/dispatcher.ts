@@ -68,7 +68,7 @@ export class Dispatcher {
     const session = this.#session;
     try {
       await session.ask(this.#queue.pause());
-      while (session.roll.threads > 0 && (await session.ask(this.#queue.getActiveCount())) > 0) await pause(POLL_MS);
+      while (session.roll.workers > 0 && (await session.ask(this.#queue.getActiveCount())) > 0) await pause(POLL_MS);
       await this.#collect();
     } catch {
       // What broke the flow off says more.

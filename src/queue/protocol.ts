@@ -36,6 +36,8 @@ export interface ByteRange {
   readonly end?: number;
   readonly first: Origin;
   readonly count: number;
+  /** The faults that the flow's reader found, by position. One that starts elsewhere may word them otherwise. */
+  readonly faults: readonly (readonly [number, string])[];
   readonly digest: string;
 }
 
@@ -46,6 +48,7 @@ export interface ShardOrder {
 }
 
 export interface ShardReport {
+  readonly worker: string;
   /** The PADs that are now in the store, and their quads. */
   readonly pads: number;
   readonly quads: number;

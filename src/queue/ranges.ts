@@ -57,6 +57,7 @@ export class RangeFinder {
       end: end && end + LOOKAHEAD_BYTES,
       first: { file: first.file, position: first.position, line: first.line },
       count: records.length,
+      faults: records.flatMap(({ position, fault }) => (fault === undefined ? [] : [[position, fault] as const])),
       digest: digestOf(records),
     };
   }
@@ -100,20 +101,20 @@ export async function readRange(range: ByteRange, reader: Reader): Promise<RawRe
     if ((found = found.concat(group)).length >= count) break;
   }
   const linesBefore = first.line! - (found[0]?.line ?? 0);
-  const records = found.slice(0, count).map((record) => ({
-    ...record,
-    position: record.position + first.position - 1,
-    line: record.line && record.line + linesBefore,
-  }));
+  const faults = new Map(range.faults);
+  const records = found.slice(0, count).map(({ file, position: inRange, line, content }) => {
+    const position = inRange + first.position - 1;
+    return { file, position, line: line && line + linesBefore, content, fault: faults.get(position) };
+  });
   if (digestOf(records) !== range.digest) throw new PadflowError('it finds other records there');
   return records;
 }
 
 function digestOf(records: readonly RawRecord[]): string {
   const digest = createHash('sha1');
-  const outlines = records.map(({ file, position, line, fault, content }) => {
+  const outlines = records.map(({ file, position, line, content }) => {
     if (content instanceof Uint8Array) digest.update(content);
-    return [file, position, line, fault, content instanceof Uint8Array ? content.length : content];
+    return [file, position, line, content instanceof Uint8Array ? content.length : content];
   });
   return digest.update(JSON.stringify(outlines)).digest('base64url');
 }

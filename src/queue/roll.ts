@@ -23,15 +23,14 @@ export class Roll {
   #present: Presence[] = [];
   #lastRefusal: string | undefined;
   #unstaffed: { readonly since: number; isTold?: boolean } | undefined;
-  /** The workers that have been willing, at any time. */
-  readonly joined = new Set<string>();
 
   constructor(options: RollOptions) {
     this.#options = options;
   }
 
+  /** The workers that have not refused. One may hold a shard a moment before it tells of its threads. */
   get workers(): number {
-    return this.#present.filter(({ threads }) => threads > 0).length;
+    return this.#present.filter(({ refusal }) => refusal === undefined).length;
   }
 
   get threads(): number {
@@ -47,7 +46,6 @@ export class Roll {
     for (const [worker, presence] of attendance) {
       const before = this.#heard.get(worker);
       if (before?.beat !== presence.beat) this.#heard.set(worker, { ...presence, at: now });
-      if (presence.threads > 0) this.joined.add(worker);
       if (presence.refusal === undefined || presence.refusal === before?.refusal) continue;
       this.#lastRefusal = `worker ${worker} refuses this flow: ${presence.refusal}`;
       this.#options.warn(this.#lastRefusal);

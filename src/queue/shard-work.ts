@@ -26,6 +26,7 @@ const TURN_MS = 50;
 
 /** What a worker needs for the shards of one flow. */
 export interface Workplace {
+  readonly worker: string;
   readonly flow: QueuedFlow;
   readonly redis: Redis;
   readonly converter: Converter;
@@ -77,7 +78,7 @@ class ShardWork {
   async run(records: readonly ShardRecord[]): Promise<ShardReport> {
     const candidates = await this.#convert(records);
     await (records[0]!.shard === undefined ? this.#firstRound(bestOfEachKey(candidates)) : this.#lastRound(candidates));
-    return this.#report;
+    return { worker: this.place.worker, ...this.#report };
   }
 
   async #convert(records: readonly ShardRecord[]): Promise<Candidate[]> {

@@ -114,7 +114,7 @@ async function convert(call: Invocation, { source, inputs }: Job, session: Sessi
   };
   tellEnding(terminal, result, failure);
   if (!failure && result.pads > 0) terminal.say(`The PADs are in ${endpoint}, and not in the archive.`);
-  terminal.result({ ...result, queue: { endpoint, shards: coordinator.shards, workers: session.roll.joined.size } });
+  terminal.result({ ...result, queue: { endpoint, shards: coordinator.shards, workers: coordinator.workers.size } });
   if (failure) return exitStatusOf(failure);
   return result.rejected > 0 ? EXIT.rejects : EXIT.done;
 }

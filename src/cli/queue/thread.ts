@@ -38,7 +38,7 @@ try {
   );
   await store.probe();
   const consumer = await consume(
-    { flow, converter, store, redis: await connectRedis(address) },
+    { worker, flow, converter, store, redis: await connectRedis(address) },
     {
       done({ number }, outcome, seconds) {
         if (!('misread' in outcome)) tell({ is: 'shard', number, pads: outcome.pads, seconds });

@@ -1,4 +1,8 @@
-"""Usage: run.py CORPUS OUTPUT [CORPUS OUTPUT ...]. Prints the seconds that each conversion took, on one core."""
+"""Usage: run.py VIEW|TABLE CORPUS OUTPUT [CORPUS OUTPUT ...]
+
+Prints the seconds that each conversion took, on one core. With VIEW, each rule reads the file, as when Morph-KGC runs
+on its own. With TABLE, the file is first loaded into DuckDB, once.
+"""
 
 import json
 import sys
@@ -20,10 +24,10 @@ mappings={HERE / 'mapping.ttl'}
 """
 
 
-def convert(corpus, output):
+def convert(statements, corpus, output):
     started = time.perf_counter()
     duckdb.execute("SET VARIABLE corpus = ?", [corpus])
-    duckdb.execute((HERE / "tables.sql").read_text(encoding="utf-8"))
+    duckdb.execute(statements)
     quads = morph_kgc.materialize_set(CONFIG)
     with open(output, "w", encoding="utf-8") as file:
         file.writelines(f"{quad} .\n" for quad in quads)
@@ -31,4 +35,6 @@ def convert(corpus, output):
 
 
 duckdb.execute("SET threads = 1; SET enable_progress_bar = false")
-print(json.dumps([convert(*pair) for pair in zip(sys.argv[1::2], sys.argv[2::2])]))
+kind, *files = sys.argv[1:]
+tables = (HERE / "tables.sql").read_text(encoding="utf-8").replace("REPLACE TABLE", f"REPLACE {kind}")
+print(json.dumps([convert(tables, *pair) for pair in zip(files[::2], files[1::2])]))

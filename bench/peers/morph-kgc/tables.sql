@@ -1,5 +1,5 @@
 -- The tables behind mapping.ttl, in Morph-KGC's own DuckDB. Its JSONPath sources can neither name a pathway, which
--- has no id, nor test a value, and they read the whole file again for each rule. These read it once.
+-- has no id, nor test a value, so the mapping uses SQL views. run.py can make every table here a view too.
 
 CREATE OR REPLACE MACRO clean(text) AS nullif(trim(text, E' \t\r\n' || chr(160)), '');
 CREATE OR REPLACE MACRO address(text) AS regexp_replace(clean(text), '^([\w-]+(\.[\w-]+)+(/|$))', 'https://\1');

@@ -1,5 +1,6 @@
 import { blankNode, statement, type Statement, type Term } from '../../rdf/term.js';
 import { term } from '../../rdf/vocabulary.js';
+import { interned } from '../interned.js';
 import { checkedIri } from './values.js';
 
 const FIRST = term('rdf:first');
@@ -11,11 +12,6 @@ export type Slot = Term | undefined;
 
 /** Every record takes its labels from this one table. */
 const LABELS = Array.from({ length: 1024 }, (_, count) => interned(blankNode(`j${count}`)));
-
-/** The one copy that V8 keeps of a property name, which queries can compare and look up by its address. */
-export function interned(text: string): string {
-  return Object.keys({ [text]: true })[0]!;
-}
 
 /** The statements of one record, as either engine finds them. Its blank nodes differ only from each other. */
 export class Output {

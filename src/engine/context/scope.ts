@@ -1,7 +1,9 @@
-import { literal, taggedLiteral } from '../../rdf/term.js';
+import { literal, taggedLiteral, type Term } from '../../rdf/term.js';
+import { Allowance, LONGEST_KEY } from '../allowance.js';
+import { interned } from '../interned.js';
 import { expandId, expandKey, expandType, isAbsolute, isKeyword } from './active-context.js';
 import type { ActiveContext } from './active-context.js';
-import { interned, type Output, type Slot } from './output.js';
+import type { Output, Slot } from './output.js';
 import { processContext } from './process-context.js';
 import { checkedIri, isDatatype, scalarLiteral, type Scalar } from './values.js';
 
@@ -100,9 +102,24 @@ function converter(context: ActiveContext, key: string): Convert {
     return (value, output) => (typeof value === 'string' ? output.node(expand(context, value)) : scalarLiteral(value));
   }
   if (type !== undefined && type !== '@none') {
-    return isDatatype(type) ? (value) => scalarLiteral(value, type) : () => undefined;
+    return isDatatype(type) ? remembering((value) => scalarLiteral(value, type)) : () => undefined;
   }
   const language = definition?.language === undefined ? context.language : definition.language;
-  if (language) return (value) => (typeof value === 'string' ? taggedLiteral(value, language) : scalarLiteral(value));
-  return (value) => (typeof value === 'string' ? literal(value) : scalarLiteral(value));
+  const ofText = language ? (text: string) => taggedLiteral(text, language) : literal;
+  return remembering((value) => (typeof value === 'string' ? ofText(value) : scalarLiteral(value)));
+}
+
+/** A value that recurs gets the very same string, which all later steps compare and look up much sooner. */
+function remembering(convert: (value: Scalar) => Term): Convert {
+  const allowance = new Allowance();
+  const known = new Map<Scalar, Term>();
+  return (value) => {
+    if (!allowance.isOpen() || (typeof value === 'string' && value.length > LONGEST_KEY)) return convert(value);
+    let term = known.get(value);
+    if (term === undefined) {
+      if (!allowance.hasRoom()) known.clear();
+      known.set(value, (term = convert(value)));
+    }
+    return term;
+  };
 }

@@ -7,5 +7,6 @@ let made = 0;
 
 /** A blank node that no graph holds yet. */
 export function newBlankNode(): Term {
-  return PREFIX + made++;
+  // Joining makes a flat string, which is quicker to compare than the rope that + makes.
+  return [PREFIX, made++].join('');
 }

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Sparql from 'sparqljs';
 import { MappingError, messageOf } from '../../errors.js';
 import { absoluteIri } from './absolute-iri.js';
-import { findFaultyRegex } from './faulty-regex.js';
+import { findFaultyCall } from './faulty-call.js';
 
 export interface ParseOptions {
   readonly file: string;
@@ -72,14 +72,8 @@ export function parseQuery(text: string, { file, base, prefixes }: ParseOptions)
   const firstCall = tokens.findIndex(({ text }) => /^[IU]RI$/i.test(text));
   const lateBase = firstCall === -1 ? undefined : tokens.slice(firstCall).find(({ type }) => type === 'BASE');
   if (lateBase) throw fail(lateBase, 'BASE cannot follow a call of IRI(); move it up, or start a new file here');
-  const regex = findFaultyRegex(syntax);
-  if (regex) {
-    const bare = (text: string): string => text.replace(/["'\\]/g, '');
-    const string = tokens.find(({ type, text }) => type?.startsWith('STRING') && bare(text) === bare(regex.pattern));
-    const named = JSON.stringify(regex.pattern) + (regex.flags && ` with flags ${JSON.stringify(regex.flags)}`);
-    const reason = `${named} is not a valid regular expression (there is no look-around and no back-reference)`;
-    throw fail(string ?? tokens.find(({ type }) => type === 'REGEX' || type === 'REPLACE'), reason);
-  }
+  const call = findFaultyCall(syntax);
+  if (call) throw fail(tokens.filter(({ text }) => text.toUpperCase() === call.name)[call.index], call.reason);
   if (syntax.type === 'update' || syntax.queryType === 'CONSTRUCT') return syntax;
   const form: string | undefined = syntax.queryType;
   const token = form ? tokens.find(({ type }) => type === form) : tokens.at(-1);

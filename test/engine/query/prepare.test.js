@@ -1,4 +1,5 @@
 import test from 'ava';
+import { prepareContext } from '#src/engine/context/prepare';
 import { RecordGraph } from '#src/engine/record-graph';
 import { RecordError } from '#src/errors';
 import { comparable, outcome, parseTrig, prepare } from './support.js';
@@ -144,4 +145,24 @@ test('a failure on one record names the file, and spares the next', (t) => {
   const query = prepare('DROP GRAPH :g');
   t.throws(() => outcome(query, parseTrig(':a :p 1 .')), { instanceOf: RecordError, message: /^test\.rq: / });
   t.deepEqual(outcome(query, parseTrig(':g { :a :p 1 }')), []);
+});
+
+test('BNODE() is new for each solution, though the rest of the expression repeats', (t) => {
+  const query = prepare('CONSTRUCT { ?x :n ?n } { :a :n ?n BIND (IF(STRLEN("a") = 1, BNODE(), 0) AS ?x) }');
+  t.deepEqual(outcome(query, parseTrig(DATA)), comparable(parseTrig('[] :n 1 . [] :n 2 .')));
+});
+
+test('results stay right while the caches fill up, rest and start again', (t) => {
+  const context = prepareContext({ '@vocab': 'http://e/' }, { file: 'context.jsonld' });
+  const query = prepare(values('?s :a ?a OPTIONAL { ?s :b ?b } BIND (CONCAT(?a, "/", COALESCE(STR(?b), "-")) AS ?x)'));
+  const wrong = [];
+  for (let at = 0; at < 45_000; at++) {
+    // First each value comes five times, then only once.
+    const a = `value ${at < 8000 ? Math.floor(at / 5) : at}`;
+    const b = [1, '1', null, true][at % 4];
+    const output = [];
+    query.run(new RecordGraph(context.toStatements({ a, b })), output);
+    if (output[0]?.object !== `"${a}/${b ?? '-'}"`) wrong.push(at);
+  }
+  t.deepEqual(wrong, []);
 });

@@ -1,4 +1,5 @@
 import type { Term } from '../../../rdf/term.js';
+import { interned } from '../../interned.js';
 import type { Operand, Slot } from '../algebra.js';
 
 export type Row = (Term | undefined)[];
@@ -30,9 +31,4 @@ export class Bindings {
   clear(): void {
     this.row.fill(undefined, 0, this.#variables);
   }
-}
-
-/** V8 keeps one copy of each property name, and compares such strings by address. */
-export function interned(term: Term): Term {
-  return Object.keys({ [term]: 0 })[0]!;
 }

@@ -1,11 +1,12 @@
 import type { Term } from '../../../rdf/term.js';
+import { interned } from '../../interned.js';
 import type { Call, Expression } from '../algebra.js';
 import { equals } from '../functions/comparison.js';
 import { findFunction, findTest, type Builtin } from '../functions/index.js';
 import { booleanTerm, truthOf } from '../functions/literals.js';
 import type { Plan } from '../plan.js';
 import { Unsupported } from '../../unsupported.js';
-import { interned, type Bindings, type Next } from './bindings.js';
+import type { Bindings, Next } from './bindings.js';
 
 // For both, undefined stands for SPARQL's error.
 export type Value = () => Term | undefined;

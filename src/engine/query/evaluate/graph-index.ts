@@ -1,6 +1,6 @@
 import type { Term } from '../../../rdf/term.js';
+import { interned } from '../../interned.js';
 import type { RecordGraph } from '../../record-graph.js';
-import { interned } from './bindings.js';
 import { Bucket } from './bucket.js';
 
 // There is one index, of the graph that was queried last. Queries are synchronous and those of a mapping follow each

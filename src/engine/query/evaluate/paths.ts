@@ -6,7 +6,7 @@ import { unify } from './quads.js';
 
 interface Walk {
   /** Adds the nodes at which the path may start. */
-  starts(into: Set<Term>): void;
+  readonly starts: (into: Set<Term>) => void;
   /** Adds the nodes to which the path leads from one node. */
   follow(from: Term, into: Set<Term>): void;
 }

@@ -4,6 +4,7 @@ import type { Bindings, Next, Row } from './bindings.js';
 import { ExpressionCompiler, type Test, type Value } from './expressions.js';
 import { matchPath } from './paths.js';
 import { matchQuad, unify } from './quads.js';
+import { remembering } from './remember.js';
 import { matchValues } from './values.js';
 
 /**
@@ -15,6 +16,7 @@ export function compilePlan(plan: Plan, bindings: Bindings, last: Next): Next {
 }
 
 function compileStep(step: Step, bindings: Bindings, next: Next): Next {
+  const { row } = bindings;
   const expressions = new ExpressionCompiler(bindings, (plan) => compilePlan(plan, bindings, () => true));
   switch (step.type) {
     case 'quad':
@@ -28,9 +30,9 @@ function compileStep(step: Step, bindings: Bindings, next: Next): Next {
     case 'optional':
       return optional(step.plan, bindings, next);
     case 'filter':
-      return filter(expressions.test(step.expression), next);
+      return filter(remembering(step.expression, row, expressions.test(step.expression)), next);
     case 'bind':
-      return bind(bindings.row, step.slot, expressions.value(step.expression), next);
+      return bind(row, step.slot, remembering(step.expression, row, expressions.value(step.expression)), next);
     case 'hide':
       return hide(step.slots, step.plan, bindings, next);
   }

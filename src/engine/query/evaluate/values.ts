@@ -1,6 +1,7 @@
 import type { Term } from '../../../rdf/term.js';
+import { interned } from '../../interned.js';
 import type { Values } from '../algebra.js';
-import { interned, type Bindings, type Next, type Row } from './bindings.js';
+import type { Bindings, Next, Row } from './bindings.js';
 import { unify } from './quads.js';
 
 /** Joins with a VALUES table, by look-up if one of its columns is bound. */

@@ -60,7 +60,7 @@ function ordering(operator: string, holds: (difference: number) => boolean) {
 
 export const COMPARISONS = {
   '=': equals,
-  '!=': (a: Term, b: Term) => {
+  '!=': (a: Term, b: Term): boolean | undefined => {
     const same = equals(a, b);
     return same === undefined ? undefined : !same;
   },

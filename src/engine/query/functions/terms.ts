@@ -55,8 +55,8 @@ function isNumeric(term: Term): boolean {
 
 export const TERM_FUNCTIONS = {
   str: stringOf,
-  lang: (term: Term) => (isLiteral(term) ? `"${languageOf(term)}"` : undefined),
-  datatype: (term: Term) => (isLiteral(term) ? `<${datatypeOf(term)}>` : undefined),
+  lang: (term: Term): Term | undefined => (isLiteral(term) ? `"${languageOf(term)}"` : undefined),
+  datatype: (term: Term): Term | undefined => (isLiteral(term) ? `<${datatypeOf(term)}>` : undefined),
   strdt: withDatatype,
   strlang: withLanguage,
   bnode: newBlankNode,
@@ -68,5 +68,5 @@ export const TERM_TESTS = {
   isblank: isBlankNode,
   isliteral: isLiteral,
   isnumeric: isNumeric,
-  sameterm: (a: Term, b: Term) => a === b,
+  sameterm: (a: Term, b: Term): boolean => a === b,
 };

@@ -1,0 +1,48 @@
+import type { Term } from '../../../rdf/term.js';
+import { Allowance, LONGEST_KEY } from '../../allowance.js';
+import type { Expression, Slot } from '../algebra.js';
+import type { Plan } from '../plan.js';
+import type { Row } from './bindings.js';
+
+/** These take less time than a look-up. */
+const CHEAP = new Set('bound ! && || = != if coalesce sameterm isiri isuri isblank isliteral'.split(' '));
+
+/** One level for each variable. A result is boxed, as an error is undefined. */
+interface Known<Result> {
+  next?: Map<Term | undefined, Known<Result>>;
+  box?: { readonly result: Result };
+}
+
+/** Makes an expression's closure remember its results, if they depend on its variables alone and are worth it. */
+export function remembering<Result>(expression: Expression<Plan>, row: Row, evaluate: () => Result): () => Result {
+  const parts = partsOf(expression);
+  const operators = parts.flatMap((part) => (typeof part === 'object' ? ['args' in part ? part.operator : ''] : []));
+  if (operators.includes('') || operators.includes('bnode') || operators.every((each) => CHEAP.has(each))) {
+    return evaluate;
+  }
+  const slots = [...new Set(parts.filter((part): part is Slot => typeof part === 'number'))];
+  const allowance = new Allowance();
+  let root: Known<Result> = { next: undefined, box: undefined };
+
+  return () => {
+    if (!allowance.isOpen()) return evaluate();
+    let known = root;
+    for (let at = 0; at < slots.length; at++) {
+      const term = row[slots[at]!];
+      if (term !== undefined && term.length > LONGEST_KEY) return evaluate();
+      let inner = (known.next ??= new Map<Term | undefined, Known<Result>>()).get(term);
+      if (inner === undefined) {
+        known.next.set(term, (inner = { next: undefined, box: undefined }));
+        if (!allowance.hasRoom()) root = { next: undefined, box: undefined };
+      }
+      known = inner;
+    }
+    return (known.box ??= { result: evaluate() }).result;
+  };
+}
+
+/** An expression and all that are in it, but not in its EXISTS. */
+function partsOf(expression: Expression<Plan>): Expression<Plan>[] {
+  const hasArgs = typeof expression === 'object' && 'args' in expression;
+  return [expression, ...(hasArgs ? expression.args.flatMap(partsOf) : [])];
+}

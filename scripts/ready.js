@@ -37,7 +37,10 @@ async function transpile(sources) {
   }
 }
 
-if (!fs.existsSync('node_modules/typescript')) install();
+// A pull may have brought a new dependency.
+const { dependencies, devDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const needed = Object.keys({ ...dependencies, ...devDependencies });
+if (!needed.every((name) => fs.existsSync(path.join('node_modules', name)))) install();
 
 const sources = SOURCE_FOLDERS.flatMap((folder) => filesUnder(folder, '.ts')).filter((file) => !file.endsWith('.d.ts'));
 const stale = sources.filter((source) => modified(source) > modified(outputOf(source)));

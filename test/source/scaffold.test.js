@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
+import fc from 'fast-check';
 import { Converter } from '#src/convert/converter';
 import { readRawRecords } from '#src/input/read';
 import { loadSourceFolder } from '#src/source/folder';
 import { scaffoldSource } from '#src/source/scaffold/index';
 import { padflow } from '../helpers/cli.js';
+import { csv } from '../helpers/containers.js';
 import { fixture, scratch } from '../helpers/files.js';
 import { platformOf } from '../sources/convert.js';
 import { TITLE_LISTS } from './title-lists.js';
@@ -57,6 +59,43 @@ test('the context gives each key path a property of its own', async (t) => {
   );
   t.is(texts.length, 8);
   t.is(new Set(texts.map(({ predicate }) => predicate)).size, 8);
+});
+
+test('whatever the other keys and columns are called, init makes a source that gives the journal', async (t) => {
+  const awkward = [
+    '@id',
+    '@context',
+    '__proto__',
+    'constructor',
+    'field',
+    '_:b',
+    'a:b',
+    'http://a/',
+    '*',
+    '0',
+    '[',
+    '.',
+  ];
+  const key = fc.oneof(fc.constantFrom(...awkward), fc.string({ unit: 'binary', maxLength: 4 }), fc.string());
+  const objectOf = (value) => fc.array(fc.tuple(key, value), { maxLength: 4 }).map(Object.fromEntries);
+  const leaf = fc.constantFrom('x', 1, true, null, [], ['x', 'y']);
+  const journal = { title: 'Annals', issn: '2999-0017' };
+  const content = fc.oneof(
+    objectOf(fc.oneof(leaf, objectOf(leaf), fc.array(objectOf(leaf)))).map((rest) =>
+      JSON.stringify([{ ...rest, ...journal }]),
+    ),
+    fc.array(key).map((names) =>
+      csv([
+        [...Object.keys(journal), ...names],
+        [...Object.values(journal), ...names.map(() => 1)],
+      ]),
+    ),
+  );
+  const property = fc.asyncProperty(content, async (text) => {
+    const { pads, rejects, notices } = await converted((await scaffolded(t, text)).source);
+    t.deepEqual([pads.map(describe), rejects, notices], [['Annals 2999-0017'], [], []], text);
+  });
+  await fc.assert(property, { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 40) });
 });
 
 test('the key is an id if there is one, else the ISSNs, else as little more as tells the rows apart', async (t) => {

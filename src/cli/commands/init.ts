@@ -31,7 +31,7 @@ export async function run({ settings, terminal }: Invocation): Promise<void> {
     const file = out ?? 'peer-review.xlsx';
     return write(
       file,
-      await emptySheet(),
+      emptySheet(),
       `Once it is filled in, run: padflow flow --source=${SHEET_SOURCE} --input=${file}`,
     );
   }

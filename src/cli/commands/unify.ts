@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { withArchive, type Archive } from '../../archive/archive.js';
 import { UsageError } from '../../errors.js';
+import { searchEntries } from '../../search/entries.js';
 import { formatNumber, formatSeconds, plural } from '../../text.js';
 import { idleOverrides } from '../../unify/archive/idle-overrides.js';
 import { unifyChanges, type UnifyTotals } from '../../unify/archive/run.js';
@@ -40,7 +41,8 @@ export async function unifyArchive(
   const { settings, terminal, signal } = call;
   const started = performance.now();
   overrides ??= await overridesOf(call);
-  const options = { ...frameOptionsOf(settings), overrides, withPolicy: settings['with-policy'], signal };
+  const index = searchEntries(archive);
+  const options = { ...frameOptionsOf(settings), overrides, index, withPolicy: settings['with-policy'], signal };
 
   let [done, total] = [0, 0];
   const totals = await terminal

@@ -1,0 +1,54 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { Journals } from '../../journal/journals.js';
+import { generationOf } from '../../search/entries.js';
+import { startServer } from '../../server/server.js';
+import { plural } from '../../text.js';
+import { findArchive, requireArchive } from '../data-folder.js';
+import { describeFailure } from '../failure.js';
+import type { Invocation } from '../invocation.js';
+import { Terminal } from '../terminal.js';
+
+const DEFAULTS = { host: '127.0.0.1', port: 8080, querySeconds: 30 };
+
+export async function run(call: Invocation): Promise<void> {
+  const { settings, terminal, signal } = call;
+  const stopped = once(signal, 'abort');
+  const place = requireArchive(call);
+  const silent = Object.assign(new Terminal([]), { quiet: true });
+  const server = await startServer({
+    place,
+    locate: () => findArchive({ settings, terminal: silent }),
+    // Node takes an empty host for every interface.
+    host: settings.host?.replace(/^\[(.*)\]$/, '$1') || DEFAULTS.host,
+    port: settings.port ?? DEFAULTS.port,
+    queryLimits: { seconds: settings['query-timeout'] ?? DEFAULTS.querySeconds },
+    warn: (message) => terminal.warn(message),
+    onFailure: (error) => terminal.error(describeFailure(error)),
+  });
+  try {
+    const { address, live } = server;
+    const journals = Journals.of(live.archive);
+    if (!journals) terminal.warn('the PADs have not been joined into journals yet. Run: padflow unify');
+    else if (journals.isOutOfDate)
+      terminal.notice('the archive has changed since it was unified, so run: padflow unify');
+    else if (generationOf(live.archive) === undefined)
+      terminal.notice('the archive has no search entries, so every PAD is read. For a quick start, run: padflow unify');
+    if (!/^(?:(?:::ffff:)?127\.|::1$)/.test(address.address))
+      terminal.warn(`listening on ${address.address}: whoever can reach this machine can read the whole archive`);
+
+    await Promise.race([server.ready, stopped]);
+    if (signal.aborted) return;
+    const [url, count] = [urlOf(address), live.archive.unified.total().pads];
+    terminal.say(`serve: ${plural(count, 'journal')} at ${url} (Ctrl-C stops it)`);
+    terminal.result({ url, port: address.port, journals: count });
+    await stopped;
+  } finally {
+    await server.close();
+  }
+}
+
+function urlOf({ address, family, port }: AddressInfo): string {
+  if (address === '0.0.0.0' || address === '::') return `http://localhost:${port}/`;
+  return `http://${family === 'IPv6' ? `[${address}]` : address}:${port}/`;
+}

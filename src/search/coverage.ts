@@ -1,0 +1,29 @@
+import { TOPICS, type Profile, type Topic } from './profile.js';
+
+export interface SourceCoverage {
+  readonly source: string;
+  readonly journals: number;
+  /** How many of them no other source has. */
+  readonly alone: number;
+  /** Of how many it tells each thing. */
+  readonly topics: Readonly<Record<Topic, number>>;
+}
+
+/** The sources, the largest first. `weights` is how many journals have each profile. */
+export function coverageOf(profiles: readonly Profile[], weights: Int32Array): SourceCoverage[] {
+  const sources = new Map<string, { source: string; journals: number; alone: number; topics: Record<Topic, number> }>();
+  profiles.forEach(([, , told], profile) => {
+    const weight = weights[profile]!;
+    for (const [source, ...topics] of told) {
+      if (!sources.has(source)) {
+        const none = Object.fromEntries(TOPICS.map((topic) => [topic, 0])) as Record<Topic, number>;
+        sources.set(source, { source, journals: 0, alone: 0, topics: none });
+      }
+      const coverage = sources.get(source)!;
+      coverage.journals += weight;
+      if (told.length === 1) coverage.alone += weight;
+      for (const topic of topics) coverage.topics[topic] += weight;
+    }
+  });
+  return [...sources.values()].sort((a, b) => b.journals - a.journals || (a.source < b.source ? -1 : 1));
+}

@@ -1,0 +1,90 @@
+import { embargoMonths, isForFew } from '../journal/routes.js';
+import type { ArchivingPolicy, PadView } from '../pad/view.js';
+import type { UnifiedJournal } from '../unify/archive/run.js';
+import { chargeClaims, openAccessClaims } from '../unify/disagreements.js';
+
+/** What a source may tell of a journal. */
+export const TOPICS = ['open-access', 'charge', 'license', 'archiving', 'review'] as const;
+
+export type Topic = (typeof TOPICS)[number];
+
+/** A facet's name and one of its values, as `license=CC BY`. */
+export type Trait = string;
+
+/** All that the filters ask of a journal. Many journals have the same one. */
+export type Profile = readonly [
+  traits: readonly Trait[],
+  /** The traits of each way in which a copy may be archived. */
+  routes: readonly (readonly Trait[])[],
+  /** Each source, followed by the topics on which it speaks. */
+  sources: readonly (readonly [string, ...Topic[]])[],
+];
+
+/** A journal has a trait if any of its sources says so: no claim is voted away. */
+export function profileOf({ views, isSuspect, disputes }: UnifiedJournal): Profile {
+  const traits = new Set<Trait>();
+  const routes = new Map<string, Trait[]>();
+  const sources = new Map<string, Set<Topic>>();
+  if (isSuspect) traits.add('conflict=suspect');
+  if (disputes.length > 0) traits.add('conflict=disagreement');
+
+  for (const view of views) {
+    const topics = sources.get(view.source) ?? new Set();
+    sources.set(view.source, topics);
+    readPublishing(view, traits, topics);
+    for (const policy of view.policies) {
+      if (policy.kind === 'archiving') {
+        topics.add('archiving');
+        if (policy.permission !== 'allowed' && policy.permission !== 'mandatory') continue;
+        const route = routeOf(policy);
+        routes.set(route.join(), route);
+      } else if (policy.kind === 'evaluation') {
+        topics.add('review');
+        if (policy.anonymity) traits.add(`anonymity=${policy.anonymity}`);
+        for (const { of, isPublic } of policy.disclosures)
+          if (of === 'reports' && isPublic) traits.add(`open_reports=${isPublic}`);
+      }
+    }
+  }
+  return [
+    [...traits].sort(),
+    [...routes.values()].sort(),
+    [...sources.keys()].sort().map((source) => [source, ...[...sources.get(source)!].sort()]),
+  ];
+}
+
+function readPublishing({ platform, policies: all }: PadView, traits: Set<Trait>, topics: Set<Topic>): void {
+  const policies = all.filter((policy) => policy.kind === 'publication');
+  for (const isOpen of openAccessClaims(policies)) {
+    topics.add('open-access');
+    traits.add(`open_access=${isOpen}`);
+  }
+  for (const hasCharge of chargeClaims(policies)) {
+    topics.add('charge');
+    if (!hasCharge) traits.add('no_charge=true');
+  }
+  for (const { licenses } of [platform, ...policies]) {
+    for (const { name } of licenses) {
+      topics.add('license');
+      traits.add(`license=${name.replace(/^(CC\S*(?: [A-Z-]+)?) \d.*/, '$1')}`);
+    }
+  }
+  for (const { copyrightOwners } of policies) for (const owner of copyrightOwners) traits.add(`copyright=${owner}`);
+}
+
+function routeOf(policy: ArchivingPolicy): Trait[] {
+  return [
+    ...policy.versions.map((version) => `version=${version}`),
+    ...policy.locations.map((location) => `location=${location}`),
+    ...embargoesOf(policy).map((embargo) => `embargo=${embargo}`),
+    ...(policy.hasOpenAccessFee || isForFew(policy) ? [] : ['unrestricted=true']),
+  ].sort();
+}
+
+function embargoesOf(policy: ArchivingPolicy): string[] {
+  const months = embargoMonths(policy);
+  if (months !== undefined)
+    return months > 12 ? [] : months > 6 ? ['12m'] : months > 0 ? ['6m', '12m'] : ['none', '6m', '12m'];
+  const isUnclear = policy.embargo !== undefined || policy.conditions.some((each) => each.startsWith('Embargo of'));
+  return isUnclear ? [] : ['unstated'];
+}

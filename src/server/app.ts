@@ -1,0 +1,60 @@
+import { Hono, type Context } from 'hono';
+import { assetRoutes } from './assets.js';
+import { failurePage } from './pages/failure.js';
+import { page } from './pages/layout.js';
+import { choose } from './parameters.js';
+import { Refusal } from './refusal.js';
+import { apiRoutes } from './routes/api.js';
+import { padRoutes } from './routes/pads.js';
+import { pageRoutes } from './routes/pages.js';
+import { sparqlRoutes } from './routes/sparql.js';
+import { PREFIX, type Services } from './services.js';
+
+const HEADERS = Object.entries({
+  'Content-Security-Policy':
+    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; " +
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'no-referrer',
+  'Cache-Control': 'no-cache',
+});
+
+const SPARQL_PATHS = Object.values(PREFIX).map((prefix) => `${prefix}/sparql`);
+
+export function createApp(services: Services): Hono {
+  const app = new Hono({ strict: false });
+  app.use(async (context, next) => {
+    for (const [name, value] of HEADERS) context.header(name, value);
+    const methods = ['GET', 'HEAD', ...(SPARQL_PATHS.includes(context.req.path) ? ['POST'] : [])];
+    if (!methods.includes(context.req.method)) {
+      context.header('Allow', methods.join(', '));
+      throw new Refusal(405, `this server is read-only, and takes no ${context.req.method} here`);
+    }
+    services.live.follow();
+    await next();
+  });
+
+  app.route('/', apiRoutes(services)).route('/', pageRoutes(services)).route('/', assetRoutes());
+  for (const shelf of ['pads', 'unified'] as const) {
+    app.route(PREFIX[shelf], padRoutes(services, shelf)).route(PREFIX[shelf], sparqlRoutes(services, shelf));
+  }
+
+  app.notFound((context) => refuse(services, context, new Refusal(404, `there is nothing at ${context.req.path}`)));
+  app.onError((error, context) => {
+    if (error instanceof Refusal) return refuse(services, context, error);
+    // A client that hangs up while it sends is no fault of ours.
+    if (!context.req.raw.signal.aborted) services.onFailure(error);
+    return refuse(services, context, new Refusal(500, 'the server failed. Its log says why'));
+  });
+  return app;
+}
+
+/** A page for a browser, plain text for a SPARQL client, and otherwise JSON. */
+function refuse({ live }: Services, context: Context, { status, message }: Refusal): Response | Promise<Response> {
+  const { path } = context.req;
+  context.header('Vary', 'Accept');
+  const liked = choose({ 'application/json': 'json', 'text/html': 'html' }, context.req.header('Accept'));
+  if (liked?.format === 'html' && !path.startsWith('/api/'))
+    return page(context, live, failurePage(status, message), status);
+  return SPARQL_PATHS.includes(path) ? context.text(`${message}\n`, status) : context.json({ error: message }, status);
+}

@@ -1,0 +1,78 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Archive } from '../archive/archive.js';
+import { messageOf } from '../errors.js';
+import { Journals } from '../journal/journals.js';
+import { Refusal } from './refusal.js';
+
+export interface Place {
+  readonly folder: string;
+  readonly isDemo: boolean;
+}
+
+/**
+ * The archive as it is now. A reader sees each transaction of a flow by itself; this also follows when the folder is
+ * made anew, or a real archive takes the demo's place. So ask again after each `await`.
+ */
+export class LiveArchive {
+  readonly #locate: () => Place | undefined;
+  readonly #warn: (message: string) => void;
+  #open: { readonly place: Place; readonly file: string | undefined; readonly archive: Archive };
+  #refused: string | undefined;
+
+  constructor(first: Place, locate: () => Place | undefined, warn: (message: string) => void) {
+    this.#locate = locate;
+    this.#warn = warn;
+    this.#open = { place: first, file: fileOf(first), archive: Archive.open(first.folder) };
+  }
+
+  get archive(): Archive {
+    return this.#open.archive;
+  }
+
+  get isDemo(): boolean {
+    return this.#open.place.isDemo;
+  }
+
+  /** Tells this archive from one that takes its place. */
+  get identity(): string {
+    return String(this.#open.file);
+  }
+
+  /** Changes with every write to the archive. */
+  get revision(): string {
+    return `${this.identity} ${(this.archive.sources.getStats() as { lastTxnId: number }).lastTxnId}`;
+  }
+
+  get journals(): Journals {
+    const journals = Journals.of(this.archive);
+    if (!journals) throw new Refusal(503, 'the PADs have not been joined into journals yet. Run: padflow unify');
+    return journals;
+  }
+
+  /** Moves to the archive that has taken this one's place, if one has. Until that opens, the old one is served. */
+  follow(): void {
+    const place = this.#locate();
+    // Invented journals never replace real ones, even while those are being made anew.
+    if (!place || (place.isDemo && !this.isDemo)) return;
+    const file = fileOf(place);
+    if (file === undefined || file === this.#open.file) return;
+    try {
+      const old = this.archive;
+      this.#open = { place, file, archive: Archive.open(place.folder) };
+      void old.close();
+    } catch (error) {
+      if (file !== this.#refused) this.#warn(`still serving the former archive: ${messageOf(error)}`);
+      this.#refused = file;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.archive.close();
+  }
+}
+
+function fileOf({ folder }: Place): string | undefined {
+  const stats = fs.statSync(path.join(folder, 'data.mdb'), { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
+}

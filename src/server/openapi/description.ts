@@ -1,0 +1,204 @@
+import { packageVersion } from '../../package.js';
+import { GRAPH_NAMES } from '../../pad/pad.js';
+import { FACETS } from '../../search/facets.js';
+import type { Offers } from '../parameters.js';
+import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '../routes/pads.js';
+import { LARGEST_PAGE, LONGEST_TEXT, PAGE_SIZE } from '../search/request.js';
+import { PREFIX, type Shelf } from '../services.js';
+import { GRAPH_OFFERS, RESULT_OFFERS } from '../sparql/formats.js';
+import { listOf, named, oneOf, SCHEMAS, shape, text } from './schemas.js';
+import type { ApiDescription, Content, Operation, Parameter, Paths, Reply, Schema } from './types.js';
+
+const inQuery = (name: string, description: string, schema: Schema = text): Parameter => ({
+  name,
+  in: 'query',
+  description,
+  schema,
+});
+const inPath = (name: string, description: string, schema: Schema = text): Parameter => ({
+  name,
+  in: 'path',
+  required: true,
+  description,
+  schema,
+});
+const json = (description: string, name = 'Failure'): Reply => ({
+  description,
+  content: { 'application/json': { schema: named(name) } },
+});
+const plain = (description: string): Reply => ({ description, content: { 'text/plain': {} } });
+const typesOf = (offers: Offers<string>): Content => Object.fromEntries(Object.keys(offers).map((type) => [type, {}]));
+const formatOf = (offers: Offers<string>): Parameter =>
+  inQuery('format', 'Takes the place of the Accept header.', oneOf(...new Set(Object.values(offers))));
+const limitOf = (usual: number, maximum: number): Parameter =>
+  inQuery('limit', `How many a page has: ${usual} unless told, and at most ${maximum}.`, {
+    type: 'integer',
+    minimum: 1,
+    maximum,
+    default: usual,
+  });
+
+const WRONG_PARAMETER = json('A parameter is unknown, or has a wrong value.');
+const NOT_UNIFIED = json('The archive has not been unified yet.');
+const NO_FORMAT = json('None of the formats is acceptable.');
+
+const SEARCH: readonly Parameter[] = [
+  inQuery('q', 'Words of a name, each perhaps unfinished, or any identifier.', { ...text, maxLength: LONGEST_TEXT }),
+  ...FACETS.map(({ name, description, choices, isOfRoute }) =>
+    inQuery(
+      name,
+      isOfRoute ? `${description} It must hold for the same route as the other self-archiving filters.` : description,
+      listOf(choices ? oneOf(...Object.keys(choices)) : text),
+    ),
+  ),
+];
+
+const JOURNAL_PATHS: Paths = {
+  '/api/journals': {
+    get: {
+      operationId: 'searchJournals',
+      summary: 'Search and filter the journals. A filter that is repeated asks for any of its values.',
+      parameters: [
+        ...SEARCH,
+        inQuery('page', 'Counts from 1.', { type: 'integer', minimum: 1, default: 1 }),
+        limitOf(PAGE_SIZE, LARGEST_PAGE),
+      ],
+      responses: { 200: json('One page of journals.', 'Results'), 400: WRONG_PARAMETER, 503: NOT_UNIFIED },
+    },
+  },
+  '/api/journals/{identifier}': {
+    get: {
+      operationId: 'getJournal',
+      summary: 'All that the sources say of one journal, each fact with its sources.',
+      parameters: [
+        inPath(
+          'identifier',
+          "An ISSN, another identifier such as Q180445 or scopus:21206, or a PAD's uuid, even a former one.",
+        ),
+      ],
+      responses: {
+        200: json('The journal.', 'Journal'),
+        300: json('Several journals have this identifier.', 'Candidates'),
+        404: json('No journal has it.'),
+        503: NOT_UNIFIED,
+      },
+    },
+  },
+  '/journals.csv': {
+    get: {
+      operationId: 'downloadJournals',
+      summary: 'All the journals that a search finds, as a table for a spreadsheet.',
+      parameters: SEARCH,
+      responses: {
+        200: { description: 'One row a journal.', content: { 'text/csv': {} } },
+        400: WRONG_PARAMETER,
+        503: NOT_UNIFIED,
+      },
+    },
+  },
+  '/api/overview': {
+    get: {
+      operationId: 'getOverview',
+      summary: 'What each source covers, and how they overlap.',
+      responses: { 200: json('Numbers of journals.', 'Overview'), 503: NOT_UNIFIED },
+    },
+  },
+};
+
+function padPaths(shelf: Shelf): Paths {
+  const [kind, which] = shelf === 'unified' ? ['Unified', 'unified'] : ['Source', 'source'];
+  const parameters = [inPath('uuid', "The end of the PAD's id."), formatOf(PAD_OFFERS)];
+  const responses: Record<number, Reply> = {
+    200: { description: 'The quads.', content: typesOf(PAD_OFFERS) },
+    ...(shelf === 'unified' && { 307: { description: 'The journal has been merged into another.' } }),
+    404: json('There is no such PAD.'),
+    406: NO_FORMAT,
+  };
+  return {
+    [`${PREFIX[shelf]}/pads`]: {
+      get: {
+        operationId: `list${kind}Pads`,
+        summary: `The ${which} PADs, in the order of their uuids. The Link header leads to the next page.`,
+        parameters: [
+          ...(shelf === 'pads' ? [inQuery('source', 'Only those of this source.')] : []),
+          inQuery('after', 'The last uuid of the page before.'),
+          limitOf(PADS_ON_A_PAGE, MOST_PADS_ON_A_PAGE),
+          formatOf(LIST_OFFERS),
+        ],
+        responses: {
+          200: {
+            description: 'A list, or in RDF the PADs themselves.',
+            content: { ...typesOf(LIST_OFFERS), ...json('', 'Pads').content },
+          },
+          400: WRONG_PARAMETER,
+          406: NO_FORMAT,
+        },
+      },
+    },
+    [`${PREFIX[shelf]}/pad/{uuid}`]: {
+      get: { operationId: `get${kind}Pad`, summary: `One ${which} PAD.`, parameters, responses },
+    },
+    [`${PREFIX[shelf]}/pad/{uuid}/{graph}`]: {
+      get: {
+        operationId: `get${kind}Graph`,
+        summary: `One graph of a ${which} PAD.`,
+        parameters: parameters.toSpliced(1, 0, inPath('graph', 'Which of the three.', oneOf(...GRAPH_NAMES))),
+        responses,
+      },
+    },
+    [`${PREFIX[shelf]}/sparql`]: sparqlOperations(kind, which),
+  };
+}
+
+function sparqlOperations(kind: string, which: string): Record<'get' | 'post', Operation> {
+  const offers = { ...RESULT_OFFERS, ...GRAPH_OFFERS };
+  const parameters = [
+    inQuery('default-graph-uri', 'The graphs that make the default graph, in place of all.', listOf(text)),
+    inQuery('named-graph-uri', 'The named graphs, in place of all.', listOf(text)),
+    formatOf(offers),
+  ];
+  const responses = {
+    200: { description: 'The answer.', content: typesOf(offers) },
+    400: plain('The query is missing, or is not valid.'),
+    403: plain('It is an update, or uses SERVICE.'),
+    406: plain('None of the formats is acceptable.'),
+    501: plain('The archive is too large to query in memory.'),
+    503: plain('It reached the limit of time or memory, or too many queries are waiting.'),
+  };
+  const content = {
+    'application/sparql-query': { schema: text },
+    'application/x-www-form-urlencoded': { schema: shape({ query: text }) },
+  };
+  return {
+    get: {
+      operationId: `query${kind}Pads`,
+      summary: `A SPARQL 1.1 query over the ${which} PADs.`,
+      parameters: [
+        { ...inQuery('query', "The model's prefixes need not be declared."), required: true },
+        ...parameters,
+      ],
+      responses,
+    },
+    post: {
+      operationId: `query${kind}PadsByPost`,
+      summary: 'The same, with the query as the body or in a form.',
+      parameters,
+      requestBody: { required: true, content },
+      responses: { ...responses, 413: plain('The body is too long.'), 415: plain('The body is of another type.') },
+    },
+  };
+}
+
+export function describeApi(): ApiDescription {
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'padflow',
+      version: packageVersion(),
+      description:
+        'Open information about scholarly journals, each claim with its source. Read-only, and without a key.',
+    },
+    paths: { ...JOURNAL_PATHS, ...padPaths('pads'), ...padPaths('unified') },
+    components: { schemas: SCHEMAS },
+  };
+}

@@ -1,0 +1,44 @@
+import { html } from 'hono/html';
+import type { ApiDescription, Operation, Parameter } from '../openapi/types.js';
+import type { Html } from './html.js';
+import type { Page } from './layout.js';
+
+/** The OpenAPI description, for people. */
+export function apiPage({ info, paths }: ApiDescription): Page {
+  const operations = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, each]) => operation(method, path, each)),
+  );
+  const body = html`<header class="title">
+      <div>
+        <h1>API</h1>
+        <p class="hint">${info.description}</p>
+      </div>
+      <p class="formats"><a href="/openapi.json">OpenAPI description</a></p>
+    </header>
+    ${operations}`;
+  return { title: 'API', area: 'API', body };
+}
+
+function operation(method: string, path: string, { summary, parameters = [], responses }: Operation): Html {
+  const types = Object.keys(responses[200]?.content ?? {}).join(', ');
+  return html`<details class="node" ${path === '/api/journals' && 'open'}>
+    <summary>
+      <code><b>${method.toUpperCase()}</b> ${path}</code> <span>${summary}</span>
+    </summary>
+    <dl class="facts">
+      ${parameters.map(parameter)}
+      <div>
+        <dt>Answers in</dt>
+        <dd>${types}</dd>
+      </div>
+    </dl>
+  </details>`;
+}
+
+function parameter({ name, description, schema }: Parameter): Html {
+  const values = schema.enum ?? schema.items?.enum;
+  return html`<div>
+    <dt><code>${name}</code></dt>
+    <dd>${description} ${values && html`<span class="credit">${values.join(' | ')}</span>`}</dd>
+  </div>`;
+}

@@ -1,0 +1,89 @@
+import { html } from 'hono/html';
+import type { FacetCounts } from '../../search/facet-index.js';
+import { FACETS, labelOf, type Facet, type Filters } from '../../search/facets.js';
+import { formatNumber } from '../../text.js';
+import { searchString, type SearchRequest } from '../search/request.js';
+import type { Html } from './html.js';
+
+const GROUPS: readonly { title: string; hint?: string; facets: readonly string[] }[] = [
+  { title: 'Publishing', facets: ['open_access', 'no_charge', 'license', 'copyright'] },
+  {
+    title: 'Self-archiving',
+    hint: 'All that you tick here must hold for one and the same route.',
+    facets: ['version', 'location', 'embargo', 'unrestricted'],
+  },
+  { title: 'Peer review', facets: ['anonymity', 'open_reports'] },
+  { title: 'Data', facets: ['source', 'conflict', 'combination'] },
+];
+
+const SHOWN_AT_FIRST = 6;
+const MOST_SHOWN = 40;
+
+interface Option {
+  readonly value: string;
+  readonly count: number;
+  readonly isChosen: boolean;
+}
+
+/** The checkboxes of the search form, each with its count. */
+export function filterGroups(filters: Filters, counts: FacetCounts): Html[] {
+  return GROUPS.map(({ title, hint, facets }) => {
+    const fieldsets = FACETS.filter(({ name }) => facets.includes(name)).flatMap((facet) => {
+      const options = optionsOf(facet, filters[facet.name] ?? [], counts[facet.name]!);
+      return options.length > 0 ? [fieldset(facet, options)] : [];
+    });
+    if (fieldsets.length === 0) return html``;
+    return html`<section>
+      <h2>${title}</h2>
+      ${hint && html`<p class="hint">${hint}</p>`}${fieldsets}
+    </section>`;
+  });
+}
+
+/** The chosen filters, each a link to the search without it. */
+export function chosenFilters({ q, filters, limit }: SearchRequest): Html {
+  const chips = FACETS.flatMap((facet) =>
+    (filters[facet.name] ?? []).map((value) => {
+      const rest = { ...filters, [facet.name]: filters[facet.name]!.filter((other) => other !== value) };
+      const label = (facet.name === 'copyright' ? 'Copyright: ' : '') + labelOf(facet, value);
+      const href = `/${searchString({ q, filters: rest, limit })}`;
+      return html`<li><a class="chip" href="${href}" aria-label="Remove the filter ${label}">${label}</a></li>`;
+    }),
+  );
+  if (chips.length === 0) return html``;
+  return html`<ul class="chips">
+    ${chips}
+    <li><a href="/${searchString({ q, limit })}">Clear filters</a></li>
+  </ul>`;
+}
+
+/** What is chosen is always offered, so that it can be unticked. Sets of sources are chosen in the overview. */
+function optionsOf({ name, choices }: Facet, chosen: readonly string[], counted: FacetCounts[string]): Option[] {
+  const counts = new Map(counted.map(({ value, count }) => [value, count]));
+  const offered =
+    name === 'combination' ? [] : choices ? Object.keys(choices) : [...counts.keys()].slice(0, MOST_SHOWN);
+  return [...new Set([...offered, ...chosen])]
+    .map((value) => ({ value, count: counts.get(value) ?? 0, isChosen: chosen.includes(value) }))
+    .filter(({ count, isChosen }) => count > 0 || isChosen);
+}
+
+function fieldset(facet: Facet, options: readonly Option[]): Html {
+  const boxes = options.map(
+    ({ value, count, isChosen }) =>
+      html`<label>
+        <input type="checkbox" name="${facet.name}" value="${value}" ${isChosen && 'checked'} />
+        <span>${labelOf(facet, value)}</span> <span class="count">${formatNumber(count)}</span>
+      </label>`,
+  );
+  const rest = options.length > SHOWN_AT_FIRST + 1 ? boxes.splice(SHOWN_AT_FIRST) : [];
+  const isOpen = options.slice(SHOWN_AT_FIRST).some(({ isChosen }) => isChosen);
+  const more = html`<details id="more-${facet.name}" ${isOpen && 'open'}>
+    <summary>${rest.length} more</summary>
+    ${rest}
+  </details>`;
+  // Fixed choices are worded to need no heading.
+  return html`<fieldset>
+    <legend class="${facet.choices ? 'unseen' : ''}">${facet.title}</legend>
+    ${boxes}${rest.length > 0 && more}
+  </fieldset>`;
+}

@@ -1,0 +1,118 @@
+import { html } from 'hono/html';
+import type { Journal, JournalSource } from '../../journal/model.js';
+import { outlineOf, reasonsOutlineOf, type Row, type Section } from '../../journal/outline.js';
+import { describeOrganisation } from '../../journal/wording.js';
+import { uuidOf } from '../../pad/pad.js';
+import { uuidIn } from '../../unify/keys.js';
+import { summaryOf } from '../search/summary.js';
+import { factList, sideBySide } from './claims.js';
+import { glance } from './glance.js';
+import { headRow, outLink, scrolling, type Html } from './html.js';
+import type { Page } from './layout.js';
+
+/** The outline's sections by their titles. A librarian's questions come before what any catalogue says. */
+const SUSPICIONS = 'This may be more than one journal';
+const DISAGREEMENTS = 'Sources disagree';
+const SIDE_BY_SIDE = ['Publishing', 'Self-archiving', 'Peer review', 'Other policies', 'Journal'];
+const IDENTIFIERS = 'Identifiers';
+const RECORDS = 'Records';
+
+/** `asked` is the identifier by which the reader came. */
+export function journalPage(journal: Journal, asked: string): Page {
+  const outline = outlineOf(journal);
+  const titled = (...titles: string[]): Section[] =>
+    titles.flatMap((title) => outline.filter((each) => each.title === title));
+  const labels = journal.sources.map(({ label }) => label);
+  const listed = (each: Section): Html => section(each, factList(each.rows));
+  const body = html`<article>
+    ${heading(journal)}
+    ${isFormerId(journal, asked) && html`<p class="note">The journal that you asked for has been merged into this one.</p>`}
+    ${titled(SUSPICIONS).map(({ title, rows }) =>
+      alert(
+        title,
+        rows.map((row) => suspicion(row, journal)),
+      ),
+    )}
+    ${glance(journal)}
+    ${titled(DISAGREEMENTS).map(({ title, rows }) => alert(title, [factList(rows.map((row) => ({ ...row, isDisputed: false })))]))}
+    ${titled(...SIDE_BY_SIDE).map((each) => section(each, sideBySide(each, labels)))} ${titled(IDENTIFIERS).map(listed)}
+    <section>
+      <h2 id="sources">Sources</h2>
+      ${sourceTable(journal.sources)}
+    </section>
+    ${reasonsOutlineOf(journal)
+      .filter(({ title }) => title !== RECORDS)
+      .map(listed)}
+  </article>`;
+  return { title: journal.name, body };
+}
+
+function heading(journal: Journal): Html {
+  const { uuid, name, issns } = summaryOf(journal);
+  const [publisher, website] = [journal.publishers[0]?.value, journal.urls[0]?.value];
+  const about = [
+    publisher && describeOrganisation(publisher),
+    issns.length > 0 && `ISSN ${issns.join(', ')}`,
+    website && outLink(website, website.replace(/^https?:\/\/|\/$/g, '')),
+  ];
+  return html`<header class="title">
+    <div>
+      <h1><bdi>${name}</bdi></h1>
+      <p class="about">${about.filter(Boolean).map((part) => html`<bdi>${part}</bdi>`)}</p>
+    </div>
+    <p class="formats"><a href="/api/journals/${uuid}">JSON</a><a href="/job/pad/${uuid}">Unified PAD</a></p>
+  </header>`;
+}
+
+function isFormerId({ id, sources }: Journal, asked: string): boolean {
+  const uuid = uuidIn(asked);
+  return uuid !== undefined && uuid !== uuidOf(id) && !sources.some(({ pad }) => uuidOf(pad) === uuid);
+}
+
+function section({ title, rows, silence }: Section, content: Html): Html {
+  return html`<section>
+    <h2 id="${title.toLowerCase().replaceAll(' ', '-')}">${title}</h2>
+    ${rows.length > 0 ? content : html`<p class="hint">${silence}</p>`}
+  </section>`;
+}
+
+function alert(title: string, content: readonly Html[]): Html {
+  return html`<section class="alert">
+    <h2>${title}</h2>
+    ${content}
+  </section>`;
+}
+
+function suspicion({ label, text, details = [] }: Row, { suspicions }: Journal): Html {
+  const overrides = suspicions.flatMap(({ splits }) => splits.map(({ override }) => override));
+  const lines = details.map((line) =>
+    overrides.includes(line) ? html`<p><code>${line}</code></p>` : html`<p>${line}</p>`,
+  );
+  return html`<p>${label} ${text}.</p>
+    ${lines}`;
+}
+
+function sourceTable(sources: readonly JournalSource[]): Html {
+  const rows = sources.map(
+    ({ label, url, creator, name, date, license, pad }) =>
+      html`<tr>
+        <th scope="row">${outLink(url ?? creator, label)}</th>
+        <td data-source="Calls it" class="${name ? '' : 'silent'}"><bdi>${name}</bdi></td>
+        <td data-source="As of">${date ? html`<time>${date.slice(0, 10)}</time>` : 'no date'}</td>
+        <td data-source="Data licence">${license ? outLink(license.url, license.name) : 'not stated'}</td>
+        <td data-source="PAD">
+          <a href="/pad/${uuidOf(pad)}"><code>${uuidOf(pad).slice(0, 8)}</code></a>
+        </td>
+      </tr>`,
+  );
+  const head = headRow(['Source', 'Calls it', 'As of', 'Data licence', 'PAD']);
+  return scrolling(
+    'The records',
+    html`<table class="records">
+      ${head}
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>`,
+  );
+}

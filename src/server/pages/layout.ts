@@ -1,0 +1,55 @@
+import type { Context } from 'hono';
+import { html } from 'hono/html';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { ASSETS } from '../assets.js';
+import type { Html } from './html.js';
+
+const NAVIGATION = { Search: '/', Overview: '/overview', PADs: '/pads', SPARQL: '/sparql', API: '/api' };
+
+export interface Page {
+  readonly title: string;
+  readonly body: Html;
+  /** The item of the navigation that it belongs to. */
+  readonly area?: keyof typeof NAVIGATION;
+  /** Only the search page has a script, and it works without. */
+  readonly hasScript?: boolean;
+}
+
+/** Answers with a page in the frame that all share. */
+export function page(
+  context: Context,
+  { isDemo }: { readonly isDemo: boolean },
+  { title, body, area, hasScript }: Page,
+  status: ContentfulStatusCode = 200,
+): Response | Promise<Response> {
+  const links = Object.entries(NAVIGATION).map(
+    ([name, path]) => html`<a href="${path}" aria-current="${name === area ? 'page' : 'false'}">${name}</a>`,
+  );
+  const document = html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title} · padflow</title>
+        <link rel="icon" href="${ASSETS.icon.url}" />
+        <link rel="stylesheet" href="${ASSETS.style.url}" />
+        ${hasScript && html`<script type="module" src="${ASSETS.script.url}"></script>`}
+      </head>
+      <body>
+        <header class="masthead">
+          <a class="skip" href="#main">Skip to the content</a>
+          <div class="frame">
+            <a class="brand" href="/"><img src="${ASSETS.icon.url}" alt="" width="22" height="22" />padflow</a>
+            <nav aria-label="Site">${links}</nav>
+          </div>
+          ${isDemo && html`<p class="demo">This is the demo. Its journals are invented.</p>`}
+        </header>
+        <main id="main" class="frame" tabindex="-1">${body}</main>
+        <footer class="frame">
+          Each claim is its source's own, and under that source's licence. Check with the publisher before you rely on
+          one.
+        </footer>
+      </body>
+    </html>`;
+  return context.html(document, status);
+}

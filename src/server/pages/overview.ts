@@ -1,0 +1,134 @@
+import { html } from 'hono/html';
+import { listOf } from '../../journal/wording.js';
+import { AND, sourceLabel, type Filters } from '../../search/facets.js';
+import { TOPICS, type Topic } from '../../search/profile.js';
+import { formatNumber, plural } from '../../text.js';
+import type { Overview } from '../overview.js';
+import { searchString } from '../search/request.js';
+import { bar, headRow, scrolling, type Html } from './html.js';
+import type { Page } from './layout.js';
+
+const TOPIC_TITLES: Record<Topic, string> = {
+  'open-access': 'Open access',
+  charge: 'Charge',
+  license: 'Licence',
+  archiving: 'Self-archiving',
+  review: 'Peer review',
+};
+
+const MOST_OVERLAPS = 16;
+
+const linked = (filters: Filters, text: string): Html => html`<a href="/${searchString({ filters })}">${text}</a>`;
+
+/** The charts are tables, so they can be read out and their numbers copied. */
+export function overviewPage(overview: Overview): Page {
+  const figure = (href: string, count: number, caption: string): Html =>
+    html`<li><strong>${formatNumber(count)}</strong><a href="${href}">${caption}</a></li>`;
+  const body = html`<header class="title"><h1>Overview</h1></header>
+    ${overview.isOutOfDate && html`<p class="note">Records have changed since the journals were last unified.</p>`}
+    <ul class="glance figures">
+      ${figure('/', overview.journals, 'Journals')} ${figure('/pads', overview.pads, 'Source records')}
+      ${figure('/?conflict=disagreement', overview.disagreements, 'With a disagreement')}
+      ${figure('/?conflict=suspect', overview.suspects, 'May be several journals')}
+    </ul>
+    <section>
+      <h2>What each source covers</h2>
+      <p class="legend">
+        <span class="strong">Also in another source</span> <span class="soft">In this source alone</span>
+      </p>
+      ${coverageChart(overview)}
+    </section>
+    <section>
+      <h2>What each source tells</h2>
+      <p class="hint">The number of journals for which it has such a claim, and that as a part of its own journals.</p>
+      ${topicChart(overview)}
+    </section>
+    <section>
+      <h2>How they overlap</h2>
+      <p class="hint">Each row counts the journals that are in just the marked sources.</p>
+      ${overlapChart(overview)}
+    </section>`;
+  return { title: 'Overview', area: 'Overview', body };
+}
+
+function coverageChart({ sources, journals: all }: Overview): Html {
+  const rows = sources.map(
+    ({ source, journals, alone }) =>
+      html`<tr>
+        <th scope="row">${sourceLabel(source)}</th>
+        <td class="plot">
+          ${bar({ share: (journals - alone) / all, tone: 'strong' }, { share: alone / all, tone: 'soft' })}
+        </td>
+        <td class="number">${linked({ source: [source] }, formatNumber(journals))}</td>
+        <td class="number">${alone > 0 ? linked({ combination: [source] }, formatNumber(alone)) : 0}</td>
+      </tr>`,
+  );
+  const head = headRow(['Source', 'Part of all journals', 'Journals', 'Alone']);
+  return scrolling(
+    'Coverage',
+    html`<table class="chart coverage">
+      ${head}
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>`,
+  );
+}
+
+function topicChart({ sources }: Overview): Html {
+  const rows = sources.map(({ source, journals, topics }) => {
+    const cells = TOPICS.map((topic) =>
+      topics[topic] === 0
+        ? html`<td class="silent"><span class="unseen">0</span></td>`
+        : html`<td>${formatNumber(topics[topic])}${bar({ share: topics[topic] / journals, tone: 'strong' })}</td>`,
+    );
+    return html`<tr>
+      <th scope="row">${sourceLabel(source)}</th>
+      ${cells}
+    </tr>`;
+  });
+  const head = headRow(['Source', ...TOPICS.map((topic) => TOPIC_TITLES[topic])]);
+  return scrolling(
+    'Topics',
+    html`<table class="chart topics">
+      ${head}
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>`,
+  );
+}
+
+function overlapChart({ sources, overlaps }: Overview): Html {
+  const rows = overlaps.slice(0, MOST_OVERLAPS).map(({ sources: members, journals }) => {
+    const marks = sources.map(({ source }) => members.includes(source));
+    const dots = marks.map((isIn, at) => {
+      const lines = `${marks.slice(0, at).includes(true) && marks.slice(at).includes(true) ? 'from' : ''} ${
+        marks.slice(0, at + 1).includes(true) && marks.slice(at + 1).includes(true) ? 'to' : ''
+      }`;
+      return html`<td class="dot ${isIn ? 'in' : ''} ${lines}"><span class="unseen">${isIn ? 'yes' : 'no'}</span></td>`;
+    });
+    const href = `/${searchString({ filters: { combination: [members.join(AND)] } })}`;
+    return html`<tr>
+      ${dots}
+      <td class="number">
+        <a href="${href}" title="Only in ${listOf(members.map(sourceLabel))}">${formatNumber(journals)}</a>
+      </td>
+      <td class="plot">${bar({ share: journals / overlaps[0]!.journals, tone: 'strong' })}</td>
+    </tr>`;
+  });
+  const titles = sources.map(({ source }) => html`<span class="upright">${sourceLabel(source)}</span>`);
+  const head = headRow([...titles, 'Journals', html`<span class="unseen">As a bar</span>`]);
+  const rest = overlaps.slice(MOST_OVERLAPS);
+  const others = rest.reduce((sum, { journals }) => sum + journals, 0);
+  return html`${scrolling(
+    'Overlap',
+    html`<table class="chart overlap">
+      ${head}
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>`,
+  )}
+  ${rest.length > 0 && html`<p class="hint">Not shown: ${plural(others, 'journal')} in ${plural(rest.length, 'rarer set')}.</p>`}`;
+}

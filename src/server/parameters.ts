@@ -1,0 +1,62 @@
+import type { Context } from 'hono';
+import Negotiator from 'negotiator';
+import { didYouMean } from '../text.js';
+import { Refusal } from './refusal.js';
+
+/** The parameters of a request. With `known`, any other is refused: a misspelt filter would give a wrong answer. */
+export function parametersOf(context: Context, known?: readonly string[]): URLSearchParams {
+  const parameters = new URL(context.req.url).searchParams;
+  const unknown = known && [...parameters.keys()].find((name) => !known.includes(name));
+  if (unknown === undefined) return parameters;
+  const hint = didYouMean(unknown.slice(0, 50), known!) || ` The parameters are: ${known!.join(', ')}.`;
+  throw new Refusal(400, `there is no parameter "${unknown}".${hint}`);
+}
+
+/** A parameter that counts from 1. */
+export function wholeNumber(parameters: URLSearchParams, name: string, most = 1e9): number | undefined {
+  const text = parameters.get(name);
+  if (!text) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+  throw new Refusal(400, `${name} must be a whole number from 1 ${most < 1e9 ? `to ${most}` : 'up'}, not "${text}"`);
+}
+
+/** Media types, each with the name of its format. The first is for a client that takes anything. */
+export type Offers<Format extends string> = Readonly<Record<string, Format>>;
+
+export interface Choice<Format extends string> {
+  readonly format: Format;
+  readonly type: string;
+}
+
+/** The offer that `format` names or, without that, the one that the Accept header likes best. */
+export function choose<Format extends string>(
+  offers: Offers<Format>,
+  accept: string | undefined,
+  format?: string | null,
+): Choice<Format> | undefined {
+  const types = Object.keys(offers);
+  // A charset or a JSON-LD profile narrows nothing here, but would keep its type from matching.
+  const plain = accept?.replace(/;\s*(?:charset|profile|version)=(?:"[^"]*"|[^,;]*)/gi, '') || '*/*';
+  const type = format
+    ? types.find((type) => offers[type] === format)
+    : new Negotiator({ headers: { accept: plain } }).mediaType(types);
+  return type === undefined ? undefined : { format: offers[type]!, type };
+}
+
+/** As `choose`, for the request's own header and `format` parameter. It refuses a request that no offer suits. */
+export function negotiate<Format extends string>(context: Context, offers: Offers<Format>): Choice<Format> {
+  context.header('Vary', 'Accept');
+  const choice = choose(offers, context.req.header('Accept'), context.req.query('format'));
+  if (!choice) throw notAcceptable(offers);
+  return choice;
+}
+
+export function notAcceptable(offers: Offers<string>): Refusal {
+  const [types, formats] = [Object.keys(offers), [...new Set(Object.values(offers))]].map((list) => list.join(', '));
+  return new Refusal(406, `this is served as ${types}. Ask for one in the Accept header, or with format=${formats}`);
+}
+
+/** The Content-Type of a media type. JSON has no charset. */
+export function contentType(type: string): { 'Content-Type': string } {
+  return { 'Content-Type': type.endsWith('json') ? type : `${type}; charset=utf-8` };
+}

@@ -1,0 +1,12 @@
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { PadflowError } from '../errors.js';
+
+/** A request that is not answered, with the reason for whoever sent it. */
+export class Refusal extends PadflowError {
+  constructor(
+    readonly status: ContentfulStatusCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,29 @@
+import { Hono } from 'hono';
+import { describeApi } from '../openapi/description.js';
+import { overviewOf } from '../overview.js';
+import { parametersOf } from '../parameters.js';
+import { findPage, lookUp } from '../search/find.js';
+import { parseSearch, SEARCH_PARAMETERS, searchString } from '../search/request.js';
+import { summaryOf } from '../search/summary.js';
+import type { Services } from '../services.js';
+
+/** The routes that answer in JSON alone. */
+export function apiRoutes(services: Services): Hono {
+  return new Hono()
+    .on('GET', ['/openapi.json', '/api/openapi.json'], (context) => context.json(describeApi()))
+    .get('/api/overview', async (context) => context.json(await overviewOf(services)))
+    .get('/api/journals', async (context) => {
+      const request = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
+      const { page, limit } = request;
+      const { total, journals, counts, isApproximate } = await findPage(services, request);
+      const next = page * limit < total ? `/api/journals${searchString({ ...request, page: page + 1 })}` : undefined;
+      return context.json({ total, items: journals.map(summaryOf), page, limit, next, isApproximate, facets: counts });
+    })
+    .get('/api/journals/:identifier{.+}', (context) => {
+      const identifier = context.req.param('identifier');
+      const journals = lookUp(services.live.journals, identifier);
+      if (journals.length === 1) return context.json(journals[0]);
+      const error = `several journals have the identifier "${identifier}". Ask for one by its uuid`;
+      return context.json({ error, total: journals.length, items: journals.map(summaryOf) }, 300);
+    });
+}

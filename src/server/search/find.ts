@@ -1,0 +1,56 @@
+import type { Journals } from '../../journal/journals.js';
+import type { Journal } from '../../journal/model.js';
+import { mendIssn, parseIssn } from '../../pad/issn.js';
+import type { Found, Search } from '../../search/search-index.js';
+import { certainKey, uuidIn } from '../../unify/keys.js';
+import { Refusal } from '../refusal.js';
+import type { Services } from '../services.js';
+import type { SearchRequest } from './request.js';
+
+export interface Results extends Omit<Found, 'uuids'> {
+  readonly journals: readonly Journal[];
+}
+
+/** One page of the journals that a search finds. */
+export async function findPage({ live, searcher }: Services, request: SearchRequest): Promise<Results> {
+  const { page, limit } = request;
+  const { uuids, ...found } = await searcher.search({
+    ...searchOf(live.journals, request),
+    offset: (page - 1) * limit,
+    limit,
+  });
+  return { ...found, journals: [...journalsAt(live.journals, uuids)] };
+}
+
+export function searchOf(journals: Journals, { q, filters }: SearchRequest): Search {
+  if (!q) return { filters };
+  const identified = journals.byIdentifier(q);
+  // A number may be a Scopus id as well as a part of a name, and "Q1" a name as well as a Wikidata id.
+  const isIdentifier =
+    identified.length > 0 && (certainKey(q) ?? uuidIn(q)) !== undefined && !/^[a-z]\d{1,3}$/i.test(q);
+  return { text: isIdentifier ? undefined : q, identified, filters };
+}
+
+/** The index may be a little behind the archive: a journal may have been merged or removed since. */
+export function* journalsAt(journals: Journals, uuids: readonly string[]): Generator<Journal> {
+  for (const uuid of new Set(uuids.flatMap((uuid) => journals.byUuid(uuid) ?? []))) {
+    const journal = journals.get(uuid);
+    if (journal) yield journal;
+  }
+}
+
+/** The journals with an identifier: one, unless it is a number that fits several schemes. */
+export function lookUp(journals: Journals, identifier: string): Journal[] {
+  const uuids = journals.byIdentifier(identifier);
+  const found = uuids.flatMap((uuid) => (journals.has(uuid) && journals.get(uuid)) || []);
+  if (found.length > 0) return found;
+  const isLeftOut = uuids.length > 0 && !journals.isOutOfDate;
+  if (isLeftOut)
+    throw new Refusal(404, `the journal "${identifier}" has no policy, so unify --with-policy left it out`);
+  const advice = isMistypedIssn(identifier) ? ', which is not a valid ISSN. Check its digits.' : '';
+  throw new Refusal(404, `no journal has the identifier "${identifier}"${advice}`);
+}
+
+export function isMistypedIssn(text: string): boolean {
+  return Boolean(mendIssn(text)) && !parseIssn(text);
+}

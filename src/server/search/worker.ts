@@ -1,0 +1,21 @@
+// The thread that holds the search index of one state of the archive.
+import { withArchive } from '../../archive/archive.js';
+import type { SourceCoverage } from '../../search/coverage.js';
+import { readEntries } from '../../search/entries.js';
+import { SearchIndex, type Found, type Search } from '../../search/search-index.js';
+import { offer } from '../thread.js';
+
+let index: SearchIndex;
+
+const api = {
+  async load(folder: string): Promise<number> {
+    index = await withArchive(folder, {}, (archive) => new SearchIndex(readEntries(archive)));
+    return index.size;
+  },
+  search: (search: Search): Found => index.search(search),
+  coverage: (): readonly SourceCoverage[] => index.coverage,
+};
+
+export type SearchApi = typeof api;
+
+offer(api);

@@ -1,0 +1,18 @@
+import type { LiveArchive } from './live-archive.js';
+import type { Searcher } from './search/searcher.js';
+import type { QueryRunner } from './sparql/runner.js';
+
+/** What the routes answer from. */
+export interface Services {
+  readonly live: LiveArchive;
+  readonly searcher: Searcher;
+  readonly queries: { readonly pads: QueryRunner; readonly unified: QueryRunner };
+  /** Reports a fault of the server's own. */
+  readonly onFailure: (error: unknown) => void;
+}
+
+/** The sources' PADs, or the unified ones. */
+export type Shelf = 'pads' | 'unified';
+
+/** What the paths of each start with, as in the PADs' ids. */
+export const PREFIX: Readonly<Record<Shelf, string>> = { pads: '', unified: '/job' };

@@ -1,17 +1,16 @@
 // What a queue costs: the CPU time for each record of a queued flow, beside that of a flow in one process.
 // It needs Redis and Oxigraph, which it fetches as the tests do.
-//   node bench/queue.js [RECORDS] [FOLDER OF SEED RECORDS]
+//   --records=10000  --seeds=FOLDER
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { startServer } from '../test/real/servers/index.js';
 import { installRedis, launchRedis } from '../test/real/queue/redis.js';
 import { writeCorpus } from './corpus.js';
 import { BIN, inScratch, machine, printTable } from './measure.js';
-
-const [records = 10_000, seeds] = [process.argv[2] && Number(process.argv[2]), process.argv[3]];
 
 const REPORT_CPU = `data:text/javascript,${encodeURIComponent(`
   import fs from 'node:fs';
@@ -45,8 +44,14 @@ async function queued(redis, flow) {
 
 const alone = async (_, flow) => [await start([...flow, '--workers=1']).cpu, 0, 0];
 
-await installRedis();
-await inScratch(async (folder) => {
+export async function run(args) {
+  const options = { records: { type: 'string', default: '10000' }, seeds: { type: 'string' } };
+  const { records, seeds } = parseArgs({ args, options }).values;
+  await installRedis();
+  await inScratch((folder) => compare(folder, Number(records), seeds));
+}
+
+async function compare(folder, records, seeds) {
   const plain = await writeCorpus(path.join(folder, 'sherpa.jsonl'), { records, seeds });
   fs.writeFileSync(`${plain}.gz`, gzipSync(fs.readFileSync(plain)));
   const redis = await launchRedis(folder);
@@ -80,4 +85,4 @@ await inScratch(async (folder) => {
   await redis.stop();
   console.log(`${records} Sherpa records, ${Math.round(fs.statSync(plain).size / records)} bytes each; ${machine()}\n`);
   printTable(rows);
-});
+}

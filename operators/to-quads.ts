@@ -8,9 +8,9 @@ let recordsSeen = 0;
 
 /** Reads each record as JSON-LD under its context, which gives the record a graph of its own. */
 export function toQuads<Data = Json>(): OperatorFunction<ContextualRecord<Data>, QuadRecord<Data>> {
-  return recordStep('toQuads', (record: ContextualRecord<Data>) => {
+  return recordStep('toQuads', (record: ContextualRecord<Data>, reporter) => {
     const finish = (statements: Statement[]): QuadRecord<Data> => withStatements(record, withOwnLabels(statements));
-    const statements = record.context.prepared.toStatements(record.data as Json);
+    const statements = record.context.prepared.toStatements(record.data as Json, (text) => reporter.notice(text));
     return statements instanceof Promise ? statements.then(finish) : finish(statements);
   });
 }

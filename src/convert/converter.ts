@@ -26,6 +26,8 @@ export interface Converted {
   readonly pads: readonly Pad[];
   readonly rejects: readonly Reject[];
   readonly warnings: readonly (readonly [Origin, string])[];
+  /** Why records fell back to the general engine. */
+  readonly notices: readonly string[];
 }
 
 /** Something that converts chunks: one converter, or a pool of them in worker threads. */
@@ -70,12 +72,14 @@ export class Converter implements ChunkConverter {
     const pads: Pad[] = [];
     const rejects: Reject[] = [];
     const warnings: [Origin, string][] = [];
+    const notices = new Set<string>();
+    const notice = (message: string): void => void notices.add(message);
     for (const raw of records) {
       let step = 'read';
       try {
         const data = parseRawRecord(raw, this.source.reader);
         step = 'toQuads';
-        const statements = this.context.toStatements(data);
+        const statements = this.context.toStatements(data, notice);
         const ready = statements instanceof Promise ? await statements : statements;
         step = 'constructPad';
         const built = this.builder.build(data, ready);
@@ -89,7 +93,7 @@ export class Converter implements ChunkConverter {
         rejects.push(rejectOf(raw, step, error, rejectContent(raw)));
       }
     }
-    return { read: records.length, pads, rejects, warnings };
+    return { read: records.length, pads, rejects, warnings, notices: [...notices] };
   }
 
   /** The id of the PAD that a rejected record would have given, if its key can still be read. */

@@ -19,8 +19,9 @@ export function convertRecords(
   return paced((context) => chunks(read(context), limit)).pipe(
     stage(() => async (chunk: RawRecord[]) => [await converter.convert(chunk)], { concurrency: converter.concurrency }),
     // Chunks finish in any order, so they are reported only here, where they are back in line.
-    stage((reporter) => ({ read: count, pads, rejects, warnings }: Converted) => {
+    stage((reporter) => ({ read: count, pads, rejects, warnings, notices }: Converted) => {
       reporter.read(count);
+      for (const notice of notices) reporter.notice(notice);
       for (const reject of rejects) reporter.reject(reject);
       for (const [origin, message] of warnings) reporter.warn(origin, message);
       return pads;

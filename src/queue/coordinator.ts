@@ -38,6 +38,7 @@ export class Coordinator {
   /** The uuids whose first claimant was not counted as a PAD. */
   readonly #unwritten = new UuidSet();
   readonly #misread = new Set<string>();
+  readonly #noticed = new Set<string>();
 
   constructor(session: Session, options: CoordinatorOptions) {
     this.#session = session;
@@ -123,7 +124,7 @@ export class Coordinator {
     }
   }
 
-  #add({ worker, pads, quads, rejects, warnings, putOff, unwritten, settled }: ShardReport): void {
+  #add({ worker, pads, quads, rejects, warnings, notices, putOff, unwritten, settled }: ShardReport): void {
     const { tally } = this.#options;
     this.workers.add(worker);
     tally.delivered += pads;
@@ -139,6 +140,10 @@ export class Coordinator {
     }
     for (const reject of rejects) this.#options.reject(reject);
     for (const [origin, message] of warnings) this.#options.warn(origin, message);
+    for (const notice of notices) {
+      if (!this.#noticed.has(notice)) this.#options.notice(notice);
+      this.#noticed.add(notice);
+    }
     this.#putOff.add(putOff);
   }
 }

@@ -54,6 +54,7 @@ export interface ShardReport {
   readonly quads: number;
   readonly rejects: readonly Reject[];
   readonly warnings: readonly (readonly [Origin, string])[];
+  readonly notices: readonly string[];
   /** Records that must wait until every shard is done, each as `encodeRecord` gives it. */
   readonly putOff: readonly string[];
   /** The ids that this shard was the first to claim, but did not write. */

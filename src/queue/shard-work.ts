@@ -64,6 +64,7 @@ class ShardWork {
     quads: 0,
     rejects: [] as Reject[],
     warnings: [] as (readonly [Origin, string])[],
+    notices: [] as string[],
     putOff: [] as string[],
     unwritten: [] as string[],
     settled: [] as [string, number][],
@@ -85,10 +86,11 @@ class ShardWork {
     const candidates: Candidate[] = [];
     let turnStarted = performance.now();
     for (const record of records) {
-      const { pads, rejects, warnings } = await this.place.converter.convert([record]);
+      const { pads, rejects, warnings, notices } = await this.place.converter.convert([record]);
       if (pads[0]) candidates.push({ pad: pads[0], record, shard: record.shard ?? this.number });
       this.#report.rejects.push(...rejects);
       if (record.shard === undefined) this.#report.warnings.push(...warnings);
+      this.#report.notices.push(...notices.filter((notice) => !this.#report.notices.includes(notice)));
       if (performance.now() - turnStarted > TURN_MS) {
         await nextTurn();
         turnStarted = performance.now();

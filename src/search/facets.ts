@@ -69,14 +69,9 @@ export const FACETS: readonly Facet[] = [
   {
     name: 'embargo',
     title: 'Embargo',
-    description: 'The embargo is stated as none, is not stated, or is at most 6 or 12 months.',
+    description: 'The route names no embargo, or one of at most 6 or 12 months.',
     isOfRoute: true,
-    choices: {
-      none: 'No embargo',
-      unstated: 'Embargo not stated',
-      '6m': 'At most 6 months',
-      '12m': 'At most 12 months',
-    },
+    choices: { none: 'No embargo', '6m': 'Embargo of 6 months at most', '12m': 'Embargo of 12 months at most' },
   },
   {
     name: 'unrestricted',

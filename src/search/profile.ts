@@ -20,6 +20,8 @@ export type Profile = readonly [
   sources: readonly (readonly [string, ...Topic[]])[],
 ];
 
+const LONGEST_EMBARGO = { none: 0, '6m': 6, '12m': 12 };
+
 /** A journal has a trait if any of its sources says so: no claim is voted away. */
 export function profileOf({ views, isSuspect, disputes }: UnifiedJournal): Profile {
   const traits = new Set<Trait>();
@@ -81,10 +83,9 @@ function routeOf(policy: ArchivingPolicy): Trait[] {
   ].sort();
 }
 
+/** Sherpa leaves the embargo out where there is none, so a route that names none passes as having none. */
 function embargoesOf(policy: ArchivingPolicy): string[] {
-  const months = embargoMonths(policy);
-  if (months !== undefined)
-    return months > 12 ? [] : months > 6 ? ['12m'] : months > 0 ? ['6m', '12m'] : ['none', '6m', '12m'];
-  const isUnclear = policy.embargo !== undefined || policy.conditions.some((each) => each.startsWith('Embargo of'));
-  return isUnclear ? [] : ['unstated'];
+  const isNamed = policy.embargo !== undefined || policy.conditions.some((each) => each.startsWith('Embargo of'));
+  const months = embargoMonths(policy) ?? (isNamed ? Infinity : 0);
+  return Object.entries(LONGEST_EMBARGO).flatMap(([value, most]) => (months <= most ? value : []));
 }

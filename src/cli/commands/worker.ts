@@ -71,7 +71,6 @@ async function serve(
       if (!crews.has(flow.id) && !signal.aborted) crews.set(flow.id, new Crew({ ...data, flow }, options));
     }
     for (const [id, crew] of crews) {
-      if (signal.aborted) crew.windDown();
       if (!crew.isGone && open.some((flow) => flow.id === id)) {
         await board.attend(crew.data.flow, data.worker, crew.presence());
         continue;
@@ -86,6 +85,7 @@ async function serve(
   const gaveUp = new AbortController();
   let parting: NodeJS.Timeout | undefined;
   signal.addEventListener('abort', () => {
+    for (const crew of crews.values()) crew.windDown();
     if (crews.size > 0) terminal.say('Finishing the shards at hand. A second Ctrl-C leaves them to other workers.');
     parting = setInterval(() => redis.status === 'ready' || gaveUp.abort(), PARTING_MS);
   });

@@ -9,6 +9,11 @@ export function outLink(address: string | undefined, text: string | undefined = 
   return html`<a href="${address}" rel="noreferrer nofollow">${text}</a>`;
 }
 
+/** Each ISSN is kept from breaking at its hyphen. */
+export function issnList(issns: readonly string[]): Html {
+  return html`ISSN${issns.map((issn, at) => html`${at > 0 && ','} <span class="whole">${issn}</span>`)}`;
+}
+
 export function badge(text: string, tone: 'good' | 'warn' | 'plain' = 'plain'): Html {
   return html`<li class="badge ${tone}">${text}</li>`;
 }

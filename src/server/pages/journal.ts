@@ -7,7 +7,7 @@ import { uuidIn } from '../../unify/keys.js';
 import { summaryOf } from '../search/summary.js';
 import { factList, sideBySide } from './claims.js';
 import { glance } from './glance.js';
-import { headRow, outLink, scrolling, type Html } from './html.js';
+import { headRow, issnList, outLink, scrolling, type Html } from './html.js';
 import type { Page } from './layout.js';
 
 /** The outline's sections by their titles. A librarian's questions come before what any catalogue says. */
@@ -52,7 +52,7 @@ function heading(journal: Journal): Html {
   const [publisher, website] = [journal.publishers[0]?.value, journal.urls[0]?.value];
   const about = [
     publisher && describeOrganisation(publisher),
-    issns.length > 0 && `ISSN ${issns.join(', ')}`,
+    issns.length > 0 && issnList(issns),
     website && outLink(website, website.replace(/^https?:\/\/|\/$/g, '')),
   ];
   return html`<header class="title">

@@ -6,7 +6,7 @@ import { isMistypedIssn, type Results } from '../search/find.js';
 import { LONGEST_TEXT, PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
 import { summaryOf, type Summary } from '../search/summary.js';
 import { chosenFilters, filterGroups } from './filters.js';
-import { badge, type Html } from './html.js';
+import { badge, issnList, type Html } from './html.js';
 import type { Page } from './layout.js';
 
 /** The script replaces the contents of the parts marked `data-live`. */
@@ -80,7 +80,7 @@ function nothingFound(q: string, hasFilters: boolean): Html {
 
 function hit(journal: Summary): Html {
   const { uuid, name, issns, publishers, sources } = journal;
-  const about = [publishers[0], issns.length > 0 && `ISSN ${issns.slice(0, 4).join(', ')}`].filter(Boolean);
+  const about = [publishers[0], issns.length > 0 && issnList(issns.slice(0, 4))].filter(Boolean);
   const badges = badgesOf(journal);
   return html`<li>
     <h3>

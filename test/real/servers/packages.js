@@ -63,13 +63,15 @@ export async function pypiProgram(name, version) {
   return path.join(folder, 'bin', name);
 }
 
-/** Installs a Debian package, unless its program is there already. */
+/** The path of a program, from a Debian package that is installed if need be. */
 export async function debianProgram(program, name) {
-  if (process.env.PATH.split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, program)))) return;
+  const places = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, program));
+  const find = () => places.find((file) => fs.existsSync(file));
+  if (find()) return find();
   if (process.getuid?.() !== 0) throw new Error(`${program} is needed: sudo apt-get install ${name}`);
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  await execute('apt-get', ['update', '-qq'], { env });
-  await execute('apt-get', ['install', '-qq', '--no-install-recommends', '-o', 'DPkg::Lock::Timeout=120', name], {
-    env,
-  });
+  // apt fails rather than wait where another test file is using it.
+  const script = `apt-get update -qq && apt-get install -qq --no-install-recommends ${name}`;
+  const lock = path.join(os.tmpdir(), 'padflow-apt.lock');
+  await execute('flock', [lock, 'sh', '-c', script], { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+  return find();
 }

@@ -1,0 +1,96 @@
+// Times how soon serve is ready, and its answers over HTTP, on a small and a large archive of invented journals.
+//   --journals=300000  --small=3000  --requests=1000
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { request } from 'undici';
+import { formatNumber } from '#src/text';
+import { startServe } from '../test/helpers/serve.js';
+import { buildArchive, syntheticJournal } from './journals.js';
+import { inScratch, machine, measurePadflow, printTable } from './measure.js';
+
+const WARM_UP = 100;
+const FILTERS = [
+  'open_access=true',
+  'no_charge=true&license=CC+BY',
+  'version=accepted&location=institutional_repository&embargo=none',
+  'anonymity=double&source=doaj',
+  'source=openalex',
+];
+
+/** What people type: nothing, one letter, a very common word, an unfinished name, a whole one, a misspelt one. */
+const textsFor = (name) => ['', name[0], 'of', name.slice(0, 14), name, `${name.slice(0, -3)}x${name.slice(-2)}`];
+
+function searchFor({ name }, turn) {
+  const texts = textsFor(name);
+  return `q=${encodeURIComponent(texts[turn % texts.length])}&${FILTERS[turn % FILTERS.length]}`;
+}
+
+const LOOK_UP = 'look-up by ISSN';
+const SEARCH = 'filtered search';
+const ROUTES = {
+  [LOOK_UP]: ({ issn }) => `api/journals/${issn}`,
+  [SEARCH]: (journal, turn) => `api/journals?${searchFor(journal, turn)}`,
+  'the same, as a page': (journal, turn) => `?${searchFor(journal, turn)}`,
+};
+
+async function millisecondsFor(url) {
+  const started = performance.now();
+  const { statusCode, body } = await request(url);
+  await body.arrayBuffer();
+  if (statusCode !== 200) throw new Error(`${url} gave ${statusCode}`);
+  return performance.now() - started;
+}
+
+const percentile = (times, part) => times.toSorted((a, b) => a - b)[Math.floor(times.length * part)];
+
+async function serving(data, journals) {
+  await buildArchive(path.join(data, 'archive'), { journals });
+  measurePadflow(['unify', `--data=${data}`]);
+  const started = performance.now();
+  const site = await startServe(data);
+  const { total } = await site.json('/api/journals?source=openalex');
+  return { ...site, journals: total, ready: (performance.now() - started) / 1000, times: {} };
+}
+
+export async function run(args) {
+  const text = (fallback) => ({ type: 'string', default: fallback });
+  const options = { journals: text('300000'), small: text('3000'), requests: text('1000') };
+  const { values } = parseArgs({ args, options });
+  await inScratch(async (folder) => {
+    const sites = [];
+    try {
+      for (const size of ['small', 'journals'])
+        sites.push(await serving(path.join(folder, size), Number(values[size])));
+      // The servers take turns, so that a slow spell of the machine weighs on both alike.
+      for (const [route, targetOf] of Object.entries(ROUTES)) {
+        for (let turn = 0; turn < WARM_UP + Number(values.requests); turn++) {
+          for (const { url, journals, times } of sites) {
+            const time = await millisecondsFor(url + targetOf(syntheticJournal((turn * 7919) % journals), turn));
+            if (turn >= WARM_UP) (times[route] ??= []).push(time);
+          }
+        }
+      }
+    } finally {
+      await Promise.all(sites.map(({ stop }) => stop()));
+    }
+    report(sites);
+  });
+}
+
+function report(sites) {
+  const row = (title, figureOf, goal = '') => {
+    const [small, large] = sites.map(figureOf);
+    return [title, small.toFixed(2), large.toFixed(2), (large / small).toFixed(2), goal];
+  };
+  const goals = { [`${LOOK_UP} 0.5`]: 'a ratio of 2', [`${SEARCH} 0.95`]: '50 ms' };
+  console.log(`One request at a time, on ${machine()}\n`);
+  printTable([
+    ['Journals', ...sites.map(({ journals }) => formatNumber(journals)), 'Ratio', 'Goal'],
+    row('seconds to the first search', ({ ready }) => ready, '5 s'),
+    ...Object.keys(ROUTES).flatMap((route) =>
+      [0.5, 0.95].map((part) =>
+        row(`${route}, ms at ${part * 100}%`, ({ times }) => percentile(times[route], part), goals[`${route} ${part}`]),
+      ),
+    ),
+  ]);
+}

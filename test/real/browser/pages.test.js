@@ -1,0 +1,156 @@
+// Set SCREENSHOTS to a folder to keep a picture of each page.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import test from 'ava';
+import { chromium } from 'playwright-core';
+import { HOSTILE_RECORDS, MARKUP, shareSite, startServe } from '../../helpers/serve.js';
+import { workplace } from '../../helpers/sherpa.js';
+import { debianProgram } from '../servers/packages.js';
+
+const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+const STAY_LOCAL = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+];
+const DESK = { viewport: { width: 1200, height: 900 } };
+const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true, colorScheme: 'dark' };
+
+let browser;
+
+test.before(async () => {
+  browser = await chromium.launch({ executablePath: await debianProgram('chromium', 'chromium'), args: STAY_LOCAL });
+});
+test.after.always(() => browser?.close());
+shareSite(test);
+
+/** A browser tab. `mishaps` gathers errors, dialogs, and requests for anything but this server. */
+async function tabOn(t, { url }, options = DESK) {
+  const context = await browser.newContext({ baseURL: url, ...options });
+  t.teardown(() => context.close());
+  const page = await context.newPage();
+  const mishaps = [];
+  page.on('pageerror', (error) => mishaps.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && mishaps.push(message.text()));
+  page.on('dialog', (dialog) => mishaps.push(dialog.message()) && dialog.dismiss());
+  page.on('request', (request) => request.url().startsWith(url) || mishaps.push(request.url()));
+  const hits = async (count) => {
+    await page.getByRole('heading', { name: new RegExp(`^${count} journals?$`) }).waitFor();
+    return page.locator('.hits h3').allInnerTexts();
+  };
+  return { page, mishaps, hits };
+}
+
+test.serial('one searches, filters and opens a journal, and the URL holds the state', async (t) => {
+  const { page, mishaps, hits } = await tabOn(t, t.context.site);
+  await page.goto('/');
+  await page.getByRole('checkbox', { name: 'Accepted version' }).check();
+  await hits(7);
+  await page.getByRole('checkbox', { name: 'Double anonymous' }).check();
+  await hits(3);
+  await page.getByRole('searchbox').pressSequentially('IMAGINARY limno');
+  t.deepEqual(await hits(1), ['Journal of Imaginary Limnology']);
+  await page.waitForURL('/?q=IMAGINARY+limno&version=accepted&anonymity=double');
+
+  await page.goBack();
+  await hits(3);
+  t.is(await page.getByRole('searchbox').inputValue(), '');
+  await page.reload();
+  t.true(await page.getByRole('checkbox', { name: 'Double anonymous' }).isChecked());
+
+  await page.getByRole('link', { name: 'Journal of Imaginary Limnology' }).click();
+  await page.waitForURL('/journal/*');
+  const publishing = page.getByRole('group', { name: 'Publishing, by source' });
+  t.deepEqual(await publishing.locator('[data-source=DOAJ] mark').allInnerTexts(), ['EUR 1,200']);
+  t.deepEqual(await publishing.locator('[data-source=OpenAlex] mark').allInnerTexts(), ['EUR 1,100']);
+  const sherpa = page.getByRole('group', { name: 'The records' }).getByRole('row', { name: /^Sherpa/ });
+  t.regex(await sherpa.innerText(), /2026-05-01\s+CC BY-NC-ND/);
+  t.regex(await page.locator('main').innerText(), /2999-0017 joins DOAJ, Sherpa/);
+  t.deepEqual(mishaps, []);
+});
+
+test.serial('the keyboard alone does the same', async (t) => {
+  const { page, hits } = await tabOn(t, t.context.site);
+  const focused = () => page.locator(':focus');
+  async function tabTo(text) {
+    const says = () => focused().evaluate((element) => (element.closest('label') ?? element).textContent);
+    for (let presses = 0; presses < 80; presses++) {
+      await page.keyboard.press('Tab');
+      if ((await says()).includes(text)) return;
+    }
+    throw new Error(`Tab never reaches "${text}"`);
+  }
+  await page.goto('/');
+  await tabTo('No charge');
+  await page.keyboard.press('Space');
+  await hits(2);
+  t.is(await focused().getAttribute('name'), 'no_charge');
+  await page.keyboard.press('/');
+  await page.keyboard.type('cartografia\n');
+  await hits(1);
+  await tabTo('Skip to the results');
+  await page.keyboard.press('Enter');
+  await tabTo('Revista');
+  await page.keyboard.press('Enter');
+  await page.waitForURL('/journal/*');
+  t.is(await page.locator('h1').innerText(), 'Revista de Cartografía Inventada');
+});
+
+test.serial('the search works without JavaScript', async (t) => {
+  const { page, hits } = await tabOn(t, t.context.site, { ...DESK, javaScriptEnabled: false });
+  await page.goto('/');
+  await page.getByRole('checkbox', { name: 'Triple anonymous' }).check();
+  await page.getByRole('button', { name: 'Apply filters' }).click();
+  t.deepEqual(await hits(1), ['The "Unwritten" Review']);
+});
+
+for (const [device, options] of Object.entries({ desk: DESK, phone: PHONE })) {
+  test.serial(`on a ${device}, every page fits the width, passes axe and loads nothing from elsewhere`, async (t) => {
+    const { site } = t.context;
+    const { page, mishaps } = await tabOn(t, site, options);
+    const pages = {
+      search: '/?version=accepted',
+      journal: '/journal/2999-0017',
+      overview: '/overview',
+      pads: '/pads',
+      pad: (await site.json('/job/pads')).items[0].url,
+      sparql: `/sparql?query=${encodeURIComponent('SELECT * { ?s schema:name ?name } LIMIT 5')}`,
+      api: '/api',
+    };
+    for (const [name, target] of Object.entries(pages)) {
+      await page.goto(target);
+      const folder = process.env.SCREENSHOTS;
+      if (folder) await page.screenshot({ path: path.join(folder, `${name}-${device}.png`), fullPage: true });
+      t.is(await page.evaluate('document.documentElement.scrollWidth'), options.viewport.width, name);
+      const { violations } = await page.evaluate(`${AXE}; axe.run({ preload: false })`);
+      t.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        [],
+        name,
+      );
+    }
+    t.deepEqual(mishaps, []);
+  });
+}
+
+test.serial('markup in the data is shown, and never runs', async (t) => {
+  const { flow, call, file } = workplace(t);
+  await flow(HOSTILE_RECORDS);
+  await call(['unify']);
+  const site = await startServe(file('data'));
+  t.teardown(site.stop);
+  // The escaping must hold without the content security policy behind it.
+  const { page, mishaps, hits } = await tabOn(t, site, { ...DESK, bypassCSP: true });
+  await page.goto('/');
+  await page.getByRole('searchbox').fill(MARKUP);
+  t.deepEqual(await hits(1), [MARKUP]);
+  await page.locator('.hits h3 a').click();
+  await page.waitForURL('/journal/*');
+  t.is(await page.title(), `${MARKUP} · padflow`);
+  t.is(await page.locator('main script, main img, [onerror], [onmouseover]').count(), 0);
+  const protocols = await page.locator('a').evaluateAll((links) => links.map(({ protocol }) => protocol));
+  t.deepEqual([...new Set(protocols)].sort(), ['http:', 'https:']);
+  t.deepEqual(mishaps, []);
+});

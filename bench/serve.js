@@ -4,7 +4,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { request } from 'undici';
 import { formatNumber } from '#src/text';
-import { startServe } from '../test/helpers/serve.js';
+import { startServe } from '../test/helpers/cli.js';
 import { buildArchive, syntheticJournal } from './journals.js';
 import { inScratch, machine, measurePadflow, printTable } from './measure.js';
 

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import path from 'node:path';
-import { ROOT } from './files.js';
+import { once } from 'node:events';
+import { packagePath } from '#src/package';
 
-export const BIN = path.join(ROOT, 'bin/padflow.js');
+export const BIN = packagePath('bin/padflow.js');
 
 export const ENVIRONMENT = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^PADFLOW_|_proxy$/i.test(name)),
@@ -25,3 +25,28 @@ export function startPadflow(args, { cwd, env, input } = {}) {
 }
 
 export const padflow = (args, options) => startPadflow(args, options).done;
+
+/** Starts `padflow serve` on a free loopback port. `json` asks for a path that must be there. */
+export async function startServe(data, ...flags) {
+  const { child, output, done } = startPadflow(['serve', `--data=${data}`, '--port=0', '--json', ...flags]);
+  while (!output.stdout.includes('\n')) {
+    const ended = await Promise.race([once(child.stdout, 'data').then(() => false), done]);
+    if (ended) throw new Error(`serve ended with ${ended.status}:\n${ended.stderr}`);
+  }
+  const { url } = JSON.parse(output.stdout);
+  const get = (target, options) => fetch(new URL(target, url), { redirect: 'manual', ...options });
+  return {
+    url,
+    output,
+    get,
+    async json(target) {
+      const reply = await get(target);
+      if (!reply.ok) throw new Error(`${target} gave ${reply.status}: ${await reply.text()}`);
+      return reply.json();
+    },
+    stop() {
+      child.kill('SIGINT');
+      return done;
+    },
+  };
+}

@@ -1,49 +1,15 @@
-import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { padflow, startPadflow } from './cli.js';
-import { jsonLines, sherpaRecord } from './sherpa.js';
+import { padflow, startServe } from './cli.js';
+import { sherpaRecord } from './sherpa.js';
 
-/** Starts `padflow serve` on a free loopback port. `json` asks for a path that must be there. */
-export async function startServe(data, ...flags) {
-  const { child, output, done } = startPadflow(['serve', `--data=${data}`, '--port=0', '--json', ...flags]);
-  while (!output.stdout.includes('\n')) {
-    const ended = await Promise.race([once(child.stdout, 'data').then(() => false), done]);
-    if (ended) throw new Error(`serve ended with ${ended.status}:\n${ended.stderr}`);
-  }
-  const { url } = JSON.parse(output.stdout);
-  const get = (target, options) => fetch(new URL(target, url), { redirect: 'manual', ...options });
-  return {
-    url,
-    output,
-    get,
-    async json(target) {
-      const reply = await get(target);
-      if (!reply.ok) throw new Error(`${target} gave ${reply.status}: ${await reply.text()}`);
-      return reply.json();
-    },
-    stop() {
-      child.kill('SIGINT');
-      return done;
-    },
-  };
-}
-
-/**
- * Gives a test file one server for all its tests, as `t.context.site`. It serves these Sherpa records or, without
- * them, the demo.
- */
-export function shareSite(test, { records, flags = [] } = {}) {
+/** Gives a test file one server of the demo for all its tests, as `t.context.site`. */
+export function shareSite(test, ...flags) {
   let data;
   test.before(async (t) => {
     data = fs.mkdtempSync(path.join(os.tmpdir(), 'padflow-site-'));
-    const input = records ? [`--input=${path.join(data, 'in')}`] : [];
-    if (records) {
-      fs.mkdirSync(path.join(data, 'in/sherpa'), { recursive: true });
-      fs.writeFileSync(path.join(data, 'in/sherpa/records.jsonl'), jsonLines(records));
-    }
-    const { status, stderr } = await padflow(['flow', '--source=all', `--data=${data}`, ...input]);
+    const { status, stderr } = await padflow(['flow', '--source=all', `--data=${data}`]);
     if (status !== 0) throw new Error(stderr);
     t.context.site = { data, ...(await startServe(data, ...flags)) };
   });

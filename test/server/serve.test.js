@@ -3,7 +3,8 @@ import test from 'ava';
 import { parse as parseCsv } from 'csv-parse/sync';
 import { LiveArchive } from '#src/server/live-archive';
 import { QueryRunner } from '#src/server/sparql/runner';
-import { FORMULA, HOSTILE_RECORDS, MARKUP, startServe } from '../helpers/serve.js';
+import { startServe } from '../helpers/cli.js';
+import { FORMULA, HOSTILE_RECORDS, MARKUP } from '../helpers/serve.js';
 import { sherpaRecord, sherpaRecords, workplace } from '../helpers/sherpa.js';
 
 /** A server on these records, and the place in which to change them. */

@@ -3,7 +3,7 @@ import { SparqlClient } from 'padflow';
 import { shareSite } from '../helpers/serve.js';
 import { all, sparqlServer } from '../helpers/sparql-server.js';
 
-shareSite(test, { flags: ['--query-timeout=3'] });
+shareSite(test, '--query-timeout=3');
 
 const NAME = 'SELECT DISTINCT (STR(?n) AS ?name) { ?journal prism:issn "2999-0017" ; schema:name ?n }';
 const COUNT = 'SELECT (COUNT(*) AS ?n) { ?pad a pad:PAD }';

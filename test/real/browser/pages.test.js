@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import test from 'ava';
 import { chromium } from 'playwright-core';
-import { HOSTILE_RECORDS, MARKUP, shareSite, startServe } from '../../helpers/serve.js';
+import { startServe } from '../../helpers/cli.js';
+import { HOSTILE_RECORDS, MARKUP, shareSite } from '../../helpers/serve.js';
 import { workplace } from '../../helpers/sherpa.js';
 import { debianProgram } from '../servers/packages.js';
 

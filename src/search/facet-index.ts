@@ -26,6 +26,12 @@ export class FacetIndex {
 
   constructor(profiles: readonly Profile[]) {
     const sets = new Map<string, number>();
+    const routeRows = new Map<string, Row>();
+    const rowOfRoute = (route: readonly Trait[]): Row => {
+      const key = JSON.stringify(route);
+      if (!routeRows.has(key)) routeRows.set(key, this.#rowOf(widen(route)));
+      return routeRows.get(key)!;
+    };
     this.#rows = profiles.map(([traits, , told]) => {
       const sources = told.map(([source]) => source);
       return this.#rowOf([
@@ -36,7 +42,7 @@ export class FacetIndex {
     });
     this.#routeSetOf = profiles.map(([, routes]) => {
       const key = JSON.stringify(routes);
-      if (!sets.has(key)) sets.set(key, this.#routeSets.push(routes.map((route) => this.#rowOf(widen(route)))) - 1);
+      if (!sets.has(key)) sets.set(key, this.#routeSets.push(routes.map(rowOfRoute)) - 1);
       return sets.get(key)!;
     });
   }

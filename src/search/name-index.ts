@@ -1,8 +1,13 @@
 import SearchableMap from 'minisearch/SearchableMap';
 
 /** How well a name fits, the best first. A journal's other names come just after its main one. */
-const FIT = { same: 0, start: 2, wholeWords: 4, unfinished: 6 };
-const RANKS = 8;
+const [SAME, START, WHOLE_WORDS, UNFINISHED] = [2, 4, 6, 8];
+export const WORST_RANK = UNFINISHED + 1;
+
+/** For each journal, 0 if it is not found, and else its rank. The lower comes first, and 1 is left for the caller. */
+export type Ranks = Uint8Array;
+
+const [LINE_END, SPACE] = [0x0a, 0x20];
 
 /** Each word of a query has a bit of its own. */
 const MOST_WORDS = 24;
@@ -27,6 +32,7 @@ export class NameIndex {
   readonly #names: Int32Array;
   readonly #nameStarts: Int32Array;
   readonly #journalOfName: Int32Array;
+  readonly #journalCount: number;
 
   /** For each journal its names, one a line, as `wordsOf` gives them. */
   constructor(journals: readonly string[]) {
@@ -35,30 +41,34 @@ export class NameIndex {
     const wordStarts = [0];
     const journalOfName: number[] = [];
     journals.forEach((names, journal) => {
-      for (const name of names.split('\n')) {
-        for (const word of name.split(' ')) {
-          let number = numbers.get(word);
-          if (number === undefined) numbers.set(word, (number = numbers.size));
-          words.push(number);
-        }
+      for (let start = 0, at = 0; at <= names.length; at++) {
+        const code = at < names.length ? names.charCodeAt(at) : LINE_END;
+        if (code !== SPACE && code !== LINE_END) continue;
+        const word = names.slice(start, at);
+        let number = numbers.get(word);
+        if (number === undefined) numbers.set(word, (number = numbers.size));
+        words.push(number);
+        start = at + 1;
+        if (code === SPACE) continue;
         wordStarts.push(words.length);
         journalOfName.push(journal);
       }
     });
     for (const [word, number] of numbers) if (word) this.#vocabulary.set(word, number);
-    this.#words = Int32Array.from(words);
-    this.#wordStarts = Int32Array.from(wordStarts);
-    this.#journalOfName = Int32Array.from(journalOfName);
+    this.#journalCount = journals.length;
+    this.#words = new Int32Array(words);
+    this.#wordStarts = new Int32Array(wordStarts);
+    this.#journalOfName = new Int32Array(journalOfName);
     [this.#names, this.#nameStarts] = invert(this.#words, this.#wordStarts, numbers.size);
   }
 
-  /** The journals with a name that holds all the words, each perhaps unfinished, in lists from the best fit down. */
-  find(words: string): number[][] {
+  /** The journals with a name that holds all the words, each perhaps unfinished. */
+  find(words: string): Ranks {
     return this.#match(words.split(' ', MOST_WORDS).map((word) => this.#seek(word, 0)));
   }
 
   /** As `find`, but it allows for slips in spelling, and passes over words like "of". */
-  findSimilar(words: string): number[][] {
+  findSimilar(words: string): Ranks {
     const telling = words.split(' ', MOST_WORDS).filter((word) => !SMALL_WORDS.has(word));
     const slipsIn = (word: string): number => (/\d/.test(word) || word.length < 4 ? 0 : word.length < 7 ? 1 : 2);
     return this.#match(telling.map((word) => this.#seek(word, slipsIn(word))));
@@ -70,26 +80,23 @@ export class NameIndex {
     return { whole: this.#vocabulary.get(word), words };
   }
 
-  #match(query: readonly Sought[]): number[][] {
-    const ranked = Array.from({ length: RANKS }, (): number[] => []);
-    if (query.length === 0 || query.some(({ words }) => words.length === 0)) return ranked;
-    const fitOf = this.#fitter(query);
+  #match(query: readonly Sought[]): Ranks {
+    const ranks = new Uint8Array(this.#journalCount);
+    if (query.length === 0 || query.some(({ words }) => words.length === 0)) return ranks;
+    const marks = this.#marksOf(query);
     const candidates = this.#namesWithRarest(query);
-    let [journal, best] = [-1, RANKS];
+    const owners = this.#journalOfName;
     for (let block = 0; block < candidates.length; block++) {
       for (let bits = candidates[block]!; bits !== 0; bits &= bits - 1) {
         const name = block * 32 + 31 - Math.clz32(bits & -bits);
-        const owner = this.#journalOfName[name]!;
-        if (owner !== journal) {
-          if (best < RANKS) ranked[best]!.push(journal);
-          journal = owner;
-          best = RANKS;
-        }
-        best = Math.min(best, fitOf(name) + Number(name > 0 && this.#journalOfName[name - 1] === owner));
+        const fit = fitOf(this.#words, this.#wordStarts[name]!, this.#wordStarts[name + 1]!, marks, query.length);
+        if (fit === 0) continue;
+        const journal = owners[name]!;
+        const rank = name > 0 && owners[name - 1] === journal ? fit + 1 : fit;
+        if (ranks[journal] === 0 || rank < ranks[journal]!) ranks[journal] = rank;
       }
     }
-    if (best < RANKS) ranked[best]!.push(journal);
-    return ranked;
+    return ranks;
   }
 
   /** The names that hold the query's rarest word, as a set of bits, which gives them in order and once each. */
@@ -103,33 +110,32 @@ export class NameIndex {
     return set;
   }
 
-  /** Tells how well a name fits the query: `RANKS` if it does not. */
-  #fitter(query: readonly Sought[]): (name: number) => number {
-    const [words, starts] = [this.#words, this.#wordStarts];
-    const begins = new Int32Array(this.#nameStarts.length);
-    const equals = new Int32Array(this.#nameStarts.length);
-    query.forEach((sought, place) => {
-      for (const word of sought.words) begins[word]! |= 1 << place;
-      if (sought.whole !== undefined) equals[sought.whole]! |= 1 << place;
+  /** Two sets of bits for each indexed word: the query's words that may stand for it, and those that are it. */
+  #marksOf(query: readonly Sought[]): Int32Array {
+    const marks = new Int32Array(2 * this.#nameStarts.length);
+    query.forEach(({ words, whole }, place) => {
+      for (const word of words) marks[2 * word]! |= 1 << place;
+      if (whole !== undefined) marks[2 * whole + 1]! |= 1 << place;
     });
-    const all = (1 << query.length) - 1;
-    return (name) => {
-      const start = starts[name]!;
-      const length = starts[name + 1]! - start;
-      let begun = 0;
-      let whole = 0;
-      let inPlace = 0;
-      for (let place = 0; place < length; place++) {
-        const word = words[start + place]!;
-        begun |= begins[word]!;
-        whole |= equals[word]!;
-        if (place < query.length) inPlace |= begins[word]! & (1 << place);
-      }
-      if (begun !== all) return RANKS;
-      if (inPlace === all) return whole === all && length === query.length ? FIT.same : FIT.start;
-      return whole === all ? FIT.wholeWords : FIT.unfinished;
-    };
+    return marks;
   }
+}
+
+/** How well the words from `start` to `end` fit a query of `count` words: 0 if they do not. */
+function fitOf(words: Int32Array, start: number, end: number, marks: Int32Array, count: number): number {
+  const all = (1 << count) - 1;
+  let begun = 0;
+  let whole = 0;
+  let inPlace = 0;
+  for (let at = start, place = 1; at < end; at++, place <<= 1) {
+    const mark = 2 * words[at]!;
+    begun |= marks[mark]!;
+    whole |= marks[mark + 1]!;
+    inPlace |= marks[mark]! & place;
+  }
+  if (begun !== all) return 0;
+  if (inPlace === all) return whole === all && end - start === count ? SAME : START;
+  return whole === all ? WHOLE_WORDS : UNFINISHED;
 }
 
 /** From the words of each name to the names of each word, by a counting sort. */

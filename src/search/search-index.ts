@@ -2,7 +2,7 @@ import { coverageOf, type SourceCoverage } from './coverage.js';
 import type { Entry } from './entry.js';
 import { FacetIndex, type FacetCounts } from './facet-index.js';
 import type { Filters } from './facets.js';
-import { NameIndex } from './name-index.js';
+import { NameIndex, WORST_RANK, type Ranks } from './name-index.js';
 import type { Profile } from './profile.js';
 import { wordsOf } from './words.js';
 
@@ -24,6 +24,8 @@ export interface Found {
   readonly isApproximate: boolean;
 }
 
+const FIRST_RANK = 1;
+
 /** All the journals of an archive in memory. Those that fit equally well come with the most sources first, then by name. */
 export class SearchIndex {
   readonly coverage: readonly SourceCoverage[];
@@ -32,7 +34,8 @@ export class SearchIndex {
   /** A journal's number is its place in the order of results. These lead from there to `#uuids`, and back. */
   readonly #uuidOf: Int32Array;
   readonly #journalOf: Int32Array;
-  readonly #everyJournal: number[];
+  readonly #everyJournal: Ranks;
+  readonly #allWeights: Int32Array;
   readonly #profileOf: Int32Array;
   readonly #profileCount: number;
   readonly #names: NameIndex;
@@ -42,26 +45,30 @@ export class SearchIndex {
   constructor(entries: Iterable<readonly [uuid: string, entry: Entry]>) {
     const numbers = new Map<string, number>();
     const profiles: Profile[] = [];
-    const journals: { place: number; profile: number; sources: number; names: string }[] = [];
+    const profileAt: number[] = [];
+    // Texts sort several times faster than objects: the sources, counted down, then the names, and the uuid's place.
+    const lines: string[] = [];
     for (const [uuid, entry] of entries) {
       const end = entry.indexOf('\n');
       const json = entry.slice(0, end);
       let profile = numbers.get(json);
       if (profile === undefined) numbers.set(json, (profile = profiles.push(JSON.parse(json) as Profile) - 1));
-      const place = this.#uuids.push(uuid) - 1;
-      journals.push({ place, profile, sources: profiles[profile]![2].length, names: entry.slice(end + 1) });
+      const sources = String.fromCharCode(Math.max(0, 255 - profiles[profile]![2].length));
+      lines.push([sources, entry.slice(end + 1), '\t', profileAt.push(profile) - 1].join(''));
+      this.#uuids.push(uuid);
     }
-    journals.sort((a, b) => b.sources - a.sources || (a.names < b.names ? -1 : a.names > b.names ? 1 : 0));
+    lines.sort();
 
-    this.#everyJournal = journals.map((_, journal) => journal);
-    this.#uuidOf = Int32Array.from(journals.map(({ place }) => place));
-    this.#journalOf = new Int32Array(journals.length);
+    this.#uuidOf = Int32Array.from(lines, (line) => Number(line.slice(line.lastIndexOf('\t') + 1)));
+    this.#journalOf = new Int32Array(lines.length);
     this.#uuidOf.forEach((place, journal) => (this.#journalOf[place] = journal));
-    this.#profileOf = Int32Array.from(journals.map(({ profile }) => profile));
+    this.#profileOf = this.#uuidOf.map((place) => profileAt[place]!);
     this.#profileCount = profiles.length;
-    this.#names = new NameIndex(journals.map(({ names }) => names));
+    this.#names = new NameIndex(lines.map((line) => line.slice(1, line.lastIndexOf('\t'))));
     this.#facets = new FacetIndex(profiles);
-    this.coverage = coverageOf(profiles, this.#weigh([this.#everyJournal]));
+    this.#everyJournal = new Uint8Array(lines.length).fill(FIRST_RANK);
+    this.#allWeights = this.#weigh(this.#everyJournal);
+    this.coverage = coverageOf(profiles, this.#allWeights);
   }
 
   get size(): number {
@@ -69,43 +76,39 @@ export class SearchIndex {
   }
 
   search({ text, identified, filters = {}, offset = 0, limit = Infinity }: Search): Found {
-    const { lists, isApproximate } = this.#find(text, identified);
-    const { passes, counts } = this.#facets.filter(filters, this.#weigh(lists));
-    const profileOf = this.#profileOf;
-    const uuids: string[] = [];
+    const { ranks, weights, isApproximate } = this.#find(text, identified);
+    const { passes, counts } = this.#facets.filter(filters, weights);
     let total = 0;
-    for (const list of lists) {
-      for (let at = 0; at < list.length; at++) {
-        const journal = list[at]!;
-        if (passes[profileOf[journal]!] && total++ >= offset && uuids.length < limit)
+    for (let profile = 0; profile < passes.length; profile++) total += passes[profile]! * weights[profile]!;
+
+    const uuids: string[] = [];
+    const end = Math.min(total, offset + limit);
+    for (let rank = FIRST_RANK, met = 0; rank <= WORST_RANK && met < end; rank++) {
+      for (let journal = ranks.indexOf(rank); journal >= 0 && journal < ranks.length && met < end; journal++) {
+        if (ranks[journal] === rank && passes[this.#profileOf[journal]!] && met++ >= offset)
           uuids.push(this.#uuids[this.#uuidOf[journal]!]!);
       }
     }
     return { total, uuids, counts, isApproximate };
   }
 
-  #find(
-    text: string | undefined,
-    identified: readonly string[] | undefined,
-  ): { lists: number[][]; isApproximate: boolean } {
-    if (!text && !identified) return { lists: [this.#everyJournal], isApproximate: false };
-    const first = (identified ?? []).flatMap((uuid) => this.#numberOf(uuid) ?? []);
-    const words = wordsOf(text ?? '');
-    const named = this.#names.find(words);
-    const isEmpty = (lists: number[][]): boolean => lists.every((list) => list.length === 0);
-    if (first.length > 0) {
-      const others = named.map((list) => list.filter((journal) => !first.includes(journal)));
-      return { lists: [first, ...others], isApproximate: false };
-    }
-    if (!isEmpty(named)) return { lists: named, isApproximate: false };
+  #find(text = '', identified?: readonly string[]): { ranks: Ranks; weights: Int32Array; isApproximate: boolean } {
+    if (!text && !identified) return { ranks: this.#everyJournal, weights: this.#allWeights, isApproximate: false };
+    const words = wordsOf(text);
+    const ranks = this.#names.find(words);
+    for (const journal of (identified ?? []).flatMap((uuid) => this.#numberOf(uuid) ?? [])) ranks[journal] = FIRST_RANK;
+    const weights = this.#weigh(ranks);
+    if (weights.some(Boolean)) return { ranks, weights, isApproximate: false };
     const similar = this.#names.findSimilar(words);
-    return { lists: similar, isApproximate: !isEmpty(similar) };
+    const similarWeights = this.#weigh(similar);
+    return { ranks: similar, weights: similarWeights, isApproximate: similarWeights.some(Boolean) };
   }
 
-  #weigh(lists: readonly (readonly number[])[]): Int32Array {
+  /** How many of the journals that were found have each profile. */
+  #weigh(ranks: Ranks): Int32Array {
     const weights = new Int32Array(this.#profileCount);
     const profileOf = this.#profileOf;
-    for (const list of lists) for (let at = 0; at < list.length; at++) weights[profileOf[list[at]!]!]!++;
+    for (let journal = 0; journal < ranks.length; journal++) if (ranks[journal] !== 0) weights[profileOf[journal]!]!++;
     return weights;
   }
 

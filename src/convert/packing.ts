@@ -32,8 +32,10 @@ type PadRow = readonly [
   length: number,
 ];
 
-function join(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = Buffer.allocUnsafeSlow(parts.reduce((sum, part) => sum + part.length, 0));
+/** The parts in one buffer, which is `spare` if they fit into that. */
+function join(parts: readonly Uint8Array[], spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const bytes = spare && spare.byteLength >= length ? new Uint8Array(spare) : Buffer.allocUnsafeSlow(length);
   let offset = 0;
   for (const part of parts) {
     bytes.set(part, offset);
@@ -86,10 +88,13 @@ export function unpackRecords({ bytes, numbers, files, values, faults }: PackedR
   return records;
 }
 
-export function packConverted({ pads, ...rest }: Converted): PackedConverted {
+export function packConverted({ pads, ...rest }: Converted, spare?: ArrayBuffer): PackedConverted {
   return {
     ...rest,
-    bytes: join(pads.map(({ nquads }) => nquads)),
+    bytes: join(
+      pads.map(({ nquads }) => nquads),
+      spare,
+    ),
     pads: pads.map((pad) => [
       pad.id,
       pad.source,

@@ -1,6 +1,7 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf, PadflowError } from '../errors.js';
 import { Queue } from '../flow/queue.js';
+import type { Pad } from '../pad/pad.js';
 import type { RawRecord } from '../source/record.js';
 import type { ChunkConverter, Converted } from './converter.js';
 import {
@@ -11,6 +12,12 @@ import {
   type PackedConverted,
   type PackedRecords,
 } from './packing.js';
+
+interface Order {
+  readonly records: PackedRecords;
+  /** A buffer for the reply. */
+  readonly spare: ArrayBuffer | undefined;
+}
 
 type Reply = PackedConverted | { readonly failure: string };
 
@@ -27,6 +34,8 @@ const CHUNKS_PER_THREAD = 4;
 export class ConverterPool implements ChunkConverter {
   readonly concurrency: number;
   readonly #threads: Thread[];
+  /** The buffers of the PADs that were given back. The last may hold others that are still in use. */
+  readonly #spent: ArrayBuffer[] = [];
   #failure: Error | undefined;
 
   constructor(script: URL, workerData: unknown, size: number) {
@@ -38,8 +47,21 @@ export class ConverterPool implements ChunkConverter {
     if (this.#failure) return Promise.reject(this.#failure);
     const thread = this.#threads.reduce((idlest, each) => (each.pending.size < idlest.pending.size ? each : idlest));
     const packed = packRecords(records);
-    thread.worker.postMessage(packed, [packed.bytes.buffer]);
+    const spare = this.#spent.length > 1 ? this.#spent.shift() : undefined;
+    thread.worker.postMessage({ records: packed, spare } satisfies Order, [
+      packed.bytes.buffer,
+      ...(spare ? [spare] : []),
+    ]);
     return new Promise((resolve, reject) => thread.pending.push({ resolve, reject }));
+  }
+
+  /**
+   * Takes back the bytes of PADs that have been written, in their order, for the threads to fill again. Left to the
+   * garbage collector, they would cost a full collection every few chunks.
+   */
+  recycle(pads: readonly Pad[]): void {
+    for (const { nquads } of pads)
+      if (nquads.buffer !== this.#spent.at(-1)) this.#spent.push(nquads.buffer as ArrayBuffer);
   }
 
   async close(): Promise<void> {
@@ -65,16 +87,16 @@ export class ConverterPool implements ChunkConverter {
 
 /** The worker thread's side of a pool. */
 export function serveChunks(port: MessagePort, converter: ChunkConverter): void {
-  const answer = async (records: PackedRecords): Promise<void> => {
+  const answer = async ({ records, spare }: Order): Promise<void> => {
     try {
-      const packed = packConverted(await converter.convert(unpackRecords(records)));
+      const packed = packConverted(await converter.convert(unpackRecords(records)), spare);
       port.postMessage(packed, [packed.bytes.buffer]);
     } catch (error) {
       port.postMessage({ failure: messageOf(error) } satisfies Reply);
     }
   };
   let previous = Promise.resolve();
-  port.on('message', (records: PackedRecords) => {
-    previous = previous.then(() => answer(records));
+  port.on('message', (order: Order) => {
+    previous = previous.then(() => answer(order));
   });
 }

@@ -10,7 +10,7 @@ import { RejectsFile } from '../../flow/rejects-file.js';
 import { run } from '../../flow/run.js';
 import { Tally } from '../../flow/tally.js';
 import { readRawRecords } from '../../input/read.js';
-import { uuidOf } from '../../pad/pad.js';
+import { uuidOf, type Pad } from '../../pad/pad.js';
 import type { RawRecord, Reject } from '../../source/record.js';
 import { plural } from '../../text.js';
 import { rejectsPath } from '../data-folder.js';
@@ -88,7 +88,9 @@ export class SourceFlow {
         if (settings.prune) this.#spare(converter.idOfReject(rejected));
       };
       const pads = convertRecords((context) => this.#read(context), pool ?? converter, settings.limit);
-      const sink = 'output' in this.destination ? streamSink(this.destination.output) : intakeSink(intake!);
+      const written = (pads: readonly Pad[]): void => pool?.recycle(pads);
+      const sink =
+        'output' in this.destination ? streamSink(this.destination.output, written) : intakeSink(intake!, written);
       await terminal.withProgress(
         () => this.#progress(),
         () =>

@@ -8,18 +8,28 @@ import type { Output } from '../../sinks/output.js';
 /** Where the sources of one `flow` go. It stays open from the first of them to the last. */
 export type Destination = { readonly output: Output } | { readonly archive: Archive };
 
-export function streamSink(output: Output): Sink<Pad> {
+/** Hears of PADs whose bytes a sink has no more use for. */
+type Written = (pads: readonly Pad[]) => void;
+
+export function streamSink(output: Output, written: Written): Sink<Pad> {
   return {
     open() {
       const first = new FirstOfEachKey();
       return {
-        write: (pads) => output.write(pads.filter((pad) => first.admits(pad)).map(({ nquads }) => nquads)),
+        async write(pads) {
+          await output.write(pads.filter((pad) => first.admits(pad)).map(({ nquads }) => nquads));
+          written(pads);
+        },
         close: () => ({ duplicates: first.duplicates }),
       };
     },
   };
 }
 
-export function intakeSink(intake: Intake): Sink<Pad> {
-  return { open: () => ({ write: (pads) => intake.write(pads), close: () => intake.totals }) };
+export function intakeSink(intake: Intake, written: Written): Sink<Pad> {
+  const write = (pads: readonly Pad[]): void => {
+    intake.write(pads);
+    written(pads);
+  };
+  return { open: () => ({ write, close: () => intake.totals }) };
 }

@@ -106,6 +106,8 @@ export async function storeSuite(t, server, inputs) {
   const [lost, spoilt] = await withArchive(file('data/archive'), {}, ({ pads }) => [...pads.entries()]);
   await inspector.clear(['assertion', 'provenance', 'docinfo'].map((name) => `${lost.id}/${name}`));
   await inspector.insert([['<urn:example:s> <urn:example:p> "stale"', `<${spoilt.id}/assertion>`]]);
+  proxy.takeWrites();
   t.like(await padflow('sync', '--verify', ...store), { added: 1, replaced: 1, dropped: 0 });
+  t.true(proxy.requests.length < 3 * loaded.added, 'PADs are read back many at a time');
   await hasAsManyQuadsAsArchived('verify');
 }

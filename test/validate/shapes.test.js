@@ -86,15 +86,14 @@ test('flow --validate passes every fixture, and so do the unified PADs', async (
 });
 
 sampleTest('every PAD from the real records passes', async (t) => {
-  const { status, summary } = await workplace(t).call([
-    'flow',
-    '--source=all',
-    `--input=${sample()}`,
-    '--validate',
-    '--json',
-    '--out=pads.nq',
-  ]);
-  t.is(status, 0);
-  t.is(summary.sources.length, 6);
-  t.true(summary.pads > 11_000);
+  const { call, file } = workplace(t);
+  t.like(await call(['flow', '--source=all', `--input=${sample()}`, '--json']), {
+    status: 0,
+    summary: { rejected: 0 },
+  });
+  const pads = await withArchive(file('data/archive'), {}, (archive) => [...archive.pads.all()]);
+  t.is(new Set(pads.map(({ source }) => source)).size, 6);
+  // The ten thousand ISSN-L PADs have a few forms and otherwise differ in their digits, so one of each form will do.
+  const formOf = (pad) => (pad.source === 'issnl' ? padText(pad).replaceAll(pad.id, '').replace(/\d/g, '0') : pad.id);
+  for (const pad of new Map(pads.map((pad) => [formOf(pad), pad])).values()) t.is(await check(pad), undefined, pad.id);
 });

@@ -70,7 +70,8 @@ export class SparqlReader {
     const select = `SELECT ?g ?s ?p ?o ${this.#dialect.numericDurations ? '(STR(?o) AS ?text) ' : ''}{ ${pattern} }`;
     const read = (query: string): Promise<Page<Statement>> => this.#page(query, (row) => statementOf(row));
 
-    const answers = await Promise.all([this.#count('*', pattern), read(select)]).catch(unlessTooLarge(graphs));
+    // Blazegraph gets COUNT(*) wrong beside VALUES.
+    const answers = await Promise.all([this.#count('?s', pattern), read(select)]).catch(unlessTooLarge(graphs));
     if (answers && answers[0] === answers[1].rows.length) return answers[1].rows;
     if (!answers || graphs.length > 1) {
       const [first, second] = halves(graphs);

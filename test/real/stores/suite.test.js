@@ -7,7 +7,7 @@ import { SERVERS, startServer } from '../servers/index.js';
 const [records, inputs] = fs.existsSync(sample()) ? ['samples', sample()] : ['fixtures', fixture()];
 
 for (const [store, { version }] of Object.entries(SERVERS)) {
-  test.serial(`${store} ${version} passes the suite on the ${records}`, async (t) => {
+  test(`${store} ${version} passes the suite on the ${records}`, async (t) => {
     const server = await startServer(store);
     t.teardown(server.stop);
     await storeSuite(t, server, inputs);

@@ -110,10 +110,10 @@ function padPaths(shelf: Shelf): Paths {
   const parameters = [inPath('uuid', "The end of the PAD's id."), formatOf(PAD_OFFERS)];
   const responses: Record<number, Reply> = {
     200: { description: 'The quads.', content: typesOf(PAD_OFFERS) },
-    ...(shelf === 'unified' && { 307: { description: 'The journal has been merged into another.' } }),
     404: json('There is no such PAD.'),
     406: NO_FORMAT,
   };
+  if (shelf === 'unified') responses[307] = { description: 'The journal has been merged into another.' };
   return {
     [`${PREFIX[shelf]}/pads`]: {
       get: {

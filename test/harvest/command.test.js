@@ -5,6 +5,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { padflow, startPadflow } from '../helpers/cli.js';
+import { tar } from '../helpers/containers.js';
 import { fixture, scratch } from '../helpers/files.js';
 import { doajCsv, filesUnder, harvesting, range, sourceNamed } from '../helpers/harvest.js';
 import * as services from '../helpers/services.js';
@@ -20,28 +21,7 @@ const readLines = (...parts) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
-/** A tar.gz of one member. */
-function tarGz(name, content) {
-  const body = Buffer.from(content);
-  const header = Buffer.alloc(512);
-  const fields = {
-    0: name,
-    100: '0000644',
-    124: body.length.toString(8).padStart(11, '0'),
-    148: ' '.repeat(8),
-    156: '0',
-    257: 'ustar\x0000',
-  };
-  for (const [offset, text] of Object.entries(fields)) header.write(text, Number(offset));
-  header.write(
-    `${header
-      .reduce((sum, byte) => sum + byte)
-      .toString(8)
-      .padStart(6, '0')}\0`,
-    148,
-  );
-  return gzipSync(Buffer.concat([header, body, Buffer.alloc(1024 + (-body.length & 511))]));
-}
+const tarGz = (name, content) => gzipSync(tar({ [name]: content }));
 
 const issnZip = (edit = (text) => text) =>
   zipSync(

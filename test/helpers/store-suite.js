@@ -20,7 +20,7 @@ const AWKWARD_TITLES = [
   `A long one: ${'水 and water '.repeat(800)}end`,
 ];
 
-const FIRST_ID = 7_000_001;
+export const FIRST_ID = 7_000_001;
 const AWKWARD = AWKWARD_TITLES.map((title, index) => sherpaRecord(FIRST_ID + index, { title }));
 
 /** It has the looks of a PAD, but the random uuid that other tools give one. */

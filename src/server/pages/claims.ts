@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
 import type { Row, Section } from '../../journal/outline.js';
 import { append } from '../../unify/linking.js';
-import { headRow, outLink, scrolling, type Html } from './html.js';
+import { outLink, table, type Html } from './html.js';
 
 /** A section as a table with a column for each source that speaks in it. `order` is that of all the sources. */
 export function sideBySide({ title, rows }: Section, order: readonly string[]): Html {
@@ -19,16 +19,8 @@ export function sideBySide({ title, rows }: Section, order: readonly string[]): 
       ${cells}
     </tr>`;
   });
-  const head = headRow([html`<span class="unseen">Topic</span>`, ...columns]);
-  return scrolling(
-    `${title}, by source`,
-    html`<table class="claims ${columns.length > 6 ? 'many' : ''}">
-      ${head}
-      <tbody>
-        ${lines}
-      </tbody>
-    </table>`,
-  );
+  const titles = [html`<span class="unseen">Topic</span>`, ...columns];
+  return table(`${title}, by source`, `claims ${columns.length > 6 ? 'many' : ''}`, titles, lines);
 }
 
 /** Rows as a list, each with any sources after it. */

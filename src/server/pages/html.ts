@@ -18,17 +18,20 @@ export function badge(text: string, tone: 'good' | 'warn' | 'plain' = 'plain'): 
   return html`<li class="badge ${tone}">${text}</li>`;
 }
 
-/** A table that scrolls by itself where it is too wide, by keyboard too. */
-export function scrolling(label: string, table: Html): Html {
-  return html`<div class="scroll" role="group" aria-label="${label}" tabindex="0">${table}</div>`;
-}
-
-export function headRow(titles: readonly (string | Html)[]): Html {
-  return html`<thead>
-    <tr>
-      ${titles.map((title) => html`<th scope="col">${title}</th>`)}
-    </tr>
-  </thead>`;
+/** A table that scrolls by itself where it is too wide, by keyboard too. `kind` is its class. */
+export function table(label: string, kind: string, titles: readonly (string | Html)[], rows: readonly Html[]): Html {
+  return html`<div class="scroll" role="group" aria-label="${label}" tabindex="0">
+    <table class="${kind}">
+      <thead>
+        <tr>
+          ${titles.map((title) => html`<th scope="col">${title}</th>`)}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>
+  </div>`;
 }
 
 /** A bar of a chart. It is SVG because the content security policy allows no inline style. */

@@ -7,7 +7,7 @@ import { uuidIn } from '../../unify/keys.js';
 import { summaryOf } from '../search/summary.js';
 import { factList, sideBySide } from './claims.js';
 import { glance } from './glance.js';
-import { headRow, issnList, outLink, scrolling, type Html } from './html.js';
+import { issnList, outLink, table, type Html } from './html.js';
 import type { Page } from './layout.js';
 
 /** The outline's sections by their titles. A librarian's questions come before what any catalogue says. */
@@ -105,14 +105,6 @@ function sourceTable(sources: readonly JournalSource[]): Html {
         </td>
       </tr>`,
   );
-  const head = headRow(['Source', 'Calls it', 'As of', 'Data licence', 'PAD']);
-  return scrolling(
-    'The records',
-    html`<table class="records">
-      ${head}
-      <tbody>
-        ${rows}
-      </tbody>
-    </table>`,
-  );
+  const titles = ['Source', 'Calls it', 'As of', 'Data licence', 'PAD'];
+  return table('The records', 'records', titles, rows);
 }

@@ -5,7 +5,7 @@ import { TOPICS, type Topic } from '../../search/profile.js';
 import { formatNumber, plural } from '../../text.js';
 import type { Overview } from '../overview.js';
 import { searchString } from '../search/request.js';
-import { bar, headRow, scrolling, type Html } from './html.js';
+import { bar, table, type Html } from './html.js';
 import type { Page } from './layout.js';
 
 const TOPIC_TITLES: Record<Topic, string> = {
@@ -63,16 +63,8 @@ function coverageChart({ sources, journals: all }: Overview): Html {
         <td class="number">${alone > 0 ? linked({ combination: [source] }, formatNumber(alone)) : 0}</td>
       </tr>`,
   );
-  const head = headRow(['Source', 'Part of all journals', 'Journals', 'Alone']);
-  return scrolling(
-    'Coverage',
-    html`<table class="chart coverage">
-      ${head}
-      <tbody>
-        ${rows}
-      </tbody>
-    </table>`,
-  );
+  const titles = ['Source', 'Part of all journals', 'Journals', 'Alone'];
+  return table('Coverage', 'chart coverage', titles, rows);
 }
 
 function topicChart({ sources }: Overview): Html {
@@ -87,16 +79,8 @@ function topicChart({ sources }: Overview): Html {
       ${cells}
     </tr>`;
   });
-  const head = headRow(['Source', ...TOPICS.map((topic) => TOPIC_TITLES[topic])]);
-  return scrolling(
-    'Topics',
-    html`<table class="chart topics">
-      ${head}
-      <tbody>
-        ${rows}
-      </tbody>
-    </table>`,
-  );
+  const titles = ['Source', ...TOPICS.map((topic) => TOPIC_TITLES[topic])];
+  return table('Topics', 'chart topics', titles, rows);
 }
 
 function overlapChart({ sources, overlaps }: Overview): Html {
@@ -117,18 +101,10 @@ function overlapChart({ sources, overlaps }: Overview): Html {
       <td class="plot">${bar({ share: journals / overlaps[0]!.journals, tone: 'strong' })}</td>
     </tr>`;
   });
-  const titles = sources.map(({ source }) => html`<span class="upright">${sourceLabel(source)}</span>`);
-  const head = headRow([...titles, 'Journals', html`<span class="unseen">As a bar</span>`]);
+  const names = sources.map(({ source }) => html`<span class="upright">${sourceLabel(source)}</span>`);
+  const titles = [...names, 'Journals', html`<span class="unseen">As a bar</span>`];
   const rest = overlaps.slice(MOST_OVERLAPS);
   const others = rest.reduce((sum, { journals }) => sum + journals, 0);
-  return html`${scrolling(
-    'Overlap',
-    html`<table class="chart overlap">
-      ${head}
-      <tbody>
-        ${rows}
-      </tbody>
-    </table>`,
-  )}
+  return html`${table('Overlap', 'chart overlap', titles, rows)}
   ${rest.length > 0 && html`<p class="hint">Not shown: ${plural(others, 'journal')} in ${plural(rest.length, 'rarer set')}.</p>`}`;
 }

@@ -10,7 +10,7 @@ import { sourceLabel } from '../../search/facets.js';
 import { formatNumber, plural } from '../../text.js';
 import { append } from '../../unify/linking.js';
 import { PREFIX, type Shelf } from '../services.js';
-import { headRow, scrolling, tabs, type Html } from './html.js';
+import { table, tabs, type Html } from './html.js';
 import type { Page } from './layout.js';
 import { termHtml } from './terms.js';
 
@@ -53,15 +53,7 @@ export function padsPage(list: {
       ['Unified', `${PREFIX.unified}/pads`, shelf === 'unified'],
     ])}
     <h2>${plural(total, 'PAD')}</h2>
-    ${scrolling(
-      'The PADs',
-      html`<table class="records pads">
-        ${headRow(['About', 'Source', 'As of', 'Quads'])}
-        <tbody>
-          ${rows}
-        </tbody>
-      </table>`,
-    )}
+    ${table('The PADs', 'records pads', ['About', 'Source', 'As of', 'Quads'], rows)}
     ${next && html`<nav class="pager" aria-label="Pages"><span></span><a class="button" rel="next" href="${next}">Next</a></nav>`}`;
   return { title: 'PADs', area: 'PADs', body };
 }

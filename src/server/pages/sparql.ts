@@ -3,7 +3,7 @@ import { capitalise } from '../../journal/wording.js';
 import { formatNumber, plural } from '../../text.js';
 import { PREFIX, type Shelf } from '../services.js';
 import type { AnswerTable } from '../sparql/worker.js';
-import { headRow, scrolling, tabs, type Html } from './html.js';
+import { table, tabs, type Html } from './html.js';
 import type { Page } from './layout.js';
 import { termHtml } from './terms.js';
 
@@ -21,10 +21,10 @@ export function sparqlPage(state: {
   shelf: Shelf;
   seconds: number;
   query?: string;
-  table?: AnswerTable;
+  found?: AnswerTable;
   failure?: string;
 }): Page {
-  const { shelf, seconds, query = EXAMPLE, table, failure } = state;
+  const { shelf, seconds, query = EXAMPLE, found, failure } = state;
   const path = `${PREFIX[shelf]}/sparql`;
   const kept = state.query ? `?${new URLSearchParams({ query }).toString()}` : '';
   const body = html`<header class="title"><h1>SPARQL</h1></header>
@@ -41,7 +41,7 @@ export function sparqlPage(state: {
       <button>Run</button>
     </form>
     ${failure && html`<pre class="alert" role="alert">${capitalise(failure)}</pre>`}
-    ${table && answer(table, path + kept)}`;
+    ${found && answer(found, path + kept)}`;
   return { title: 'SPARQL', area: 'SPARQL', body };
 }
 
@@ -62,17 +62,6 @@ function answer({ columns, rows, total, isGraph }: AnswerTable, url: string): Ht
       </h2>
       <p class="formats">${links}</p>
     </div>
-    ${
-      total > 0 &&
-      scrolling(
-        'The answer',
-        html`<table class="answer">
-          ${headRow(columns)}
-          <tbody>
-            ${lines}
-          </tbody>
-        </table>`,
-      )
-    }
+    ${total > 0 && table('The answer', 'answer', columns, lines)}
   </section>`;
 }

@@ -44,7 +44,7 @@ export function sparqlRoutes({ live, queries }: Services, shelf: Shelf): Hono {
           return choice.format;
         },
       });
-      if ('table' in answer) return page(context, live, sparqlPage({ ...form, query, table: answer.table }));
+      if ('table' in answer) return page(context, live, sparqlPage({ ...form, query, found: answer.table }));
       return context.body(answer.bytes, 200, contentType(choice!.type));
     } catch (error) {
       if (!isBrowser || !(error instanceof Refusal)) throw error;

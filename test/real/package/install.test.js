@@ -25,7 +25,7 @@ function freshCopy(t) {
   return folder;
 }
 
-async function worksInstalled(t, from) {
+async function worksInstalled(t, from, ...tscFlags) {
   const project = scratch(t, {
     'package.json': '{ "type": "module", "private": true }',
     'consumer.ts': fs.readFileSync(new URL('consumer.ts', import.meta.url)),
@@ -38,7 +38,17 @@ async function worksInstalled(t, from) {
   t.is(summary.rejected, 0);
   t.regex(await run('npx', '--no', 'padflow', 'show', '2999-0017'), /Journal of Imaginary Limnology/);
 
-  await run(process.execPath, TSC, '--strict', '--module', 'nodenext', '--target', 'es2022', 'consumer.ts');
+  await run(
+    process.execPath,
+    TSC,
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    ...tscFlags,
+    'consumer.ts',
+  );
   t.deepEqual(JSON.parse(await run(process.execPath, 'consumer.js')), [2, ['Pond Letters'], '2999-0017']);
 }
 
@@ -67,5 +77,6 @@ test.serial('installed from a git URL, it works in an empty project', async (t) 
   await run('git', 'init', '--quiet');
   await run('git', 'add', '.');
   await run('git', '-c', 'user.name=test', '-c', 'user.email=test@example.org', 'commit', '--quiet', '-m', 'All');
-  await worksInstalled(t, `git+${pathToFileURL(repository)}`);
+  // The other test checks the declarations themselves.
+  await worksInstalled(t, `git+${pathToFileURL(repository)}`, '--skipLibCheck');
 });

@@ -96,7 +96,7 @@ export async function mirrorIfSet(
   const seconds = Math.round(performance.now() - started) / 1000;
   terminal.say(describe(totals, unified, seconds));
   if (totals.rejected === 0) return { ...totals, seconds };
-  terminal.warn(`the store refused ${plural(totals.rejected, 'PAD')}; its reasons are in ${path}`);
+  terminal.error(`the store refused ${plural(totals.rejected, 'PAD')}; its reasons are in ${path}`);
   return { ...totals, seconds, rejects: path };
 }
 

@@ -87,6 +87,13 @@ test.serial('a pure stream is the same with any number of workers, rejects and o
   t.false(fs.existsSync(file('data')));
 });
 
+test.serial('--quiet says nothing but where rejected records are', async (t) => {
+  const { flow } = workplace(t);
+  t.like(await flow(sherpaRecords(1), '--quiet'), { status: 0, stderr: '' });
+  const stderr = 'padflow: sherpa: 1 record rejected; see data/rejects/sherpa.jsonl\n';
+  t.like(await flow([sherpaRecord(1), BROKEN], '--quiet'), { status: 3, stderr });
+});
+
 test.serial('a mended rejects file can be given back, and is then empty', async (t) => {
   const { call, flow, file } = workplace(t);
   const { summary } = await flow([sherpaRecord(1), sherpaRecord(2, { id: null })]);

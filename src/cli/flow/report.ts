@@ -48,6 +48,9 @@ export function flowProgress(
 /** Says what one source's flow did, and why it failed if it did. */
 export function tellEnding(terminal: Terminal, result: SourceResult, failure: unknown): void {
   if (result.read > 0 || !failure) terminal.say(describeResult(result));
+  // Exit status 3 needs its reason, also in a run that says nothing else.
+  if (terminal.quiet && result.rejects)
+    terminal.error(`${result.source}: ${plural(result.rejected, 'record')} rejected; see ${result.rejects}`);
   if (failure instanceof Interrupted) terminal.error('interrupted. What was read is kept; run it again to finish');
   else if (failure) terminal.error(result.error!);
 }

@@ -65,10 +65,14 @@ function charge(journal: Journal): Answer {
   const [first, second] = hasCharge;
   if (!first) return SILENCE;
   if (!second && !first.value) return { headline: 'None', facts: hasCharge };
-  const prices = new Map<string, number[]>();
+  // The headline is marked as disputed, so a currency in dispute comes first.
+  const prices = new Map(
+    journal.disagreements.flatMap(({ currency }) => (currency ? [[currency, [] as number[]]] : [])),
+  );
   for (const { price, currency = '' } of publishing.flatMap(({ value }) => value.charges))
     if (price) prices.set(currency, [...(prices.get(currency) ?? []), price]);
-  const ranges = [...prices].map(([currency, amounts]) => {
+  const ranges = [...prices].flatMap(([currency, amounts]) => {
+    if (amounts.length === 0) return [];
     const [least, most] = [Math.min(...amounts), Math.max(...amounts)];
     return describeCharge({ price: least, currency }) + (most > least ? `–${describeCharge({ price: most })}` : '');
   });

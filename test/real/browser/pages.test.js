@@ -63,6 +63,7 @@ test.serial('one searches, filters and opens a journal, and the URL holds the st
 
   await page.getByRole('link', { name: 'Journal of Imaginary Limnology' }).click();
   await page.waitForURL('/journal/*');
+  t.is(await page.locator('.glance .disputed strong').innerText(), 'EUR 1,100–1,200');
   const publishing = page.getByRole('group', { name: 'Publishing, by source' });
   t.deepEqual(await publishing.locator('[data-source=DOAJ] mark').allInnerTexts(), ['EUR 1,200']);
   t.deepEqual(await publishing.locator('[data-source=OpenAlex] mark').allInnerTexts(), ['EUR 1,100']);

@@ -85,9 +85,9 @@ async function compareRates({ data, quads, sync, rounds, inMemory }) {
 
 async function compareMemory({ corpus, sync }) {
   const senders = {
-    sync: (endpoint) => sync(endpoint, 'oxigraph'),
+    sync: (endpoint) => sync(endpoint, 'fuseki'),
     'a flow into toTriplestore': (endpoint) =>
-      JSON.parse(execFileSync(process.execPath, [SINK_FLOW, corpus, endpoint, 'oxigraph'])),
+      JSON.parse(execFileSync(process.execPath, [SINK_FLOW, corpus, endpoint, 'fuseki'])),
   };
   const rows = [['peak MB', 'fast store', 'a second a request', 'ratio']];
   for (const [name, send] of Object.entries(senders)) {

@@ -21,6 +21,8 @@ export interface Dialect {
   readonly update: string;
   /** Where it takes N-Quads by POST. Without this, new quads go in `INSERT DATA` too. */
   readonly bulk?: { readonly path: string; readonly type: string; readonly asciiOnly?: boolean };
+  /** How many MB go in one such request, where a commit costs so much that the usual size would be slow. */
+  readonly bulkMegabytes?: number;
   /** How a graph is removed. The default, `DROP`, also forgets its name. */
   readonly removal?: 'CLEAR';
   /** The most quads that it takes in one `INSERT DATA`. */
@@ -44,6 +46,7 @@ export const DIALECTS: Record<Exclude<StoreKind, 'neo4j'>, Dialect> = {
     query: '/sparql',
     update: '/update',
     bulk: { path: '/data', type: N_QUADS },
+    bulkMegabytes: 32,
   },
   oxigraph: {
     example: 'http://localhost:7878',

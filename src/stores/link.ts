@@ -46,7 +46,7 @@ export class Link {
   async post(
     url: string,
     headers: Record<string, string>,
-    body: string | Uint8Array,
+    body: string | readonly Uint8Array[],
   ): Promise<{ type: string; text: string }> {
     const { timeout = DEFAULT_TIMEOUT, signal } = this.#options;
     const options = { method: 'POST', headers, body, signal, headersTimeout: timeout, bodyTimeout: timeout };

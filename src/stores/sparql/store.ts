@@ -1,4 +1,3 @@
-import { padText } from '../../pad/pad.js';
 import { unicodeEscape, type Statement } from '../../rdf/term.js';
 import { DIALECTS, urlOf, type Dialect, type StoreKind } from '../kinds.js';
 import { Link, type Notify } from '../link.js';
@@ -10,7 +9,7 @@ import { updateText } from './update.js';
 
 const MB = 2 ** 20;
 
-const BULK_LIMITS: Limits = { bytes: 8 * MB, quads: Infinity, pads: Infinity, concurrency: 2 };
+const BULK_LIMITS: Omit<Limits, 'bytes'> = { quads: Infinity, pads: Infinity, concurrency: 2 };
 // Each PAD that is cleared adds three operations, and some parsers recurse once for each.
 const UPDATE_LIMITS: Limits = { bytes: 2 * MB, quads: Infinity, pads: 150, concurrency: 2 };
 
@@ -38,17 +37,17 @@ export class SparqlStore implements Store {
   }
 
   limits({ clears }: { readonly clears: boolean }): Limits {
-    const { bulk, quadsPerUpdate = Infinity } = this.#dialect;
-    return bulk && !clears ? BULK_LIMITS : { ...UPDATE_LIMITS, quads: quadsPerUpdate };
+    const { bulk, bulkMegabytes = 8, quadsPerUpdate = Infinity } = this.#dialect;
+    return bulk && !clears ? { ...BULK_LIMITS, bytes: bulkMegabytes * MB } : { ...UPDATE_LIMITS, quads: quadsPerUpdate };
   }
 
   async write({ clear = [], add = [] }: Write): Promise<Receipt> {
     const { bulk, update } = this.#dialect;
-    const nquads = Buffer.concat(add);
+    const text = (): string => Buffer.concat(add).toString();
     const [path, type, body] =
       bulk && clear.length === 0
-        ? [bulk.path, bulk.type, bulk.asciiOnly ? asAscii(padText({ nquads })) : nquads]
-        : [update, 'application/sparql-update; charset=utf-8', updateText(clear, padText({ nquads }), this.#dialect)];
+        ? [bulk.path, bulk.type, bulk.asciiOnly ? asAscii(text()) : add]
+        : [update, 'application/sparql-update; charset=utf-8', updateText(clear, text(), this.#dialect)];
     return this.#link.retrying(async (attempt) => {
       const reply = await this.#link.post(urlOf(this.#endpoint, path), { 'content-type': type, accept: '*/*' }, body);
       return { leftStray: attempt > 1, kind: `${type} ${reply.type}` };

@@ -86,13 +86,12 @@ function report(rates, peers) {
     ['Way', 'Records a second', 'Of the floor'],
     ...[...rates].map(([way, rate]) => [way, formatNumber(Math.round(rate)), ratio(way, FLOOR).toFixed(3)]),
   ]);
-  const fasterPeer = peers.toSorted((a, b) => b.rate - a.rate)[0];
   printTable([
     ['Comparison', 'Ratio', 'Goal'],
     ['1 worker to the floor', ratio(ONE, FLOOR).toFixed(2), '0.12'],
     ['2 workers to 1', ratio(TWO, ONE).toFixed(2), '1.4'],
     ['the archive to /dev/null', ratio(ARCHIVE, TWO).toFixed(2), '0.6'],
     ['unify to the flow that fed it', ratio(UNIFY, ARCHIVE).toFixed(2), '1'],
-    ...(fasterPeer ? [[`1 worker to ${fasterPeer.name}`, ratio(ONE, fasterPeer.name).toFixed(1), '5']] : []),
+    ...peers.map(({ name }) => [`1 worker to ${name}`, ratio(ONE, name).toFixed(1), '5']),
   ]);
 }

@@ -12,7 +12,10 @@ function isDeeperThan(levels: number, value: Json | undefined): boolean {
   if (Array.isArray(value)) {
     for (const item of value) if (typeof item === 'object' && isDeeperThan(levels - 1, item)) return true;
   } else {
-    for (const key in value) if (typeof value[key] === 'object' && isDeeperThan(levels - 1, value[key])) return true;
+    for (const key in value) {
+      const item = value[key];
+      if (typeof item === 'object' && isDeeperThan(levels - 1, item)) return true;
+    }
   }
   return false;
 }

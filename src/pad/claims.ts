@@ -7,7 +7,7 @@ import { cleanText } from './literals.js';
 import { memo } from './memo.js';
 import { nameBlankNodes } from './node-names.js';
 import { ClaimNode, sortUnique } from './nodes.js';
-import { THIS, THIS_PLATFORM } from './placeholder.js';
+import { inPad, THIS_PLATFORM } from './placeholder.js';
 import { settleValue, SUPERPROPERTIES } from './values.js';
 
 const PLATFORM = term('scpo:Platform');
@@ -67,7 +67,7 @@ class Draft {
   constructor(id: string, platform: Term, warnings: Set<string>) {
     this.#id = id;
     this.#warnings = warnings;
-    this.#platform = new ClaimNode(this.#resolve(isBlankNode(platform) ? THIS_PLATFORM : platform), false);
+    this.#platform = new ClaimNode(inPad(isBlankNode(platform) ? THIS_PLATFORM : platform, id), false);
     this.#platform.lines.push(PLATFORM_LINE);
     this.#nodes.set(platform, this.#platform).set(THIS_PLATFORM, this.#platform);
   }
@@ -100,13 +100,9 @@ class Draft {
     return { nquads, quadCount, identifiers: identifierKeys(this.#platform.term, this.#identifiers) };
   }
 
-  #resolve(given: Term): Term {
-    return given.includes(THIS) ? given.replaceAll(THIS, this.#id) : given;
-  }
-
   #node(subject: Term): ClaimNode {
     let node = this.#nodes.get(subject);
-    if (!node) this.#nodes.set(subject, (node = new ClaimNode(this.#resolve(subject), isBlankNode(subject))));
+    if (!node) this.#nodes.set(subject, (node = new ClaimNode(inPad(subject, this.#id), isBlankNode(subject))));
     return node;
   }
 
@@ -117,7 +113,7 @@ class Draft {
       if (target.isBlank) return this.#link(node, predicate, target);
       object = target.term;
     }
-    const { claims, lines, warning, isIdentifier } = settleValue(predicate, this.#resolve(object));
+    const { claims, lines, warning, isIdentifier } = settleValue(predicate, object, this.#id);
     if (warning) this.#warnings.add(warning);
     for (const line of lines) node.lines.push(line);
     if (isIdentifier && node === this.#platform) {
@@ -158,8 +154,8 @@ class Draft {
   #linkedNodes(): ClaimNode[] {
     const platform = this.#platform;
     platform.links = platform.links.filter(({ predicate, node }) => {
-      const isEmpty = node.links.length === 0 && node.lines.every((line) => line.startsWith(RDF_TYPE));
-      if (!isEmpty || !NEEDS_DETAIL.has(predicate)) return true;
+      if (!NEEDS_DETAIL.has(predicate) || node.links.length > 0) return true;
+      if (node.lines.some((line) => !line.startsWith(RDF_TYPE))) return true;
       node.backlinks.splice(
         node.backlinks.findIndex((link) => link.node === platform && link.predicate === predicate),
         1,

@@ -16,6 +16,8 @@ export interface FrameOptions {
   readonly sourceCode?: string;
   /** The time of conversion. The default is `SOURCE_DATE_EPOCH`, or else now. */
   readonly converted?: Date;
+  /** @internal Leaves each PAD's hash empty, for a stream in which nothing compares them. */
+  readonly unhashed?: boolean;
 }
 
 /** @internal A PAD before its docinfo. */
@@ -87,10 +89,13 @@ export class Frame {
   readonly #prefix: string;
   readonly #lines: string[];
   readonly #lastLine: string;
+  readonly #unhashed: boolean;
   /** The docinfo of a PAD with no source PADs, cut at each place where its id goes. */
   readonly #template: string[];
 
-  constructor(source: string, { base = DEFAULT_BASE, docCreator, sourceCode, converted }: FrameOptions = {}) {
+  constructor(source: string, options: FrameOptions = {}) {
+    const { base = DEFAULT_BASE, docCreator, sourceCode, converted, unhashed = false } = options;
+    this.#unhashed = unhashed;
     checkedIri('the base', base);
     this.#source = source;
     this.#prefix = `${base}${/[/#:]$/.test(base) ? '' : '/'}${source === UNIFIED ? 'job/pad/' : 'pad/'}`;
@@ -121,12 +126,12 @@ export class Frame {
 
   finish({ id, date, identifiers, quadCount, nquads: content, sourcePads = [] }: PadContent): Pad {
     const docinfo = sourcePads.length === 0 ? this.#template : this.#docinfo(sourcePads);
-    const nquads = Buffer.from(content + docinfo.join(id));
+    const nquads = encode(content + docinfo.join(id));
     return {
       id,
       source: this.#source,
       date,
-      hash: contentHash(nquads),
+      hash: this.#unhashed ? '' : contentHash(nquads),
       identifiers,
       quadCount: quadCount + this.#lines.length + sourcePads.length + 1,
       nquads,
@@ -137,6 +142,17 @@ export class Frame {
     const links = sourcePads.map((id) => docinfoLine('', term('pad:hasSourcePad'), `<${id}>`));
     return ([...this.#lines, ...links].sort().join('') + this.#lastLine).split(THIS);
   }
+}
+
+/** Room for the letters beyond ASCII that most PADs have. */
+const SPARE_BYTES = 256;
+const LONGEST_CHARACTER = 4;
+
+/** As `Buffer.from`, but mostly without its pass to count the bytes. */
+function encode(text: string): Buffer {
+  const room = Buffer.allocUnsafe(text.length + SPARE_BYTES);
+  const length = room.write(text);
+  return length + LONGEST_CHARACTER <= room.length ? room.subarray(0, length) : Buffer.from(text);
 }
 
 function docinfoLine(subjectPath: string, predicate: Term, object: Term): string {

@@ -10,3 +10,8 @@ export const THIS_PLATFORM = `<${THIS}/platform>`;
 export const THIS_ASSERTION = `<${THIS}/assertion>`;
 export const THIS_PROVENANCE = `<${THIS}/provenance>`;
 export const THIS_WARNING = `<${THIS}/warning>`;
+
+/** The text with a PAD's id in the place of the placeholder. */
+export function inPad(text: string, id: string): string {
+  return text.includes(THIS) ? text.split(THIS).join(id) : text;
+}

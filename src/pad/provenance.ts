@@ -7,7 +7,7 @@ import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';
 import { memo } from './memo.js';
 import { sortUnique } from './nodes.js';
-import { THIS, THIS_ASSERTION } from './placeholder.js';
+import { inPad, THIS, THIS_ASSERTION } from './placeholder.js';
 import { dateTerm, settleValue, withScheme } from './values.js';
 
 const CREATOR = term('dcterms:creator');
@@ -39,7 +39,7 @@ export function settleProvenance(
     if (isBlankNode(subject) || isBlankNode(object)) throw new RecordError('the provenance may hold no blank node');
     const known = subject === THIS_ASSERTION && texts.get(predicate);
     if (known) known.push(cleanText(valueOf(object)));
-    else for (const line of settleValue(predicate, object).lines) lines.push(`${subject} ${line}`);
+    else for (const line of settleValue(predicate, object, id).lines) lines.push(`${subject} ${line}`);
   }
   const statedOr = (predicate: Term, what: keyof Attribution): string[] => {
     const values = texts.get(predicate)!.filter(Boolean);
@@ -54,7 +54,7 @@ export function settleProvenance(
   if (created) lines.push(`${THIS_ASSERTION} ${CREATED} ${created}`);
 
   const ending = ` <${THIS}/provenance> .\n`;
-  const nquads = (sortUnique(lines).join(ending) + ending).replaceAll(THIS, id);
+  const nquads = inPad(sortUnique(lines).join(ending) + ending, id);
   return { nquads, quadCount: lines.length, date: created && valueOf(created) };
 }
 

@@ -5,6 +5,7 @@ import { IDENTIFIER, identifierTerm, SCHEME_OF_PROPERTY, type Scheme } from './i
 import { mendIssn, parseIssnField } from './issn.js';
 import { canonicalLiteral, cleanText, parseBoolean, parseDecimal } from './literals.js';
 import { memo } from './memo.js';
+import { inPad, THIS } from './placeholder.js';
 
 /** What a property and its value become in a PAD: their one form, and all that they entail. */
 interface SettledValue {
@@ -129,18 +130,24 @@ export interface WrittenValue extends SettledValue {
   readonly isIdentifier: boolean;
 }
 
-const settlerFor = memo((predicate: Term) => {
+type Settler = (object: Term, padId: string) => WrittenValue;
+
+const settlerFor = memo((predicate: Term): Settler => {
   const rule = RULES.get(predicate) ?? asGiven;
   const isIdentifier = predicate === IDENTIFIER || SCHEME_OF_PROPERTY.has(predicate);
-  const settle = (object: Term): WrittenValue => {
-    const { claims, warning } = rule(predicate, object);
-    return { claims, warning, isIdentifier, lines: claims.map((claim) => claim.join(' ')) };
+  const settle: Settler = (object, padId) => {
+    const { claims, warning } = rule(predicate, inPad(object, padId));
+    const lines: string[] = [];
+    for (const [property, value] of claims) lines.push([property, value].join(' '));
+    return { claims, warning, isIdentifier, lines };
   };
-  // No two records have the same identifier, so remembering those would only cost.
-  return isIdentifier ? settle : memo(settle);
+  // No two records have the same identifier or the same id, so remembering those would only cost.
+  if (isIdentifier) return settle;
+  const recurring = memo((object) => !object.includes(THIS) && settle(object, ''));
+  return (object, padId) => recurring(object) || settle(object, padId);
 });
 
 /** Gives a value its one form. Licences, which may be whole nodes, are settled in `claims.ts`. */
-export function settleValue(predicate: Term, object: Term): WrittenValue {
-  return settlerFor(predicate)(object);
+export function settleValue(predicate: Term, object: Term, padId: string): WrittenValue {
+  return settlerFor(predicate)(object, padId);
 }

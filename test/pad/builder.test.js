@@ -9,7 +9,7 @@ import { uuidFor } from '#src/pad/frame';
 import { parseOwnNQuads } from '#src/rdf/nquads';
 import { blankNode, iri, literal, statement } from '#src/rdf/term';
 import { term } from '#src/rdf/vocabulary';
-import { build, builderOf, linesOf } from '../helpers/pads.js';
+import { build, builderOf, linesOf, statementsFrom } from '../helpers/pads.js';
 
 const NAMED = 'sub:platform schema:name "J" .';
 
@@ -43,6 +43,32 @@ test('a PAD has its frame', (t) => {
     'this: dcterms:created "1970-01-01T00:00:00Z"^^xsd:dateTime',
   ]);
   t.is(pad.quadCount, new Parser({ format: 'N-Quads' }).parse(padText(pad)).length);
+});
+
+test('a base with $ patterns stays as it is, wherever the id goes', (t) => {
+  const claims = `${NAMED} sub:platform scpo:hasPolicy sub:open . sub:open a scpo:Policy . sub:assertion rdfs:seeAlso sub:open .`;
+  const textWith = (name) => padText(build(claims, { base: `https://example.org/${name}/` }).pad);
+  t.is(textWith('$&$$'), textWith('plain').split('/plain/').join('/$&$$/'));
+});
+
+test('one builder gives each PAD its own nodes', (t) => {
+  const builder = builderOf();
+  const claims = statementsFrom(`${NAMED} sub:platform scpo:hasPolicy sub:open .`);
+  for (const id of [1, 2])
+    t.true(linesOf(builder.build({ id }, claims).pad).includes('sub:platform scpo:hasPolicy sub:open'));
+});
+
+test('a PAD is whole, however many of its letters take several bytes', (t) => {
+  const builder = builderOf();
+  const textWith = (name) =>
+    padText(builder.build({ id: 1 }, statementsFrom(`sub:platform schema:name "${name}" .`)).pad);
+  const plain = textWith('J');
+  for (const letter of ['é', '誌', '𠀀']) {
+    for (let count = 1; count < 300; count++) {
+      const name = letter.repeat(count);
+      t.is(textWith(name), plain.replace('"J"', `"${name}"`));
+    }
+  }
 });
 
 test('ids never change between releases', (t) => {

@@ -19,6 +19,7 @@ export function convertOptionsOf(settings: Settings): ConvertOptions {
     engine: settings.engine,
     allowRemote: settings['allow-remote'],
     validate: settings.validate,
+    unhashed: Boolean(settings.out),
   };
 }
 

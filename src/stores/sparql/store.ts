@@ -38,7 +38,9 @@ export class SparqlStore implements Store {
 
   limits({ clears }: { readonly clears: boolean }): Limits {
     const { bulk, bulkMegabytes = 8, quadsPerUpdate = Infinity } = this.#dialect;
-    return bulk && !clears ? { ...BULK_LIMITS, bytes: bulkMegabytes * MB } : { ...UPDATE_LIMITS, quads: quadsPerUpdate };
+    return bulk && !clears
+      ? { ...BULK_LIMITS, bytes: bulkMegabytes * MB }
+      : { ...UPDATE_LIMITS, quads: quadsPerUpdate };
   }
 
   async write({ clear = [], add = [] }: Write): Promise<Receipt> {

@@ -23,7 +23,7 @@ const WAYS = [
  * graphs, and each of them is checked against padflow's. The time that a few records take is subtracted, which leaves
  * out starting Python and reading the mapping.
  */
-export async function measurePeers({ folder, seeds, records = 5000 }) {
+export async function measurePeers({ folder, seeds, records = 15_000 }) {
   const file = (name) => path.join(folder, `peers-${name}`);
   const few = [await writeCorpus(file('few.jsonl'), { records: FEW, seeds }), file('few.nq')];
   const all = [await writeCorpus(file('all.jsonl'), { records, seeds }), file('all.nq')];

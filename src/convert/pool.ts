@@ -4,6 +4,7 @@ import { Queue } from '../flow/queue.js';
 import type { Pad } from '../pad/pad.js';
 import type { RawRecord } from '../source/record.js';
 import type { ChunkConverter, Converted } from './converter.js';
+import { TIGHT_THREAD } from './heap.js';
 import {
   packConverted,
   packRecords,
@@ -69,7 +70,7 @@ export class ConverterPool implements ChunkConverter {
   }
 
   #start(script: URL, workerData: unknown): Thread {
-    const worker = new Worker(script, { workerData });
+    const worker = new Worker(script, { workerData, resourceLimits: TIGHT_THREAD });
     const pending: Thread['pending'] = new Queue();
     const fail = (reason: string): void => {
       this.#failure ??= new PadflowError(reason);

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Archive } from '../../archive/archive.js';
 import { Output, STANDARD_OUTPUT } from '../../sinks/output.js';
 import { archivePlace } from '../data-folder.js';
@@ -44,8 +43,6 @@ export async function run(call: Invocation): Promise<number> {
 }
 
 async function intoStream(call: Invocation, plan: Plan, file: string, outcome: Outcome): Promise<void> {
-  // V8 would let each thread's garbage grow to four times its live heap, which in a stream is small and quick to collect.
-  setFlagsFromString('--heap-growing-percent=50');
   const output = new Output(file);
   try {
     await convertAll(call, plan, { output }, outcome);

@@ -4,6 +4,7 @@ import { BUILT_IN_SOURCES } from '../../../sources/index.js';
 import { Intake } from '../../archive/intake.js';
 import { Converter, type ConvertOptions } from '../../convert/converter.js';
 import { convertRecords } from '../../convert/flow.js';
+import { tightenOwnHeap } from '../../convert/heap.js';
 import { PadflowError } from '../../errors.js';
 import type { PacedContext } from '../../flow/paced.js';
 import { RejectsFile } from '../../flow/rejects-file.js';
@@ -76,6 +77,7 @@ export class SourceFlow {
   async #convert(options: ConvertOptions, intake: Intake | undefined): Promise<void> {
     const { settings, terminal } = this.call;
     const pool = await poolFor(this.job, settings, options);
+    if (!pool && !intake) tightenOwnHeap();
     const remarks = new Remarks(terminal);
     const rejects = new RejectsFile(this.#rejectsPath);
     let complete = false;

@@ -1,5 +1,5 @@
 // Times reading with JSON.parse alone, the flow in its several ways, and unify, side by side on one corpus.
-//   --records=50000  --seeds=FOLDER (default: the Sherpa fixtures)  --rounds=3  --slow-records=500  --peers
+//   --records=50000  --seeds=FOLDER (default: the Sherpa fixtures)  --rounds=5  --slow-records=500  --peers
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -37,7 +37,7 @@ export async function run(args) {
   const options = {
     records: text('50000'),
     'slow-records': text('500'),
-    rounds: text('3'),
+    rounds: text('5'),
     seeds: { type: 'string' },
     peers: { type: 'boolean' },
   };
@@ -76,22 +76,28 @@ export async function run(args) {
     console.log(
       `${formatNumber(records)} records of ${size} and ${Math.round(quads / records)} quads each, on ${machine()}\n`,
     );
-    report(new Map([...rates].map(([way, each]) => [way, median(each)])), peers);
+    report(rates, peers);
   });
 }
 
 function report(rates, peers) {
-  const ratio = (a, b) => rates.get(a) / rates.get(b);
+  // A ratio is taken within each round, as a machine's speed drifts. A peer has one rate, which serves for all.
+  const ratios = (a, b) => rates.get(a).map((rate, round) => rate / (rates.get(b)[round] ?? rates.get(b)[0]));
+  const row = (title, a, b, goal) => {
+    const each = ratios(a, b);
+    return [title, ...[median(each), Math.min(...each), Math.max(...each)].map((ratio) => ratio.toFixed(2)), goal];
+  };
   printTable([
-    ['Way', 'Records a second', 'Of the floor'],
-    ...[...rates].map(([way, rate]) => [way, formatNumber(Math.round(rate)), ratio(way, FLOOR).toFixed(3)]),
+    ['Way', 'Records a second'],
+    ...[...rates].map(([way, each]) => [way, formatNumber(Math.round(median(each)))]),
   ]);
   printTable([
-    ['Comparison', 'Ratio', 'Goal'],
-    ['1 worker to the floor', ratio(ONE, FLOOR).toFixed(2), '0.12'],
-    ['2 workers to 1', ratio(TWO, ONE).toFixed(2), '1.4'],
-    ['the archive to /dev/null', ratio(ARCHIVE, TWO).toFixed(2), '0.6'],
-    ['unify to the flow that fed it', ratio(UNIFY, ARCHIVE).toFixed(2), '1'],
-    ...peers.map(({ name }) => [`1 worker to ${name}`, ratio(ONE, name).toFixed(1), '5']),
+    ['Ratio', 'Median', 'Least', 'Most', 'Goal'],
+    row('1 worker to the floor', ONE, FLOOR, '0.12'),
+    row('2 workers to 1', TWO, ONE, '1.4'),
+    row('the archive to /dev/null', ARCHIVE, TWO, '0.6'),
+    row('unify to the flow that fed it', UNIFY, ARCHIVE, '1'),
+    row('1 worker to the general engine', ONE, GENERAL, '-'),
+    ...peers.map(({ name }) => row(`1 worker to ${name}`, ONE, name, '5')),
   ]);
 }

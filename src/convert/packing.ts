@@ -50,7 +50,7 @@ function cutter({ buffer }: Uint8Array): (length: number) => Buffer {
   return (length) => Buffer.from(buffer, (end += length) - length, length);
 }
 
-export function packRecords(records: readonly RawRecord[]): PackedRecords {
+export function packRecords(records: readonly RawRecord[], spare?: ArrayBuffer): PackedRecords {
   const parts: Uint8Array[] = [];
   const numbers = new Float64Array(records.length * 3);
   const files: [number, string][] = [];
@@ -65,7 +65,7 @@ export function packRecords(records: readonly RawRecord[]): PackedRecords {
     if (files.at(-1)?.[1] !== file) files.push([index, file]);
     if (fault !== undefined) faults.set(index, fault);
   });
-  return { bytes: join(parts), numbers, files, values, faults };
+  return { bytes: join(parts, spare), numbers, files, values, faults };
 }
 
 export function unpackRecords({ bytes, numbers, files, values, faults }: PackedRecords): RawRecord[] {

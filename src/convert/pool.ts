@@ -14,12 +14,6 @@ import {
   type PackedRecords,
 } from './packing.js';
 
-interface Order {
-  readonly records: PackedRecords;
-  /** A buffer for the reply. */
-  readonly spare: ArrayBuffer | undefined;
-}
-
 type Reply = PackedConverted | { readonly failure: string };
 
 interface Thread {
@@ -47,17 +41,13 @@ export class ConverterPool implements ChunkConverter {
   convert(records: readonly RawRecord[]): Promise<Converted> {
     if (this.#failure) return Promise.reject(this.#failure);
     const thread = this.#threads.reduce((idlest, each) => (each.pending.size < idlest.pending.size ? each : idlest));
-    const packed = packRecords(records);
-    const spare = this.#spent.length > 1 ? this.#spent.shift() : undefined;
-    thread.worker.postMessage({ records: packed, spare } satisfies Order, [
-      packed.bytes.buffer,
-      ...(spare ? [spare] : []),
-    ]);
+    const packed = packRecords(records, this.#spent.length > 1 ? this.#spent.shift() : undefined);
+    thread.worker.postMessage(packed, [packed.bytes.buffer]);
     return new Promise((resolve, reject) => thread.pending.push({ resolve, reject }));
   }
 
   /**
-   * Takes back the bytes of PADs that have been written, in their order, for the threads to fill again. Left to the
+   * Takes back the bytes of PADs that have been written, in their order, to carry later chunks. Left to the
    * garbage collector, they would cost a full collection every few chunks.
    */
   recycle(pads: readonly Pad[]): void {
@@ -88,16 +78,17 @@ export class ConverterPool implements ChunkConverter {
 
 /** The worker thread's side of a pool. */
 export function serveChunks(port: MessagePort, converter: ChunkConverter): void {
-  const answer = async ({ records, spare }: Order): Promise<void> => {
+  const answer = async (records: PackedRecords): Promise<void> => {
     try {
-      const packed = packConverted(await converter.convert(unpackRecords(records)), spare);
+      // The PADs go back in the buffer that brought their records.
+      const packed = packConverted(await converter.convert(unpackRecords(records)), records.bytes.buffer);
       port.postMessage(packed, [packed.bytes.buffer]);
     } catch (error) {
       port.postMessage({ failure: messageOf(error) } satisfies Reply);
     }
   };
   let previous = Promise.resolve();
-  port.on('message', (order: Order) => {
-    previous = previous.then(() => answer(order));
+  port.on('message', (records: PackedRecords) => {
+    previous = previous.then(() => answer(records));
   });
 }

@@ -1,12 +1,26 @@
-// Left alone, V8 lets garbage grow to four times the live heap. A converter's heap is small and quick to collect, so
-// half of that costs next to nothing, and keeps a long run's peak memory near a short one's.
+// Three nudges to V8's garbage collector, whose defaults suit a large heap and not a stream of buffers.
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import type { ResourceLimits } from 'node:worker_threads';
 
-/** V8 collects that much sooner in a heap whose limit is under 2,048 MB. */
+/**
+ * V8 lets garbage grow to four times the live heap, but only to twice in a heap of under 2,048 MB. That costs a
+ * converter next to nothing, and keeps a long run's peak memory near a short one's.
+ */
 export const TIGHT_THREAD: ResourceLimits = { maxOldGenerationSizeMb: 2000 };
 
-/** For a process that converts on its main thread. Beside worker threads it would only slow that thread's reading. */
+/** The same for a process that converts on its main thread. */
 export function tightenOwnHeap(): void {
   setFlagsFromString('--heap-growing-percent=100');
+}
+
+/**
+ * A function that collects the young objects. A thread that only reads makes so few that V8 seldom does, and its
+ * spent buffers then pile up until they bring on a full collection, which takes ten times as long.
+ */
+export function youngCollector(): () => void {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('globalThis.gc') as ((options: { type: 'minor' }) => void) | undefined;
+  setFlagsFromString('--no-expose-gc');
+  return () => collect?.({ type: 'minor' });
 }

@@ -4,7 +4,7 @@ import { Queue } from '../flow/queue.js';
 import type { Pad } from '../pad/pad.js';
 import type { RawRecord } from '../source/record.js';
 import type { ChunkConverter, Converted } from './converter.js';
-import { TIGHT_THREAD } from './heap.js';
+import { TIGHT_THREAD, youngCollector } from './heap.js';
 import {
   packConverted,
   packRecords,
@@ -22,8 +22,13 @@ interface Thread {
   readonly pending: Queue<{ resolve(converted: Converted): void; reject(error: unknown): void }>;
 }
 
-/** Enough that a thread has its next chunk at hand while the main thread is busy writing. */
-const CHUNKS_PER_THREAD = 4;
+export interface PoolOptions {
+  readonly threads: number;
+  /** How many chunks a thread is given ahead, to have work while the main thread is busy writing. */
+  readonly chunksPerThread: number;
+}
+
+const CHUNKS_PER_COLLECTION = 16;
 
 /** Converts chunks in worker threads. Each runs `script`, which must call `serveChunks`. */
 export class ConverterPool implements ChunkConverter {
@@ -31,16 +36,19 @@ export class ConverterPool implements ChunkConverter {
   readonly #threads: Thread[];
   /** The buffers of the PADs that were given back. The last may hold others that are still in use. */
   readonly #spent: ArrayBuffer[] = [];
+  readonly #collect = youngCollector();
+  #chunks = 0;
   #failure: Error | undefined;
 
-  constructor(script: URL, workerData: unknown, size: number) {
-    this.concurrency = size * CHUNKS_PER_THREAD;
-    this.#threads = Array.from({ length: size }, () => this.#start(script, workerData));
+  constructor(script: URL, workerData: unknown, { threads, chunksPerThread }: PoolOptions) {
+    this.concurrency = threads * chunksPerThread;
+    this.#threads = Array.from({ length: threads }, () => this.#start(script, workerData));
   }
 
   convert(records: readonly RawRecord[]): Promise<Converted> {
     if (this.#failure) return Promise.reject(this.#failure);
     const thread = this.#threads.reduce((idlest, each) => (each.pending.size < idlest.pending.size ? each : idlest));
+    if (++this.#chunks % CHUNKS_PER_COLLECTION === 0) this.#collect();
     const packed = packRecords(records, this.#spent.length > 1 ? this.#spent.shift() : undefined);
     thread.worker.postMessage(packed, [packed.bytes.buffer]);
     return new Promise((resolve, reject) => thread.pending.push({ resolve, reject }));

@@ -35,14 +35,19 @@ export async function poolFor(
   settings: Settings,
   options: ConvertOptions,
 ): Promise<ConverterPool | undefined> {
-  const size = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism()));
-  if (size === 1) return undefined;
+  const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism()));
+  if (threads === 1) return undefined;
   const data: ThreadData = { source: job.sourceName, options };
-  return new ConverterPool(new URL('./thread.js', import.meta.url), data, size);
+  // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.
+  const chunksPerThread = settings.out || usesLibraries(settings) ? 4 : 16;
+  return new ConverterPool(new URL('./thread.js', import.meta.url), data, { threads, chunksPerThread });
 }
 
-async function isSmall({ inputs }: Job, { limit = Infinity, engine, validate }: Settings): Promise<boolean> {
+const usesLibraries = ({ engine, validate }: Settings): boolean => engine === 'general' || validate === true;
+
+async function isSmall({ inputs }: Job, settings: Settings): Promise<boolean> {
+  const { limit = Infinity } = settings;
   // The libraries are some fifty times slower, so threads pay off that much sooner.
-  const slowdown = engine === 'general' || validate ? 50 : 1;
+  const slowdown = usesLibraries(settings) ? 50 : 1;
   return limit * slowdown <= 2000 || ((await inputSize(inputs)) ?? Infinity) * slowdown < SMALL_INPUT_BYTES;
 }

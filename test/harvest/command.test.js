@@ -1,5 +1,7 @@
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
@@ -8,6 +10,7 @@ import { padflow, startPadflow } from '../helpers/cli.js';
 import { tar } from '../helpers/containers.js';
 import { fixture, scratch } from '../helpers/files.js';
 import { doajCsv, filesUnder, harvesting, range, sourceNamed } from '../helpers/harvest.js';
+import { blocksOf, installed } from '../helpers/pages.js';
 import * as services from '../helpers/services.js';
 
 const { KEY } = services;
@@ -58,7 +61,7 @@ async function world(t) {
   });
   const cwd = scratch(t);
   const call = (args, more) => padflow(args, { cwd, env: { ...env, ...more } });
-  return { servers, served, cwd, call, sources };
+  return { servers, served, cwd, env, call, sources };
 }
 
 async function padsOf(t, call, ...args) {
@@ -142,6 +145,24 @@ test('a record that its source dropped leaves the archive under --prune, and not
 
   await harvest('--source=sherpa', '--limit=5', '--force');
   t.like(await call(['flow', '--source=sherpa', '--prune']), { status: 2 });
+});
+
+test("the manual's nightly script is silent on a good night, and converts what it has on a bad one", async (t) => {
+  const { env } = await world(t);
+  const { file, code } = blocksOf('docs/nightly.md')[0];
+  const site = installed(t, { [file]: code });
+  const night = (more) =>
+    promisify(execFile)('sh', [path.join(site.cwd, file)], { env: { ...site.env, ...env, ...more } });
+  const journal = async () => (await padflow(['show', '2999-0017'], { cwd: site.cwd })).stdout;
+
+  t.deepEqual(await night(), { stdout: '', stderr: '' });
+  const shown = await journal();
+  t.regex(shown, /Imaginary Limnology.*sherpa/is);
+
+  fs.rmSync(path.join(site.cwd, 'data/archive'), { recursive: true });
+  const failure = await t.throwsAsync(night({ PADFLOW_SHERPA_KEY: '' }), { code: 1 });
+  t.regex(failure.stderr, /not harvested: sherpa/);
+  t.is(await journal(), shown);
 });
 
 const KILLED = {

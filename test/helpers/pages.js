@@ -36,10 +36,18 @@ function outputPattern(expected) {
   return new RegExp(`^${lines.map((line) => (line.trim() === '…' ? '(?:.*\n)*' : `${literal(line)} *\n`)).join('')}$`);
 }
 
+/** Such a project's folder, and an environment in which its `padflow` is on the path. */
+export function installed(t, files) {
+  const cwd = project(t, files);
+  return {
+    cwd,
+    env: { ...ENVIRONMENT, PATH: path.join(cwd, 'node_modules/.bin') + path.delimiter + process.env.PATH },
+  };
+}
+
 /** `edit` changes each block first, to put a loopback address in the place of an example's. Returns how many ran. */
 export async function runPage(t, page, { files = {}, edit = (code) => code } = {}) {
-  const cwd = project(t, files);
-  const env = { ...ENVIRONMENT, PATH: path.join(cwd, 'node_modules/.bin') + path.delimiter + process.env.PATH };
+  const { cwd, env } = installed(t, files);
   const blocks = blocksOf(page).map((block) => ({ ...block, code: edit(block.code) }));
   let ran = 0;
   for (const [at, { language, file, code }] of blocks.entries()) {

@@ -137,9 +137,7 @@ const settlerFor = memo((predicate: Term): Settler => {
   const isIdentifier = predicate === IDENTIFIER || SCHEME_OF_PROPERTY.has(predicate);
   const settle: Settler = (object, padId) => {
     const { claims, warning } = rule(predicate, inPad(object, padId));
-    const lines: string[] = [];
-    for (const [property, value] of claims) lines.push([property, value].join(' '));
-    return { claims, warning, isIdentifier, lines };
+    return { claims, warning, isIdentifier, lines: claims.map((claim) => claim.join(' ')) };
   };
   // No two records have the same identifier or the same id, so remembering those would only cost.
   if (isIdentifier) return settle;

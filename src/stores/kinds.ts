@@ -20,9 +20,13 @@ export interface Dialect {
   readonly query: string;
   readonly update: string;
   /** Where it takes N-Quads by POST. Without this, new quads go in `INSERT DATA` too. */
-  readonly bulk?: { readonly path: string; readonly type: string; readonly asciiOnly?: boolean };
-  /** How many MB go in one such request, where a commit costs so much that the usual size would be slow. */
-  readonly bulkMegabytes?: number;
+  readonly bulk?: {
+    readonly path: string;
+    readonly type: string;
+    readonly asciiOnly?: boolean;
+    /** The size of a request, where a commit costs so much that the usual one would be slow. */
+    readonly bytes?: number;
+  };
   /** How a graph is removed. The default, `DROP`, also forgets its name. */
   readonly removal?: 'CLEAR';
   /** The most quads that it takes in one `INSERT DATA`. */
@@ -45,8 +49,7 @@ export const DIALECTS: Record<Exclude<StoreKind, 'neo4j'>, Dialect> = {
     example: 'http://localhost:3030/DATASET',
     query: '/sparql',
     update: '/update',
-    bulk: { path: '/data', type: N_QUADS },
-    bulkMegabytes: 32,
+    bulk: { path: '/data', type: N_QUADS, bytes: 32 * 2 ** 20 },
   },
   oxigraph: {
     example: 'http://localhost:7878',

@@ -10,7 +10,7 @@ import { padflow, startPadflow } from '../helpers/cli.js';
 import { tar } from '../helpers/containers.js';
 import { fixture, scratch } from '../helpers/files.js';
 import { doajCsv, filesUnder, harvesting, range, sourceNamed } from '../helpers/harvest.js';
-import { blocksOf, installed } from '../helpers/pages.js';
+import { blocksOf, project } from '../helpers/pages.js';
 import * as services from '../helpers/services.js';
 
 const { KEY } = services;
@@ -150,7 +150,7 @@ test('a record that its source dropped leaves the archive under --prune, and not
 test("the manual's nightly script is silent on a good night, and converts what it has on a bad one", async (t) => {
   const { env } = await world(t);
   const { file, code } = blocksOf('docs/nightly.md')[0];
-  const site = installed(t, { [file]: code });
+  const site = project(t, { [file]: code });
   const night = (more) =>
     promisify(execFile)('sh', [path.join(site.cwd, file)], { env: { ...site.env, ...env, ...more } });
   const journal = async () => (await padflow(['show', '2999-0017'], { cwd: site.cwd })).stdout;

@@ -18,8 +18,8 @@ export function blocksOf(page) {
   }));
 }
 
-/** A project in which padflow is installed. */
-function project(t, files) {
+/** A project in which padflow is installed, and an environment that has its command on the path. */
+export function project(t, files) {
   const folder = scratch(t, {
     ...files,
     'node_modules/.bin/padflow': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
@@ -27,7 +27,8 @@ function project(t, files) {
   fs.chmodSync(path.join(folder, 'node_modules/.bin/padflow'), 0o755);
   fs.symlinkSync(ROOT, path.join(folder, 'node_modules/padflow'));
   fs.symlinkSync(path.join(ROOT, 'node_modules/rxjs'), path.join(folder, 'node_modules/rxjs'));
-  return folder;
+  const PATH = path.join(folder, 'node_modules/.bin') + path.delimiter + process.env.PATH;
+  return { cwd: folder, env: { ...ENVIRONMENT, PATH } };
 }
 
 function outputPattern(expected) {
@@ -36,18 +37,9 @@ function outputPattern(expected) {
   return new RegExp(`^${lines.map((line) => (line.trim() === '…' ? '(?:.*\n)*' : `${literal(line)} *\n`)).join('')}$`);
 }
 
-/** Such a project's folder, and an environment in which its `padflow` is on the path. */
-export function installed(t, files) {
-  const cwd = project(t, files);
-  return {
-    cwd,
-    env: { ...ENVIRONMENT, PATH: path.join(cwd, 'node_modules/.bin') + path.delimiter + process.env.PATH },
-  };
-}
-
 /** `edit` changes each block first, to put a loopback address in the place of an example's. Returns how many ran. */
 export async function runPage(t, page, { files = {}, edit = (code) => code } = {}) {
-  const { cwd, env } = installed(t, files);
+  const { cwd, env } = project(t, files);
   const blocks = blocksOf(page).map((block) => ({ ...block, code: edit(block.code) }));
   let ran = 0;
   for (const [at, { language, file, code }] of blocks.entries()) {

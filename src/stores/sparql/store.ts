@@ -9,7 +9,7 @@ import { updateText } from './update.js';
 
 const MB = 2 ** 20;
 
-const BULK_LIMITS: Omit<Limits, 'bytes'> = { quads: Infinity, pads: Infinity, concurrency: 2 };
+const BULK_LIMITS: Limits = { bytes: 8 * MB, quads: Infinity, pads: Infinity, concurrency: 2 };
 // Each PAD that is cleared adds three operations, and some parsers recurse once for each.
 const UPDATE_LIMITS: Limits = { bytes: 2 * MB, quads: Infinity, pads: 150, concurrency: 2 };
 
@@ -37,9 +37,9 @@ export class SparqlStore implements Store {
   }
 
   limits({ clears }: { readonly clears: boolean }): Limits {
-    const { bulk, bulkMegabytes = 8, quadsPerUpdate = Infinity } = this.#dialect;
+    const { bulk, quadsPerUpdate = Infinity } = this.#dialect;
     return bulk && !clears
-      ? { ...BULK_LIMITS, bytes: bulkMegabytes * MB }
+      ? { ...BULK_LIMITS, bytes: bulk.bytes ?? BULK_LIMITS.bytes }
       : { ...UPDATE_LIMITS, quads: quadsPerUpdate };
   }
 

@@ -1,5 +1,6 @@
 // Times reading with JSON.parse alone, the flow in its several ways, and unify, side by side on one corpus.
-//   --records=50000  --seeds=FOLDER (default: the Sherpa fixtures)  --rounds=5  --slow-records=500  --peers
+//   --records=50000  --seeds=FOLDER (default: the Sherpa fixtures)  --rounds=5  --slow-records=500
+//   --peers  --peer-records=15000
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -37,6 +38,7 @@ export async function run(args) {
   const options = {
     records: text('50000'),
     'slow-records': text('500'),
+    'peer-records': text('15000'),
     rounds: text('5'),
     seeds: { type: 'string' },
     peers: { type: 'boolean' },
@@ -56,9 +58,13 @@ export async function run(args) {
     };
     const flow = (way, ...flags) => timed(way, 'flow', '--source=sherpa', `--input=${corpus}`, ...flags);
 
+    const ofPeers = { folder, seeds: values.seeds, records: Number(values['peer-records']) };
+    const peers = values.peers ? await (await import('./peers/index.js')).preparePeers(ofPeers) : [];
+
     let quads;
     // Each round takes every way in turn, so that a slow spell of the machine weighs on all alike.
     for (let round = 0; round < Number(values.rounds); round++) {
+      for (const { name, rate } of peers) note(name, await rate());
       note(FLOOR, await floorRate(corpus));
       ({ quads } = flow(ONE, `--out=${os.devNull}`, '--workers=1'));
       flow(TWO, `--out=${os.devNull}`, '--workers=2');
@@ -67,10 +73,6 @@ export async function run(args) {
       flow(GENERAL, `--out=${os.devNull}`, '--workers=1', '--engine=general', `--limit=${values['slow-records']}`);
       fs.rmSync(data, { recursive: true });
     }
-    const peers = values.peers
-      ? await (await import('./peers/index.js')).measurePeers({ folder, seeds: values.seeds })
-      : [];
-    for (const { name, rate } of peers) note(name, rate);
 
     const size = formatBytes(Math.round(fs.statSync(corpus).size / records));
     console.log(
@@ -81,8 +83,8 @@ export async function run(args) {
 }
 
 function report(rates, peers) {
-  // A ratio is taken within each round, as a machine's speed drifts. A peer has one rate, which serves for all.
-  const ratios = (a, b) => rates.get(a).map((rate, round) => rate / (rates.get(b)[round] ?? rates.get(b)[0]));
+  // A ratio is taken within each round, as a machine's speed drifts.
+  const ratios = (a, b) => rates.get(a).map((rate, round) => rate / rates.get(b)[round]);
   const row = (title, a, b, goal) => {
     const each = ratios(a, b);
     return [title, ...[median(each), Math.min(...each), Math.max(...each)].map((ratio) => ratio.toFixed(2)), goal];

@@ -4,14 +4,13 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeCorpus } from '../corpus.js';
-import { measurePadflow, median } from '../measure.js';
+import { measurePadflow } from '../measure.js';
 import { checkSameFacts, readFacts } from './facts.js';
 import { pythonWith } from './venv.js';
 
 const MORPH_KGC = '2.10.0';
 const DUCKDB = '1.5.6';
 const FEW = 20;
-const ROUNDS = 3;
 
 const WAYS = [
   [`Morph-KGC ${MORPH_KGC}`, 'VIEW'],
@@ -19,34 +18,29 @@ const WAYS = [
 ];
 
 /**
- * Each peer's records a second, on one core, from JSON Lines to a file of N-Quads. A peer makes only the assertion
- * graphs, and each of them is checked against padflow's. The time that a few records take is subtracted, which leaves
- * out starting Python and reading the mapping.
+ * The peers, each with a function that gives its records a second, on one core, from JSON Lines to a file of N-Quads.
+ * A peer makes only the assertion graphs, and in its first run each of them is checked against padflow's. The time
+ * that a few records take is subtracted, which leaves out starting Python and reading the mapping.
  */
-export async function measurePeers({ folder, seeds, records = 15_000 }) {
+export async function preparePeers({ folder, seeds, records }) {
   const file = (name) => path.join(folder, `peers-${name}`);
   const few = [await writeCorpus(file('few.jsonl'), { records: FEW, seeds }), file('few.nq')];
   const all = [await writeCorpus(file('all.jsonl'), { records, seeds }), file('all.nq')];
-  measurePadflow([
-    'flow',
-    '--source=sherpa',
-    `--input=${all[0]}`,
-    `--out=${file('ours.nq')}`,
-    `--data=${file('data')}`,
-  ]);
-  const expected = await readFacts(file('ours.nq'));
+  const ours = file('ours.nq');
+  measurePadflow(['flow', '--source=sherpa', `--input=${all[0]}`, `--out=${ours}`, `--data=${file('data')}`]);
 
   const python = pythonWith([`morph-kgc==${MORPH_KGC}`, `duckdb==${DUCKDB}`]);
   const script = fileURLToPath(new URL('morph-kgc/run.py', import.meta.url));
-  // The first conversion only warms up.
-  const conversions = [few, ...Array(ROUNDS).fill([few, all])].flat(2);
-  const rates = [];
-  for (const [name, kind] of WAYS) {
-    const printed = execFileSync(python, [script, kind, ...conversions], { stdio: ['ignore', 'pipe', 2] });
-    checkSameFacts(name, expected, await readFacts(all[1]));
-    const seconds = JSON.parse(printed).slice(1);
-    const [start, whole] = [0, 1].map((turn) => median(seconds.filter((_, at) => at % 2 === turn)));
-    rates.push({ name, rate: (records - FEW) / (whole - start) });
-  }
-  return rates;
+  return WAYS.map(([name, kind]) => {
+    let isChecked = false;
+    async function rate() {
+      // The first conversion only warms up.
+      const printed = execFileSync(python, [script, kind, ...few, ...few, ...all], { stdio: ['ignore', 'pipe', 2] });
+      const [, start, whole] = JSON.parse(printed);
+      if (!isChecked) checkSameFacts(name, await readFacts(ours), await readFacts(all[1]));
+      isChecked = true;
+      return (records - FEW) / (whole - start);
+    }
+    return { name, rate };
+  });
 }

@@ -1,5 +1,5 @@
 import { packagePath, type Source } from '../../src/source/kit.js';
-import { reader } from './reader.js';
+import { decidingKeys, reader } from './reader.js';
 
 export const openalex: Source = {
   name: 'openalex',
@@ -9,5 +9,6 @@ export const openalex: Source = {
   key: 'id',
   mapping: packagePath('queries/openalex'),
   reader,
+  decidingKeys,
   harvester: async () => (await import('./harvester.js')).harvester,
 };

@@ -20,6 +20,9 @@ function withSourceId(record: JsonObject): JsonObject {
   return id === record.id ? record : { ...record, id };
 }
 
+/** With its id in the usual spelling, a record passes the functions above whatever else it holds. */
+export const decidingKeys = ['id'];
+
 export const reader = jsonReader({
   what: 'OpenAlex sources',
   envelopes: ['results'],

@@ -1,5 +1,5 @@
 import { packagePath, type Source } from '../../src/source/kit.js';
-import { reader } from './reader.js';
+import { decidingKeys, reader } from './reader.js';
 
 export const sherpa: Source = {
   name: 'sherpa',
@@ -9,5 +9,6 @@ export const sherpa: Source = {
   key: 'id',
   mapping: packagePath('queries/sherpa'),
   reader,
+  decidingKeys,
   harvester: async () => (await import('./harvester.js')).harvester,
 };

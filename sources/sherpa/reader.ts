@@ -17,6 +17,9 @@ function withPlainId(record: JsonObject): JsonObject {
   return id === record.id ? record : { ...record, id };
 }
 
+/** With a plain id and a title, a record passes the functions above whatever else it holds. */
+export const decidingKeys = ['id', 'title'];
+
 export const reader = jsonReader({
   what: 'Sherpa records',
   envelopes: ['items'],

@@ -11,6 +11,7 @@ import { readContextFile } from '../pad/mapping.js';
 import type { Pad } from '../pad/pad.js';
 import type { Origin, RawRecord, Reject } from '../source/record.js';
 import type { Source } from '../source/source.js';
+import { shortcutFor, type Shortcut } from './shortcut.js';
 
 /** Plain data, so that it can be sent to a worker thread. */
 export interface ConvertOptions extends FrameOptions {
@@ -46,6 +47,7 @@ export class Converter implements ChunkConverter {
   readonly rawContext: Json;
   readonly context: PreparedContext;
   readonly builder: PadBuilder;
+  readonly #shortcut: Shortcut | undefined;
 
   static async create(source: Source, options: ConvertOptions): Promise<Converter> {
     const check = options.validate ? (await import('../validate/model.js')).modelCheck() : undefined;
@@ -62,6 +64,7 @@ export class Converter implements ChunkConverter {
     this.rawContext = readContextFile(file);
     this.context = prepareContext(this.rawContext, { file, engine: options.engine, allowRemote: options.allowRemote });
     this.builder = new PadBuilder({ ...options, source: name, creator, license, key, queries: mapping });
+    this.#shortcut = shortcutFor(source, this.context.scope);
   }
 
   get notices(): string[] {
@@ -77,9 +80,10 @@ export class Converter implements ChunkConverter {
     for (const raw of records) {
       let step = 'read';
       try {
-        const data = parseRawRecord(raw, this.source.reader);
+        const short = this.#shortcut?.(raw);
+        const data = short?.picked ?? parseRawRecord(raw, this.source.reader);
         step = 'toQuads';
-        const statements = this.context.toStatements(data, notice);
+        const statements = short?.statements ?? this.context.toStatements(data, notice);
         const ready = statements instanceof Promise ? await statements : statements;
         step = 'constructPad';
         const built = this.builder.build(data, ready);

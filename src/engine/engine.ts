@@ -1,5 +1,6 @@
 import type { Json } from '../json.js';
 import type { Statement } from '../rdf/term.js';
+import type { Scope } from './context/scope.js';
 import type { RecordGraph } from './record-graph.js';
 
 /** `auto` compiles what it can and leaves the rest to the libraries; `general` uses only the libraries. */
@@ -19,6 +20,8 @@ interface Prepared {
 
 /** A JSON-LD context, ready for many records. Made by `prepareContext`. */
 export interface PreparedContext extends Prepared {
+  /** @internal Its rules, if it was compiled. */
+  readonly scope?: Scope;
   /**
    * The statements of a record. Only the general engine answers with a promise.
    * `notice` hears of each record that a compiled context has to leave to it, in the same words for the same feature.

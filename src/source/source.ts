@@ -16,6 +16,11 @@ export interface Source {
   /** The folder with `context.jsonld` and the SPARQL files. */
   readonly mapping: string;
   readonly reader: Reader;
+  /**
+   * @internal Keys that hold the `key`, and settle what the reader's `shape` does: where it returns a record of only
+   * these untouched, it would return the whole record untouched. A flow then need not parse the rest.
+   */
+  readonly decidingKeys?: readonly string[];
   /** What a flow reads when it is given no input and nothing is harvested. */
   readonly input?: string;
   /** Loads the code that downloads the source, if there is anything to download. */

@@ -29,6 +29,7 @@ export function prepareContext(context: Json, options: ContextOptions): Prepared
   return {
     file,
     fallback,
+    scope,
     toStatements(record, notice) {
       if (typeof record !== 'object' || record === null) {
         throw new RecordError(`a record must be an object, not ${record === null ? 'null' : `a ${typeof record}`}`);

@@ -1,0 +1,23 @@
+import { byteWalker, type Walked } from '../engine/context/byte-walker.js';
+import type { Scope } from '../engine/context/scope.js';
+import type { RawRecord } from '../source/record.js';
+import type { Source } from '../source/source.js';
+
+/** A record's statements and its deciding keys, or nothing if it has to be parsed. */
+export type Shortcut = (raw: RawRecord) => Walked | undefined;
+
+/** Spares a source's ordinary records their parsing, if its context is compiled and it names its deciding keys. */
+export function shortcutFor({ reader, decidingKeys }: Source, scope: Scope | undefined): Shortcut | undefined {
+  if (!scope || !decidingKeys) return undefined;
+  const walk = byteWalker(scope, decidingKeys);
+  return ({ content, fault }) => {
+    if (fault !== undefined || !(content instanceof Uint8Array)) return undefined;
+    try {
+      const walked = walk(content);
+      return !reader.shape || reader.shape(walked.picked) === walked.picked ? walked : undefined;
+    } catch {
+      // The parsed record will tell what is wrong with it, if anything is.
+      return undefined;
+    }
+  };
+}

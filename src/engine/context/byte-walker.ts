@@ -1,0 +1,157 @@
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../../input/json/cursor.js';
+import { TokenCache } from '../../input/json/token-cache.js';
+import {
+  byteAt,
+  decode,
+  fail,
+  load,
+  passByte,
+  passSpace,
+  passString,
+  passValue,
+  passWord,
+} from '../../input/json/tokens.js';
+import { MAX_DEPTH } from '../../input/limits.js';
+import type { JsonObject } from '../../json.js';
+import { DEFAULT_GRAPH, isBlankNode, type Statement, type Term } from '../../rdf/term.js';
+import { Unsupported } from '../unsupported.js';
+import { Output, type Slot } from './output.js';
+import type { Rule, Scope } from './scope.js';
+import type { Scalar } from './values.js';
+
+/** A record's statements, and those of its own keys that were asked for. */
+export interface Walked {
+  readonly statements: Statement[];
+  readonly picked: JsonObject;
+}
+
+/**
+ * Gives the statements that `walk` gives, straight from the bytes of a JSON object. What the context drops is only
+ * checked, never parsed. It knows plain properties alone: the function throws, with no message fit for a user, on a
+ * keyword, a container, a key given twice, and all that `parseRawRecord` would refuse.
+ */
+export function byteWalker(scope: Scope, pick: readonly string[]): (record: Uint8Array) => Walked {
+  const fields = new Fields(scope, new Map(), pick);
+  return (record) => {
+    if (!load(record)) throw new Unsupported('a very large record');
+    const walker = new ByteWalker();
+    walker.at = passByte(OPEN_OBJECT, 0);
+    walker.object(fields, MAX_DEPTH - 1);
+    return passSpace(walker.at) === record.length ? walker : fail();
+  };
+}
+
+/** A key that the context keeps, with the terms that its values gave lately. */
+class Property {
+  readonly terms = new TokenCache<Term>();
+  inner: Fields | undefined;
+
+  constructor(
+    readonly rule: Rule,
+    /** Marks it as met in an object. Past 32 in a scope two share a bit, which only sends a record the slow way. */
+    readonly bit: number,
+  ) {}
+}
+
+interface Field {
+  readonly property: Property | undefined;
+  /** The key, if its value is asked for. */
+  readonly pickedAs: string | undefined;
+}
+
+/** The keys of a scope, by their bytes. */
+class Fields {
+  readonly #fields = new TokenCache<Field>();
+  readonly #properties = new Map<string, Property>();
+
+  constructor(
+    readonly scope: Scope,
+    readonly family: Map<Scope, Fields>,
+    readonly pick: readonly string[] = [],
+  ) {}
+
+  at(start: number, end: number): Field {
+    return this.#fields.get(start, end) ?? this.#learn(start, end);
+  }
+
+  inside({ inner }: Rule): Fields {
+    if (!this.family.has(inner)) this.family.set(inner, new Fields(inner, this.family));
+    return this.family.get(inner)!;
+  }
+
+  #learn(start: number, end: number): Field {
+    const key = decode(start, end) as string;
+    const rule = this.scope.rule(key);
+    // Keys that are no terms could come without end, each with a cache of its own.
+    if (rule && (rule.keyword || rule.container || !this.scope.context.terms.has(key))) {
+      throw new Unsupported('a key that is no plain term');
+    }
+    if (rule && !this.#properties.has(key)) this.#properties.set(key, new Property(rule, 1 << this.#properties.size));
+    const field = { property: this.#properties.get(key), pickedAs: this.pick.includes(key) ? key : undefined };
+    this.#fields.set(start, end, field);
+    return field;
+  }
+}
+
+class ByteWalker extends Output implements Walked {
+  readonly picked: JsonObject = {};
+  at = 0;
+
+  /** Goes on from after an opening brace. `levels` more may lie inside. */
+  object(fields: Fields, levels: number): Term {
+    const subject = this.newNode();
+    if (this.#takes(CLOSE_OBJECT)) return subject;
+    let met = 0;
+    do {
+      const keyStart = passByte(QUOTE, this.at) - 1;
+      const keyEnd = passString(keyStart + 1);
+      const { property, pickedAs } = fields.at(keyStart, keyEnd);
+      const start = (this.at = passByte(COLON, keyEnd));
+      if (property === undefined) {
+        this.at = passValue(start, levels);
+      } else {
+        if (met & property.bit) throw new Unsupported('a key given twice');
+        met |= property.bit;
+        this.#values(subject, property, fields, levels);
+      }
+      if (pickedAs !== undefined) this.picked[pickedAs] = decode(start, this.at);
+    } while (this.#takes(COMMA));
+    this.at = passByte(CLOSE_OBJECT, this.at);
+    return subject;
+  }
+
+  #values(subject: Term, property: Property, fields: Fields, levels: number): void {
+    const start = passSpace(this.at);
+    const first = byteAt(start);
+    let object: Slot;
+    if (first === OPEN_OBJECT || first === OPEN_ARRAY) {
+      if (levels === 0) fail();
+      this.at = start + 1;
+      if (first === OPEN_OBJECT) {
+        object = this.object((property.inner ??= fields.inside(property.rule)), levels - 1);
+      } else if (!this.#takes(CLOSE_ARRAY)) {
+        do this.#values(subject, property, fields, levels - 1);
+        while (this.#takes(COMMA));
+        this.at = passByte(CLOSE_ARRAY, this.at);
+      }
+    } else {
+      this.at = first === QUOTE ? passString(start + 1) : passWord(start);
+      object = property.terms.get(start, this.at) ?? this.#scalar(property, start);
+    }
+    this.add(subject, property.rule.predicate, object, DEFAULT_GRAPH);
+  }
+
+  #scalar({ rule, terms }: Property, start: number): Slot {
+    const value = decode(start, this.at) as Scalar | null;
+    const term = value === null ? undefined : rule.convert(value, this);
+    // A blank node's label holds for one record only.
+    if (term !== undefined && !isBlankNode(term)) terms.set(start, this.at, term);
+    return term;
+  }
+
+  #takes(byte: number): boolean {
+    if (byteAt((this.at = passSpace(this.at))) !== byte) return false;
+    this.at++;
+    return true;
+  }
+}

@@ -1,0 +1,55 @@
+import test from 'ava';
+import { BUILT_IN_SOURCES } from '#sources/index';
+import { Converter } from '#src/convert/converter';
+import { shortcutFor } from '#src/convert/shortcut';
+import { rejectContent } from '#src/input/parse-record';
+import { readRawRecords } from '#src/input/read';
+import { fixture, sample, sampleTest } from '../helpers/files.js';
+
+const OPTIONS = { converted: new Date(0) };
+
+async function recordsIn(folder, reader) {
+  const records = [];
+  for await (const group of readRawRecords(folder, reader)) records.push(...group);
+  return records;
+}
+
+async function convertsAlike(t, source, records) {
+  const sources = [source, { ...source, decidingKeys: undefined }];
+  const [short, long] = await Promise.all(sources.map((each) => Converter.create(each, OPTIONS)));
+  const converted = await short.convert(records);
+  t.deepEqual(converted, await long.convert(records));
+  return converted;
+}
+
+const mostTakeIt = test.macro(async (t, source, folder) => {
+  const records = await recordsIn(folder, source.reader);
+  await convertsAlike(t, source, records);
+  const shortcut = shortcutFor(source, (await Converter.create(source, OPTIONS)).context.scope);
+  // OpenAlex's venues of 2022 get a new id, and so go the long way.
+  const current = records.filter((raw) => !/\/V\d+$/.test(rejectContent(raw).id));
+  t.true(current.length > 0);
+  t.deepEqual(current.filter((raw) => !shortcut(raw)).map(rejectContent), []);
+});
+
+for (const source of BUILT_IN_SOURCES.filter(({ decidingKeys }) => decidingKeys)) {
+  test(`the ${source.name} fixtures take the shortcut, to the same PADs`, mostTakeIt, source, fixture(source.name));
+  sampleTest(
+    `real ${source.name} records take the shortcut, to the same PADs`,
+    mostTakeIt,
+    source,
+    sample(source.name),
+  );
+
+  test(`odd ${source.name} records give the same PADs, rejects and notices with the shortcut as without`, async (t) => {
+    const record = rejectContent((await recordsIn(fixture(source.name), source.reader)).at(-1));
+    const keys = [...Object.keys(record), 'name', 'repository_metadata', 'error', '@context', '@id', '__proto__'];
+    const values = [undefined, null, '', ' 12 ', 'V12', 12, -1, 1.5, [], [12], [1, 2], {}, [{}], { url: null }];
+    const odd = [record, { id: record.id }].flatMap((base) =>
+      keys.flatMap((key) => values.map((value) => Buffer.from(JSON.stringify({ ...base, [key]: value })))),
+    );
+    const records = odd.map((content, position) => ({ file: 'odd.jsonl', position, content }));
+    const { pads, rejects, notices } = await convertsAlike(t, source, records);
+    t.true(pads.length > 0 && rejects.length > 0 && notices.length > 0);
+  });
+}

@@ -5,7 +5,8 @@ import { RecordError } from '../errors.js';
 import { rejectOf } from '../flow/reject.js';
 import { parseRawRecord, rejectContent } from '../input/parse-record.js';
 import type { Json } from '../json.js';
-import { PadBuilder } from '../pad/builder.js';
+import { PadBuilder, type Programs } from '../pad/builder.js';
+import type { Encode } from '../pad/encode.js';
 import type { FrameOptions } from '../pad/frame.js';
 import { readContextFile } from '../pad/mapping.js';
 import type { Pad } from '../pad/pad.js';
@@ -19,6 +20,7 @@ export interface ConvertOptions extends FrameOptions {
   readonly allowRemote?: boolean;
   /** Rejects PADs that fail the model's shapes. */
   readonly validate?: boolean;
+  readonly programs?: Programs;
 }
 
 /** What came of a chunk of records. */
@@ -71,7 +73,7 @@ export class Converter implements ChunkConverter {
     return [fallbackNotice(this.context) ?? [], this.builder.notices].flat();
   }
 
-  async convert(records: readonly RawRecord[]): Promise<Converted> {
+  async convert(records: readonly RawRecord[], encode?: Encode): Promise<Converted> {
     const pads: Pad[] = [];
     const rejects: Reject[] = [];
     const warnings: [Origin, string][] = [];
@@ -86,7 +88,7 @@ export class Converter implements ChunkConverter {
         const statements = short?.statements ?? this.context.toStatements(data, notice);
         const ready = statements instanceof Promise ? await statements : statements;
         step = 'constructPad';
-        const built = this.builder.build(data, ready);
+        const built = this.builder.build(data, ready, { encode });
         step = 'validate';
         const fault = built.pad && this.check && (await this.check(built.pad));
         if (fault) throw new RecordError(fault);

@@ -1,4 +1,4 @@
-// Three nudges to V8's garbage collector, whose defaults suit a large heap and not a stream of buffers.
+// Nudges to V8's garbage collector, whose defaults suit a large heap and not a stream of buffers.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { ResourceLimits } from 'node:worker_threads';
@@ -12,6 +12,11 @@ export const TIGHT_THREAD: ResourceLimits = { maxOldGenerationSizeMb: 2000 };
 /** The same for a process that converts on its main thread. */
 export function tightenOwnHeap(): void {
   setFlagsFromString('--heap-growing-percent=100');
+}
+
+/** Where threads of our own keep the cores busy, V8's helpers for a young collection mostly wait for each other. */
+export function collectEachAlone(): void {
+  setFlagsFromString('--no-parallel-scavenge');
 }
 
 /**

@@ -18,7 +18,7 @@ export interface PackedRecords {
 }
 
 export interface PackedConverted extends Omit<Converted, 'pads'> {
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly buffer: ArrayBuffer;
   readonly pads: readonly PadRow[];
 }
 
@@ -29,13 +29,20 @@ type PadRow = readonly [
   hash: string,
   keys: readonly string[],
   quads: number,
+  start: number,
   length: number,
 ];
 
-/** The parts in one buffer, which is `spare` if they fit into that. */
-function join(parts: readonly Uint8Array[], spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const bytes = spare && spare.byteLength >= length ? new Uint8Array(spare) : Buffer.allocUnsafeSlow(length);
+/** How much larger than this chunk a later one may be, and still fit into its buffer. */
+const HEADROOM = 1.2;
+
+const lengthOf = (parts: readonly Uint8Array[]): number => parts.reduce((sum, part) => sum + part.length, 0);
+
+/** The parts at the start of a buffer, which is a new one if they do not fit into the given one. */
+function join(parts: readonly Uint8Array[], buffer?: ArrayBuffer): Uint8Array<ArrayBuffer> {
+  const length = lengthOf(parts);
+  const bytes =
+    buffer && buffer.byteLength >= length ? new Uint8Array(buffer, 0, length) : Buffer.allocUnsafeSlow(length);
   let offset = 0;
   for (const part of parts) {
     bytes.set(part, offset);
@@ -88,35 +95,36 @@ export function unpackRecords({ bytes, numbers, files, values, faults }: PackedR
   return records;
 }
 
-export function packConverted({ pads, ...rest }: Converted, spare?: ArrayBuffer): PackedConverted {
-  return {
-    ...rest,
-    bytes: join(
-      pads.map(({ nquads }) => nquads),
-      spare,
-    ),
-    pads: pads.map((pad) => [
-      pad.id,
-      pad.source,
-      pad.date,
-      pad.hash,
-      pad.identifiers,
-      pad.quadCount,
-      pad.nquads.length,
-    ]),
-  };
+/** What the records have left free of their buffer. PADs that are written there go back without being copied. */
+export function roomAfter({ bytes }: PackedRecords): Buffer {
+  return Buffer.from(bytes.buffer, bytes.length);
 }
 
-export function unpackConverted({ bytes, pads, ...rest }: PackedConverted): Converted {
-  const cut = cutter(bytes);
-  const padOf = ([id, source, date, hash, identifiers, quadCount, length]: PadRow): Pad => ({
+export function packConverted({ pads, ...rest }: Converted, { bytes }: PackedRecords): PackedConverted {
+  let { buffer } = bytes;
+  let parts = pads.map(({ nquads }) => nquads);
+  if (parts.some((part) => part.buffer !== bytes.buffer)) {
+    // The buffer will carry later chunks, so it gets room for their records too.
+    buffer = Buffer.allocUnsafeSlow(Math.ceil((bytes.length + lengthOf(parts)) * HEADROOM)).buffer;
+    const cut = cutter(join(parts, buffer));
+    parts = parts.map(({ length }) => cut(length));
+  }
+  const rowOf = ({ id, source, date, hash, identifiers, quadCount }: Pad, index: number): PadRow => {
+    const { byteOffset, length } = parts[index]!;
+    return [id, source, date, hash, identifiers, quadCount, byteOffset, length];
+  };
+  return { ...rest, buffer, pads: pads.map(rowOf) };
+}
+
+export function unpackConverted({ buffer, pads, ...rest }: PackedConverted): Converted {
+  const padOf = ([id, source, date, hash, identifiers, quadCount, start, length]: PadRow): Pad => ({
     id,
     source,
     date,
     hash,
     identifiers,
     quadCount,
-    nquads: cut(length),
+    nquads: Buffer.from(buffer, start, length),
   });
   return { ...rest, pads: pads.map(padOf) };
 }

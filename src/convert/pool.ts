@@ -1,13 +1,15 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf, PadflowError } from '../errors.js';
 import { Queue } from '../flow/queue.js';
+import { encodeInto } from '../pad/encode.js';
 import type { Pad } from '../pad/pad.js';
 import type { RawRecord } from '../source/record.js';
-import type { ChunkConverter, Converted } from './converter.js';
-import { TIGHT_THREAD, youngCollector } from './heap.js';
+import type { ChunkConverter, Converted, Converter } from './converter.js';
+import { collectEachAlone, TIGHT_THREAD, youngCollector } from './heap.js';
 import {
   packConverted,
   packRecords,
+  roomAfter,
   unpackConverted,
   unpackRecords,
   type PackedConverted,
@@ -31,7 +33,7 @@ export interface PoolOptions {
 const CHUNKS_PER_COLLECTION = 16;
 
 /** Converts chunks in worker threads. Each runs `script`, which must call `serveChunks`. */
-export class ConverterPool implements ChunkConverter {
+export class ConverterPool<Setup> implements ChunkConverter {
   readonly concurrency: number;
   readonly #threads: Thread[];
   /** The buffers of the PADs that were given back. The last may hold others that are still in use. */
@@ -40,9 +42,15 @@ export class ConverterPool implements ChunkConverter {
   #chunks = 0;
   #failure: Error | undefined;
 
-  constructor(script: URL, workerData: unknown, { threads, chunksPerThread }: PoolOptions) {
+  constructor(script: URL, { threads, chunksPerThread }: PoolOptions) {
+    collectEachAlone();
     this.concurrency = threads * chunksPerThread;
-    this.#threads = Array.from({ length: threads }, () => this.#start(script, workerData));
+    this.#threads = Array.from({ length: threads }, () => this.#start(script));
+  }
+
+  /** Tells the threads what to convert, before the first chunk. They have been loading their code meanwhile. */
+  setUp(setup: Setup): void {
+    for (const { worker } of this.#threads) worker.postMessage(setup);
   }
 
   convert(records: readonly RawRecord[]): Promise<Converted> {
@@ -67,8 +75,8 @@ export class ConverterPool implements ChunkConverter {
     await Promise.all(this.#threads.map(({ worker }) => worker.terminate()));
   }
 
-  #start(script: URL, workerData: unknown): Thread {
-    const worker = new Worker(script, { workerData, resourceLimits: TIGHT_THREAD });
+  #start(script: URL): Thread {
+    const worker = new Worker(script, { resourceLimits: TIGHT_THREAD });
     const pending: Thread['pending'] = new Queue();
     const fail = (reason: string): void => {
       this.#failure ??= new PadflowError(reason);
@@ -85,18 +93,19 @@ export class ConverterPool implements ChunkConverter {
 }
 
 /** The worker thread's side of a pool. */
-export function serveChunks(port: MessagePort, converter: ChunkConverter): void {
-  const answer = async (records: PackedRecords): Promise<void> => {
+export function serveChunks<Setup>(port: MessagePort, create: (setup: Setup) => Promise<Converter>): void {
+  const answer = async (converter: Converter, records: PackedRecords): Promise<Converter> => {
     try {
-      // The PADs go back in the buffer that brought their records.
-      const packed = packConverted(await converter.convert(unpackRecords(records)), records.bytes.buffer);
-      port.postMessage(packed, [packed.bytes.buffer]);
+      const converted = await converter.convert(unpackRecords(records), encodeInto(roomAfter(records)));
+      const packed = packConverted(converted, records);
+      port.postMessage(packed, [packed.buffer]);
     } catch (error) {
       port.postMessage({ failure: messageOf(error) } satisfies Reply);
     }
+    return converter;
   };
-  let previous = Promise.resolve();
-  port.on('message', (records: PackedRecords) => {
-    previous = previous.then(() => answer(records));
+  let ready: Promise<Converter> | undefined;
+  port.on('message', (message: Setup | PackedRecords) => {
+    ready = ready?.then((converter) => answer(converter, message as PackedRecords)) ?? create(message as Setup);
   });
 }

@@ -1,6 +1,7 @@
 import type { Json } from '../json.js';
 import type { Statement } from '../rdf/term.js';
 import type { Scope } from './context/scope.js';
+import type { Program } from './query/algebra.js';
 import type { RecordGraph } from './record-graph.js';
 
 /** `auto` compiles what it can and leaves the rest to the libraries; `general` uses only the libraries. */
@@ -32,6 +33,8 @@ export interface PreparedContext extends Prepared {
 /** A SPARQL CONSTRUCT or update, ready for many records. Made by `prepareQuery`. */
 export interface PreparedQuery extends Prepared {
   readonly kind: 'construct' | 'update';
+  /** @internal What it was compiled from, if it was. */
+  readonly program?: Program;
   /**
    * A CONSTRUCT appends its result to `output`, perhaps with repeats; an update changes `graph`.
    * New blank nodes differ from all that the graph holds and all that other queries on it made.

@@ -1,10 +1,12 @@
 import { fallbackNotice, type EngineChoice, type PreparedQuery } from '../engine/engine.js';
+import type { Program } from '../engine/query/algebra.js';
 import { prepareQuery } from '../engine/query/prepare.js';
 import { RecordGraph } from '../engine/record-graph.js';
 import { UsageError } from '../errors.js';
 import type { Json } from '../json.js';
 import { valueOf, type Statement } from '../rdf/term.js';
 import { settleClaims } from './claims.js';
+import type { Encode } from './encode.js';
 import { checkedIri, Frame, type FrameOptions } from './frame.js';
 import { keyReader, type RecordKey } from './key.js';
 import { readQueries, type QueryInput } from './mapping.js';
@@ -12,6 +14,9 @@ import { UNIFIED, type Pad } from './pad.js';
 import { MAPPING_PREFIXES, THIS_ASSERTION, THIS_PAD, THIS_PROVENANCE, THIS_WARNING } from './placeholder.js';
 import { settleProvenance, type Attribution } from './provenance.js';
 import { withScheme } from './values.js';
+
+/** @internal The compiled queries of a mapping, by their files. */
+export type Programs = ReadonlyMap<string, Program | undefined>;
 
 export interface PadOptions<Data = Json> extends FrameOptions {
   /** The mapping: CONSTRUCT queries, or updates that fill `GRAPH sub:assertion`. */
@@ -25,6 +30,8 @@ export interface PadOptions<Data = Json> extends FrameOptions {
   /** The source's name in the archive. The default is the creator. */
   readonly source?: string;
   readonly engine?: EngineChoice;
+  /** @internal What another thread has already parsed of the queries. */
+  readonly programs?: Programs;
 }
 
 /** @internal */
@@ -36,6 +43,12 @@ export interface BuiltPad {
 
 /** @internal Hears, for debugging, the graph before and after a query and what the query constructed. */
 export type QueryTrace = (query: PreparedQuery, before: Statement[], after: Statement[], made: Statement[]) => void;
+
+/** @internal */
+export interface BuildOptions {
+  readonly trace?: QueryTrace;
+  readonly encode?: Encode;
+}
 
 const SILENT: BuiltPad = { warnings: [] };
 
@@ -52,7 +65,7 @@ export class PadBuilder<Data = Json> {
     if (source === UNIFIED) throw new UsageError(`a source cannot be named "${UNIFIED}"`);
     if (creator) checkedIri('the creator', withScheme(creator));
     this.#queries = readQueries(options.queries).map(({ file, text }) =>
-      prepareQuery(text, { file, engine, prefixes: MAPPING_PREFIXES }),
+      prepareQuery(text, { file, engine, prefixes: MAPPING_PREFIXES, program: options.programs?.get(file) }),
     );
     this.#keyOf = keyReader(options.key);
     this.#frame = new Frame(source, options);
@@ -63,11 +76,15 @@ export class PadBuilder<Data = Json> {
     return this.#queries.flatMap((query) => fallbackNotice(query) ?? []);
   }
 
+  get programs(): Programs {
+    return new Map(this.#queries.map(({ file, program }) => [file, program]));
+  }
+
   idOf(data: Data): string {
     return this.#frame.idFromKey(this.#keyOf(data));
   }
 
-  build(data: Data, statements: readonly Statement[], trace?: QueryTrace): BuiltPad {
+  build(data: Data, statements: readonly Statement[], { trace, encode }: BuildOptions = {}): BuiltPad {
     const key = this.#keyOf(data);
     const graph = new RecordGraph(statements);
     const made = this.#runQueries(graph, trace);
@@ -87,13 +104,16 @@ export class PadBuilder<Data = Json> {
     const assertion = claims.length > 0 ? settleClaims(claims, id, warnings) : undefined;
     if (!assertion) return { warnings: [...warnings].sort() };
     const provenance = settleProvenance(ofProvenance, id, this.#attribution, warnings);
-    const pad = this.#frame.finish({
-      id,
-      date: provenance.date,
-      identifiers: assertion.identifiers,
-      quadCount: assertion.quadCount + provenance.quadCount,
-      nquads: assertion.nquads + provenance.nquads,
-    });
+    const pad = this.#frame.finish(
+      {
+        id,
+        date: provenance.date,
+        identifiers: assertion.identifiers,
+        quadCount: assertion.quadCount + provenance.quadCount,
+        nquads: assertion.nquads + provenance.nquads,
+      },
+      encode,
+    );
     return { pad, warnings: [...warnings].sort() };
   }
 

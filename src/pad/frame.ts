@@ -3,6 +3,7 @@ import { UsageError } from '../errors.js';
 import { isValidIri } from '../rdf/iri.js';
 import { iri, typedLiteral, type Term } from '../rdf/term.js';
 import { expand, RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { encodeAlone, type Encode } from './encode.js';
 import { DEFAULT_BASE, padText, UNIFIED, type Pad } from './pad.js';
 import { THIS } from './placeholder.js';
 
@@ -124,9 +125,10 @@ export class Frame {
     return this.idFromUuid(uuidFor(this.#source, key));
   }
 
-  finish({ id, date, identifiers, quadCount, nquads: content, sourcePads = [] }: PadContent): Pad {
+  finish({ id, date, identifiers, quadCount, nquads: content, sourcePads = [] }: PadContent, encode?: Encode): Pad {
     const docinfo = sourcePads.length === 0 ? this.#template : this.#docinfo(sourcePads);
-    const nquads = encode(content + docinfo.join(id));
+    const text = content + docinfo.join(id);
+    const nquads = encode?.(text) ?? encodeAlone(text);
     return {
       id,
       source: this.#source,
@@ -142,17 +144,6 @@ export class Frame {
     const links = sourcePads.map((id) => docinfoLine('', term('pad:hasSourcePad'), `<${id}>`));
     return ([...this.#lines, ...links].sort().join('') + this.#lastLine).split(THIS);
   }
-}
-
-/** Room for the letters beyond ASCII that most PADs have. */
-const SPARE_BYTES = 256;
-const LONGEST_CHARACTER = 4;
-
-/** As `Buffer.from`, but mostly without its pass to count the bytes. */
-function encode(text: string): Buffer {
-  const room = Buffer.allocUnsafe(text.length + SPARE_BYTES);
-  const length = room.write(text);
-  return length + LONGEST_CHARACTER <= room.length ? room.subarray(0, length) : Buffer.from(text);
 }
 
 function docinfoLine(subjectPath: string, predicate: Term, object: Term): string {

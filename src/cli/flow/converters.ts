@@ -30,17 +30,12 @@ export function checkedThreads(workers: number): number {
 }
 
 /** Worker threads for a job, unless one thread is to do it all. */
-export async function poolFor(
-  job: Job,
-  settings: Settings,
-  options: ConvertOptions,
-): Promise<ConverterPool | undefined> {
+export async function poolFor(job: Job, settings: Settings): Promise<ConverterPool<ThreadData> | undefined> {
   const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism()));
   if (threads === 1) return undefined;
-  const data: ThreadData = { source: job.sourceName, options };
   // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.
   const chunksPerThread = settings.out || usesLibraries(settings) ? 4 : 16;
-  return new ConverterPool(new URL('./thread.js', import.meta.url), data, { threads, chunksPerThread });
+  return new ConverterPool(new URL('./thread.js', import.meta.url), { threads, chunksPerThread });
 }
 
 const usesLibraries = ({ engine, validate }: Settings): boolean => engine === 'general' || validate === true;

@@ -103,7 +103,7 @@ class Steps {
     this.add(`As quads (${statements.length})`, listed(statements, this.#prefixes));
     this.#addContextReport(data);
     try {
-      builder.build(data, statements, this.#trace);
+      builder.build(data, statements, { trace: this.#trace });
     } catch (error) {
       if (!failedStep) throw error;
     }

@@ -5,6 +5,7 @@ import { Intake } from '../../archive/intake.js';
 import { Converter, type ConvertOptions } from '../../convert/converter.js';
 import { convertRecords } from '../../convert/flow.js';
 import { tightenOwnHeap } from '../../convert/heap.js';
+import { InThread } from '../../convert/in-thread.js';
 import { PadflowError } from '../../errors.js';
 import type { PacedContext } from '../../flow/paced.js';
 import { RejectsFile } from '../../flow/rejects-file.js';
@@ -76,21 +77,23 @@ export class SourceFlow {
 
   async #convert(options: ConvertOptions, intake: Intake | undefined): Promise<void> {
     const { settings, terminal } = this.call;
-    const pool = await poolFor(this.job, settings, options);
+    const pool = await poolFor(this.job, settings);
     if (!pool && !intake) tightenOwnHeap();
     const remarks = new Remarks(terminal);
     const rejects = new RejectsFile(this.#rejectsPath);
     let complete = false;
     try {
       const converter = await Converter.create(this.job.source, options);
+      pool?.setUp({ source: this.job.sourceName, options: { ...options, programs: converter.builder.programs } });
       for (const notice of converter.notices) terminal.notice(notice);
       const reject = (rejected: Reject): void => {
         rejects.add(rejected);
         remarks.reject(rejected);
         if (settings.prune) this.#spare(converter.idOfReject(rejected));
       };
-      const pads = convertRecords((context) => this.#read(context), pool ?? converter, settings.limit);
-      const written = (pads: readonly Pad[]): void => pool?.recycle(pads);
+      const threads = pool ?? new InThread(converter);
+      const pads = convertRecords((context) => this.#read(context), threads, settings.limit);
+      const written = (pads: readonly Pad[]): void => threads.recycle(pads);
       const sink =
         'output' in this.destination ? streamSink(this.destination.output, written) : intakeSink(intake!, written);
       await terminal.withProgress(

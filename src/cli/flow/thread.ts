@@ -1,5 +1,5 @@
 // The entry of a worker thread.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { Converter, type ConvertOptions } from '../../convert/converter.js';
 import { serveChunks } from '../../convert/pool.js';
 import { findSource } from '../find-source.js';
@@ -10,5 +10,6 @@ export interface ThreadData {
   readonly options: ConvertOptions;
 }
 
-const { source, options } = workerData as ThreadData;
-serveChunks(parentPort!, await Converter.create(await findSource(source), options));
+serveChunks(parentPort!, async ({ source, options }: ThreadData) =>
+  Converter.create(await findSource(source), options),
+);

@@ -68,6 +68,13 @@ export interface Operation {
   readonly slotCount: number;
 }
 
+/** A whole query or update. It is plain data, which spares other threads the parser. */
+export interface Program {
+  readonly kind: 'construct' | 'update';
+  readonly base: string | undefined;
+  readonly operations: readonly Operation[];
+}
+
 export function reversePath(path: Path): Path {
   if (path.type === 'link') return { ...path, inverse: !path.inverse };
   if (path.type === 'repeat') return { ...path, path: reversePath(path.path) };

@@ -1,21 +1,19 @@
 import type { Statement } from '../../rdf/term.js';
 import type { PreparedQuery } from '../engine.js';
-import type { Operation } from './algebra.js';
+import type { Operation, Program } from './algebra.js';
 import { Bindings } from './evaluate/bindings.js';
 import { indexGraph } from './evaluate/graph-index.js';
 import { compilePlan } from './evaluate/steps.js';
 import { Template } from './evaluate/template.js';
-import type { Syntax } from './parse.js';
 import { planWhere } from './plan.js';
-import { translate } from './translate.js';
 
 /** Finds all solutions in the graph that was indexed last, and appends what the templates make of them. */
 type Solver = (inserted: Statement[], deleted: Statement[]) => void;
 
 /** Compiles a query to closures, or throws `Unsupported`. */
-export function compileQuery(syntax: Syntax): PreparedQuery['run'] {
-  const solvers = translate(syntax).map((operation) => compileOperation(operation, syntax.base));
-  if (syntax.type === 'query') {
+export function compileQuery({ kind, base, operations }: Program): PreparedQuery['run'] {
+  const solvers = operations.map((operation) => compileOperation(operation, base));
+  if (kind === 'construct') {
     const solve = solvers[0]!;
     return (graph, output) => {
       indexGraph(graph);

@@ -1,24 +1,24 @@
 import { messageOf, RecordError } from '../../errors.js';
 import type { EngineOptions, PreparedQuery } from '../engine.js';
+import { Unsupported } from '../unsupported.js';
+import type { Program } from './algebra.js';
 import { compileQuery } from './compile.js';
 import { prepareGeneral } from './general.js';
-import { parseQuery, type ParseOptions, type Syntax } from './parse.js';
-import { Unsupported } from '../unsupported.js';
+import { parseQuery, type ParseOptions } from './parse.js';
+import { translate } from './translate.js';
 
-export type QueryOptions = EngineOptions & ParseOptions;
+export interface QueryOptions extends EngineOptions, ParseOptions {
+  /** The `program` of this same query, as it was prepared in another thread. */
+  readonly program?: Program;
+}
 
 /** Makes a CONSTRUCT query or an update ready for many records. A faulty one is a `MappingError`. */
 export function prepareQuery(source: string, options: QueryOptions): PreparedQuery {
-  const { file } = options;
-  const text = source.replace(/^\uFEFF/, '');
-  const syntax = parseQuery(text, options);
-  const kind = syntax.type === 'update' ? 'update' : 'construct';
-  const { compiled, fallback } = options.engine === 'general' ? {} : tryToCompile(syntax);
-  const run = compiled ?? prepareGeneral(text, syntax, options);
+  const { file, program } = options;
+  const { run, ...rest } = program ? compiled(program) : onEitherEngine(source.replace(/^\uFEFF/, ''), options);
   return {
+    ...rest,
     file,
-    kind,
-    fallback,
     run(graph, output) {
       try {
         run(graph, output);
@@ -29,11 +29,24 @@ export function prepareQuery(source: string, options: QueryOptions): PreparedQue
   };
 }
 
-function tryToCompile(syntax: Syntax): { compiled?: PreparedQuery['run']; fallback?: string } {
+type Runner = Omit<PreparedQuery, 'file'>;
+
+function compiled(program: Program): Runner {
+  return { kind: program.kind, program, run: compileQuery(program) };
+}
+
+function onEitherEngine(text: string, options: QueryOptions): Runner {
+  const syntax = parseQuery(text, options);
+  let fallback: string | undefined;
   try {
-    return { compiled: compileQuery(syntax) };
+    if (options.engine !== 'general') return compiled(translate(syntax));
   } catch (error) {
-    if (error instanceof Unsupported) return { fallback: error.message };
-    throw error;
+    if (!(error instanceof Unsupported)) throw error;
+    fallback = error.message;
   }
+  return {
+    kind: syntax.type === 'update' ? 'update' : 'construct',
+    fallback,
+    run: prepareGeneral(text, syntax, options),
+  };
 }

@@ -1,6 +1,6 @@
 import type * as Sparql from 'sparqljs';
 import { DEFAULT_GRAPH, type Term } from '../../rdf/term.js';
-import type { Operand, Operation, Quad, Slot } from './algebra.js';
+import type { Operand, Operation, Program, Quad, Slot } from './algebra.js';
 import type { Syntax } from './parse.js';
 import { storedForm } from './stored-form.js';
 import { constantOf, PatternTranslator } from './translate-patterns.js';
@@ -18,8 +18,11 @@ const CLAUSES = {
 };
 
 /** Turns the parser's syntax tree into algebra, or throws `Unsupported`. */
-export function translate(syntax: Syntax): Operation[] {
-  return syntax.type === 'update' ? syntax.updates.map(translateUpdate) : [translateConstruct(syntax)];
+export function translate(syntax: Syntax): Program {
+  const { base } = syntax;
+  return syntax.type === 'update'
+    ? { kind: 'update', base, operations: syntax.updates.map(translateUpdate) }
+    : { kind: 'construct', base, operations: [translateConstruct(syntax)] };
 }
 
 function translateConstruct(query: Sparql.ConstructQuery): Operation {

@@ -52,16 +52,14 @@ export class Archive {
     this.#root = open({ path: folder, noSubdir: false, readOnly: !lock, maxDbs: 64, overlappingSync: false });
     // A reader that was killed would keep old pages from ever being used again.
     if (lock) this.#root.readerCheck();
-    this.pads = new PadTable('pads', this.table.bind(this), { logsChanges: true });
-    this.unified = new PadTable('unified', this.table.bind(this));
+    this.pads = new PadTable('pads', this.#openTable.bind(this), { logsChanges: true });
+    this.unified = new PadTable('unified', this.#openTable.bind(this));
     this.sources = this.table('sources');
   }
 
   /** A named table, which a writer makes if need be. Where a reader may find none, use `findTable`. */
   table<Value, K extends Key = string>(name: string, options: DatabaseOptions = {}): Database<Value, K> {
-    const table = this.findTable<Value, K>(name, options);
-    if (!table) throw new PadflowError(`the archive ${this.folder} has no table "${name}"`);
-    return table;
+    return this.findTable<Value, K>(name, options) ?? this.#lacks(name);
   }
 
   findTable<Value, K extends Key = string>(
@@ -97,6 +95,15 @@ export class Archive {
   async close(): Promise<void> {
     await this.#root.close();
     await this.#lock?.release();
+  }
+
+  /** A handle of its own, whose options may differ from those of others on the same table. */
+  #openTable<Value, K extends Key>(name: string, options: DatabaseOptions = {}): Database<Value, K> {
+    return (this.#root.openDB(name, { ...options }) as Database<Value, K> | undefined) ?? this.#lacks(name);
+  }
+
+  #lacks(name: string): never {
+    throw new PadflowError(`the archive ${this.folder} has no table "${name}"`);
   }
 }
 

@@ -27,9 +27,19 @@ type Row = [
   converted: string,
 ];
 
+/** Puts a PAD's bytes where the caller wants them. Those that it is given are overwritten by the next read. */
+export type Copy = (bytes: Uint8Array) => Uint8Array;
+
 type OpenTable = <Value, K extends Key>(name: string, options?: DatabaseOptions) => Database<Value, K>;
 
 const LAST_SLOT = ['slot'];
+
+const QUADS = { keyEncoding: 'uint32', encoding: 'binary', compression: { threshold: 256 } } as const;
+/**
+ * LMDB's dictionary of English words saves no space here, and takes a quarter of a write's time. Reading keeps it, as
+ * stored PADs may refer to it, and is the same for those that do not.
+ */
+const QUADS_TO_WRITE = { ...QUADS, compression: { ...QUADS.compression, dictionary: Buffer.alloc(0) } };
 
 /**
  * The sources' PADs or the unified ones, by uuid. The quads are stored by slot rather than by uuid: new PADs then go
@@ -38,6 +48,7 @@ const LAST_SLOT = ['slot'];
 export class PadTable {
   readonly #rows: Database<Row, string>;
   readonly #quads: Database<Uint8Array, number>;
+  readonly #quadsToWrite: Database<Uint8Array, number>;
   readonly #changes: Database<string, number> | undefined;
   readonly #totals: Database<PadCounts | number, string[]>;
   /** What the open transaction adds to the totals, which are written once, at its end. */
@@ -45,7 +56,8 @@ export class PadTable {
 
   constructor(name: string, open: OpenTable, { logsChanges = false }: { logsChanges?: boolean } = {}) {
     this.#rows = open(name);
-    this.#quads = open(`${name}.quads`, { keyEncoding: 'uint32', encoding: 'binary', compression: { threshold: 256 } });
+    this.#quads = open(`${name}.quads`, QUADS);
+    this.#quadsToWrite = open(`${name}.quads`, QUADS_TO_WRITE);
     if (logsChanges) this.#changes = open(`${name}.changes`, { keyEncoding: 'uint32', encoding: 'string' });
     this.#totals = open(`${name}.totals`);
   }
@@ -63,9 +75,12 @@ export class PadTable {
       .map(({ key, value }) => entryOf(key, value));
   }
 
-  get(uuid: string): Pad | undefined {
+  get(uuid: string, copy?: Copy): Pad | undefined {
     const entry = this.entry(uuid);
-    return entry && this.load(entry);
+    if (!entry || !copy) return entry && this.load(entry);
+    // LMDB's own buffer is longer than its `length` says.
+    const lent = this.#quads.getBinaryFast(entry.slot)!;
+    return padOf(entry, copy(lent.subarray(0, lent.length)));
   }
 
   /** The PAD of an entry that was read in this same turn of the event loop. */
@@ -101,7 +116,7 @@ export class PadTable {
       pad.identifiers,
       conversionTimeOf(pad),
     ]);
-    this.#quads.putSync(slot, pad.nquads, { append: !old });
+    this.#quadsToWrite.putSync(slot, pad.nquads, { append: !old });
     this.#changes?.putSync(slot, uuid);
     this.#count(pad, 1);
   }

@@ -1,3 +1,4 @@
+import type { Encode } from '../pad/encode.js';
 import type { Frame } from '../pad/frame.js';
 import { sortUnique } from '../pad/nodes.js';
 import type { Pad } from '../pad/pad.js';
@@ -11,17 +12,18 @@ interface GraphText {
 }
 
 /** Joins the PADs of one journal. Lines are moved as text, and come out in the sorted order that every PAD has. */
-export function unifiedPad(frame: Frame, uuid: string, members: readonly OpenPad[]): Pad {
+export function unifiedPad(frame: Frame, uuid: string, members: readonly OpenPad[], encode?: Encode): Pad {
   const id = frame.idFromUuid(uuid);
   const assertion = joinAssertions(id, members);
   const provenance = joinProvenances(id, members);
-  return frame.finish({
+  const content = {
     id,
     identifiers: sortUnique(members.flatMap(({ pad }) => pad.identifiers)),
     nquads: assertion.nquads + provenance.nquads,
     quadCount: assertion.quadCount + provenance.quadCount,
-    sourcePads: members.map(({ pad }) => pad.id),
-  });
+    sourcePads: Array.from(members, ({ pad }) => pad.id),
+  };
+  return frame.finish(content, encode);
 }
 
 function joinAssertions(id: string, members: readonly OpenPad[]): GraphText {
@@ -35,7 +37,7 @@ function joinAssertions(id: string, members: readonly OpenPad[]): GraphText {
       else
         graph.addClaims(
           node.term,
-          node.claims.map((claim) => (claim.object === own.term ? { ...claim, object: platform } : claim)),
+          Array.from(node.claims, (claim) => (claim.object === own.term ? { ...claim, object: platform } : claim)),
         );
     }
   }
@@ -47,7 +49,7 @@ function joinProvenances(id: string, members: readonly OpenPad[]): GraphText {
   const predicate = term('pad:hasSourceAssertion');
   graph.addClaims(
     `<${id}/assertion>`,
-    members.map(({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })),
+    Array.from(members, ({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })),
   );
   for (const { provenance } of members) for (const node of provenance.subjects.values()) graph.addNode(node);
   return graph.finish();
@@ -80,7 +82,7 @@ class GraphDraft {
     let quadCount = 0;
     for (const [subject, said] of [...this.#subjects].sort(([a], [b]) => (a < b ? -1 : 1))) {
       if (Array.isArray(said)) {
-        const lines = sortUnique(said.map(({ predicate, object }) => `${predicate} ${object}`));
+        const lines = sortUnique(Array.from(said, ({ predicate, object }) => `${predicate} ${object}`));
         for (const line of lines) nquads += `${subject} ${line}${lineEnd}`;
         quadCount += lines.length;
       } else {

@@ -1,4 +1,5 @@
 import { journalName } from '../../journal/sources.js';
+import { encodeInto, type Encode } from '../../pad/encode.js';
 import { Frame, type FrameOptions } from '../../pad/frame.js';
 import { UNIFIED, type Pad } from '../../pad/pad.js';
 import { viewOpenPad, type PadView } from '../../pad/view.js';
@@ -34,6 +35,14 @@ export interface Order {
   readonly pads: readonly Pad[];
 }
 
+export interface Chunk {
+  readonly orders: readonly Order[];
+  /** Where to write the unified PADs, as far as they fit. */
+  readonly room: Uint8Array<ArrayBuffer>;
+}
+
+export type BuildChunk = (chunk: Chunk) => Built[];
+
 /** What the archive is to hold of a journal. */
 export interface Built {
   readonly uuid: string;
@@ -43,7 +52,7 @@ export interface Built {
   readonly kept?: { readonly pad: Pad; readonly names: string; readonly entry: unknown };
 }
 
-export async function journalBuilder(options: BuildOptions): Promise<(order: Order) => Built> {
+export async function journalBuilder(options: BuildOptions): Promise<BuildChunk> {
   const { withPolicy, entryModule } = options;
   const frame = new Frame(UNIFIED, options.frame);
   const linking = new Linking(options.overrides);
@@ -51,9 +60,9 @@ export async function journalBuilder(options: BuildOptions): Promise<(order: Ord
     ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown })
     : undefined;
 
-  return ({ uuid, pads }) => {
-    const members = pads.map(openPad);
-    const views = members.map(viewOpenPad);
+  const build = ({ uuid, pads }: Order, encode: Encode): Built => {
+    const members = Array.from(pads, openPad);
+    const views = Array.from(members, viewOpenPad);
     if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
       return { uuid, isSuspect: false, isDisputed: false };
     }
@@ -62,8 +71,16 @@ export async function journalBuilder(options: BuildOptions): Promise<(order: Ord
       uuid,
       isSuspect: journal.isSuspect,
       isDisputed: journal.disputes.length > 0,
-      kept: { pad: unifiedPad(frame, uuid, members), names: foldedNames(views), entry: index?.entryOf(journal) },
+      kept: {
+        pad: unifiedPad(frame, uuid, members, encode),
+        names: foldedNames(views),
+        entry: index?.entryOf(journal),
+      },
     };
+  };
+  return ({ orders, room }) => {
+    const encode = encodeInto(Buffer.from(room.buffer, room.byteOffset, room.length));
+    return orders.map((order) => build(order, encode));
   };
 }
 

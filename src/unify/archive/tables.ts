@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'lmdb';
 import type { Archive } from '../../archive/archive.js';
+import type { Copy } from '../../archive/pad-table.js';
 import { uuidOf, type Pad } from '../../pad/pad.js';
 import { identifierOf, PAD_SCHEME } from '../keys.js';
 import type { Override, PadKeys } from '../linking.js';
@@ -138,9 +139,9 @@ export class UnifyTables {
   }
 
   /** A journal's source PADs, less any that a flow has removed since. */
-  padsOf(uuid: string): Pad[] {
+  padsOf(uuid: string, copy?: Copy): Pad[] {
     const members = this.cluster(uuid)?.slots.map((slot) => this.member(slot)) ?? [];
-    return members.flatMap((member) => (member && this.archive.pads.get(uuidOf(member.id))) ?? []);
+    return members.flatMap((member) => (member && this.archive.pads.get(uuidOf(member.id), copy)) ?? []);
   }
 }
 

@@ -1,7 +1,11 @@
 // The entry of the thread that builds journals while the main one writes them.
 import { workerData, type MessagePort } from 'node:worker_threads';
-import { journalBuilder, type BuildOptions, type Order } from './build.js';
+import { journalBuilder, type BuildOptions, type Chunk } from './build.js';
+import type { Answer } from './workshop.js';
 
 const { port, options } = workerData as { port: MessagePort; options: BuildOptions };
 const build = await journalBuilder(options);
-port.on('message', (orders: readonly Order[]) => port.postMessage(orders.map(build)));
+port.on('message', (chunk: Chunk) => {
+  const { buffer } = chunk.room;
+  port.postMessage({ journals: build(chunk), buffer } satisfies Answer, [buffer]);
+});

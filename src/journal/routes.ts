@@ -19,18 +19,20 @@ const OWN_REPOSITORY =
 
 /** What narrows a route, each to follow "only": `for some funders`, `when required by law`. */
 export function restrictionsOf({ conditions }: PolicyTerms): string[] {
-  const phrases = conditions.flatMap((condition) => {
-    const [, kind, what] = RESTRICTION.exec(condition) ?? [];
-    if (what === undefined) return [];
-    if (kind) return `for some ${kind}s`;
-    return PREREQUISITES.get(what) ?? (what.startsWith('when ') ? what : `on the condition "${what}"`);
-  });
-  return [...new Set(phrases)];
+  return [...new Set(conditions.flatMap((condition) => restrictionIn(condition) ?? []))];
+}
+
+function restrictionIn(condition: string): string | undefined {
+  const match = RESTRICTION.exec(condition);
+  if (!match) return undefined;
+  const [, kind, what = ''] = match;
+  if (kind) return `for some ${kind}s`;
+  return PREREQUISITES.get(what) ?? (what.startsWith('when ') ? what : `on the condition "${what}"`);
 }
 
 /** Whether the ordinary author of a research article cannot take a route. */
-export function isForFew(policy: PolicyTerms): boolean {
-  return restrictionsOf(policy).some((phrase) => phrase !== FOR_RESEARCH_ARTICLES);
+export function isForFew({ conditions }: PolicyTerms): boolean {
+  return conditions.some((condition) => (restrictionIn(condition) ?? FOR_RESEARCH_ARTICLES) !== FOR_RESEARCH_ARTICLES);
 }
 
 /** Where a copy may go, with the repositories and networks that the policy names in place of "named repository". */

@@ -45,7 +45,7 @@ function platformOf(node: PadNode): PlatformView {
 /** Names with no language, or in English, come first. */
 function namesOf(node: PadNode): string[] {
   const names = node.objects(term('schema:name'));
-  if (names.length < 2) return names.map(valueOf);
+  if (names.length < 2) return node.texts(term('schema:name'));
   const rank = (name: Term): number => (/^(?:|mul|en(?:-.*)?)$/.test(languageOf(name)) ? 0 : 1);
   return [...new Set(names.sort((a, b) => rank(a) - rank(b)).map(valueOf))];
 }

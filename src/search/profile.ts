@@ -20,7 +20,7 @@ export type Profile = readonly [
   sources: readonly (readonly [string, ...Topic[]])[],
 ];
 
-const LONGEST_EMBARGO = { none: 0, '6m': 6, '12m': 12 };
+const LONGEST_EMBARGOES = Object.entries({ none: 0, '6m': 6, '12m': 12 });
 
 /** A journal has a trait if any of its sources says so: no claim is voted away. */
 export function profileOf({ views, isSuspect, disputes }: UnifiedJournal): Profile {
@@ -75,17 +75,17 @@ function readPublishing({ platform, policies: all }: PadView, traits: Set<Trait>
 }
 
 function routeOf(policy: ArchivingPolicy): Trait[] {
-  return [
-    ...policy.versions.map((version) => `version=${version}`),
-    ...policy.locations.map((location) => `location=${location}`),
-    ...embargoesOf(policy).map((embargo) => `embargo=${embargo}`),
-    ...(policy.hasOpenAccessFee || isForFew(policy) ? [] : ['unrestricted=true']),
-  ].sort();
+  const route: Trait[] = [];
+  for (const version of policy.versions) route.push(`version=${version}`);
+  for (const location of policy.locations) route.push(`location=${location}`);
+  const months = monthsOf(policy);
+  for (const [embargo, most] of LONGEST_EMBARGOES) if (months <= most) route.push(`embargo=${embargo}`);
+  if (!policy.hasOpenAccessFee && !isForFew(policy)) route.push('unrestricted=true');
+  return route.sort();
 }
 
 /** Sherpa leaves the embargo out where there is none, so a route that names none passes as having none. */
-function embargoesOf(policy: ArchivingPolicy): string[] {
+function monthsOf(policy: ArchivingPolicy): number {
   const isNamed = policy.embargo !== undefined || policy.conditions.some((each) => each.startsWith('Embargo of'));
-  const months = embargoMonths(policy) ?? (isNamed ? Infinity : 0);
-  return Object.entries(LONGEST_EMBARGO).flatMap(([value, most]) => (months <= most ? value : []));
+  return embargoMonths(policy) ?? (isNamed ? Infinity : 0);
 }

@@ -53,12 +53,17 @@ export class PadNode {
     return objects;
   }
 
+  // Loops, as `map` makes another kind of array once it is optimised, and all that reads them is then compiled again.
   nodes(predicate: Term): PadNode[] {
-    return this.objects(predicate).map((object) => this.graph.node(object));
+    const nodes: PadNode[] = [];
+    for (const claim of this.claims) if (claim.predicate === predicate) nodes.push(this.graph.node(claim.object));
+    return nodes;
   }
 
   texts(predicate: Term): string[] {
-    return this.objects(predicate).map(valueOf);
+    const texts: string[] = [];
+    for (const claim of this.claims) if (claim.predicate === predicate) texts.push(valueOf(claim.object));
+    return texts;
   }
 
   text(predicate: Term): string | undefined {

@@ -43,14 +43,18 @@ const COMMENTING = new Map<Term, EvaluationPolicy['commenting']>([
 
 export function policiesOf(platform: PadNode): Policy[] {
   const defaults = platform.objects(term('scpo:hasDefaultPolicy'));
-  const all = new Set([...platform.objects(term('scpo:hasPolicy')), ...defaults]);
-  return [...all].map((subject): Policy => {
-    const node = platform.graph.node(subject);
-    if (node.isA(term('scpo:PublicationElsewherePolicy'))) return archivingPolicy(node, defaults.includes(subject));
-    if (node.isA(term('scpo:PublicationPolicy'))) return publicationPolicy(node);
-    if (node.isA(term('scpo:EvaluationPolicy'))) return evaluationPolicy(node);
-    return basics('other', node);
-  });
+  const policies: Policy[] = [];
+  for (const subject of new Set(platform.objects(term('scpo:hasPolicy')).concat(defaults))) {
+    policies.push(policyOf(platform.graph.node(subject), defaults.includes(subject)));
+  }
+  return policies;
+}
+
+function policyOf(node: PadNode, isDefault: boolean): Policy {
+  if (node.isA(term('scpo:PublicationElsewherePolicy'))) return archivingPolicy(node, isDefault);
+  if (node.isA(term('scpo:PublicationPolicy'))) return publicationPolicy(node);
+  if (node.isA(term('scpo:EvaluationPolicy'))) return evaluationPolicy(node);
+  return basics('other', node);
 }
 
 function basics<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
@@ -64,18 +68,24 @@ function basics<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
 }
 
 function terms<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
-  const versions = node.objects(term('scpo:appliesToVersion'));
   return Object.assign(basics(kind, node), {
-    versions: [
-      ...[...VERSIONS].filter(([version]) => versions.includes(version)).map(([, word]) => word),
-      ...versions.filter((version) => !VERSIONS.has(version)).map(valueOf),
-    ],
+    versions: versionsOf(node),
     embargo: node.text(term('fabio:hasEmbargoDuration')),
     hasOpenAccessFee: flag(node, term('scpo:hasOpenAccessFee')),
     licenses: licensesOf(node),
     copyrightOwners: rolesOf(node.nodes(term('scpo:hasCopyrightOwner'))),
     conditions: node.texts(term('scpo:publicationCondition')),
   });
+}
+
+/** The known versions in the order of an article's life, and then any others. */
+function versionsOf(node: PadNode): string[] {
+  const stated = node.objects(term('scpo:appliesToVersion'));
+  const versions: string[] = [];
+  for (const [version, word] of VERSIONS) if (stated.includes(version)) versions.push(word);
+  if (versions.length === stated.length) return versions;
+  for (const version of stated) if (!VERSIONS.has(version)) versions.push(valueOf(version));
+  return versions;
 }
 
 function publicationPolicy(node: PadNode): PublicationPolicy {
@@ -143,10 +153,15 @@ function flag(node: PadNode, predicate: Term): boolean | undefined {
 
 /** The word for a node's type, or for the node itself where a mapping points straight at the class. */
 function wordFor<Word>(node: PadNode, words: ReadonlyMap<Term, Word>): Word | undefined {
-  return [...node.objects(RDF_TYPE), node.term].map((type) => words.get(type)).find(Boolean);
+  for (const type of node.objects(RDF_TYPE)) if (words.has(type)) return words.get(type);
+  return words.get(node.term);
 }
 
 function rolesOf(nodes: readonly PadNode[]): string[] {
-  const roles = nodes.flatMap((node) => wordFor(node, ROLES) ?? node.text(term('schema:name')) ?? []);
+  const roles: string[] = [];
+  for (const node of nodes) {
+    const role = wordFor(node, ROLES) ?? node.text(term('schema:name'));
+    if (role !== undefined) roles.push(role);
+  }
   return roles.length > 1 ? [...new Set(roles)].sort() : roles;
 }

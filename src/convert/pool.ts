@@ -1,22 +1,12 @@
-import { Worker, type MessagePort } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { messageOf, PadflowError } from '../errors.js';
 import { Queue } from '../flow/queue.js';
-import { encodeInto } from '../pad/encode.js';
 import type { Pad } from '../pad/pad.js';
 import type { RawRecord } from '../source/record.js';
-import type { ChunkConverter, Converted, Converter } from './converter.js';
+import type { ChunkConverter, Converted } from './converter.js';
 import { collectEachAlone, TIGHT_THREAD, youngCollector } from './heap.js';
-import {
-  packConverted,
-  packRecords,
-  roomAfter,
-  unpackConverted,
-  unpackRecords,
-  type PackedConverted,
-  type PackedRecords,
-} from './packing.js';
-
-type Reply = PackedConverted | { readonly failure: string };
+import { packRecords, unpackConverted } from './packing.js';
+import type { Reply } from './serve.js';
 
 interface Thread {
   readonly worker: Worker;
@@ -90,22 +80,4 @@ export class ConverterPool<Setup> implements ChunkConverter {
     worker.on('exit', () => fail('a worker thread ended early'));
     return { worker, pending };
   }
-}
-
-/** The worker thread's side of a pool. */
-export function serveChunks<Setup>(port: MessagePort, create: (setup: Setup) => Promise<Converter>): void {
-  const answer = async (converter: Converter, records: PackedRecords): Promise<Converter> => {
-    try {
-      const converted = await converter.convert(unpackRecords(records), encodeInto(roomAfter(records)));
-      const packed = packConverted(converted, records);
-      port.postMessage(packed, [packed.buffer]);
-    } catch (error) {
-      port.postMessage({ failure: messageOf(error) } satisfies Reply);
-    }
-    return converter;
-  };
-  let ready: Promise<Converter> | undefined;
-  port.on('message', (message: Setup | PackedRecords) => {
-    ready = ready?.then((converter) => answer(converter, message as PackedRecords)) ?? create(message as Setup);
-  });
 }

@@ -3,8 +3,7 @@ import { Output, STANDARD_OUTPUT } from '../../sinks/output.js';
 import { archivePlace } from '../data-folder.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { ALL_SOURCES } from '../find-source.js';
-import { convertOptionsOf } from '../flow/converters.js';
-import { SourceFlow } from '../flow/job.js';
+import { convertOptionsOf, poolFor } from '../flow/converters.js';
 import { planFlow, type Plan } from '../flow/plan.js';
 import { tellEnding, totalOf, type SourceResult } from '../flow/report.js';
 import type { Destination } from '../flow/sinks.js';
@@ -75,7 +74,10 @@ async function intoArchive(call: Invocation, plan: Plan, outcome: Outcome): Prom
 async function convertAll(call: Invocation, plan: Plan, destination: Destination, outcome: Outcome): Promise<void> {
   const options = convertOptionsOf(call.settings);
   for (const job of plan.jobs) {
-    const { result, failure } = await new SourceFlow(call, job, destination).run(options);
+    // The threads load their code while this one loads its own. A failure to start them is this source's to report.
+    const pool = poolFor(job, call.settings);
+    const [{ SourceFlow }] = await Promise.all([import('../flow/job.js'), pool.catch(() => {})]);
+    const { result, failure } = await new SourceFlow(call, job, destination).run(options, pool);
     outcome.results.push(result);
     tellEnding(call.terminal, result, failure);
     if (!failure) continue;

@@ -8,6 +8,8 @@ import { frameOptionsOf, type Settings } from '../settings.js';
 import type { Job } from './plan.js';
 import type { ThreadData } from './thread.js';
 
+export type Pool = ConverterPool<ThreadData>;
+
 /** Below this, starting threads takes longer than they save. */
 const SMALL_INPUT_BYTES = 8 << 20;
 const MOST_WORKERS = 256;
@@ -30,7 +32,7 @@ export function checkedThreads(workers: number): number {
 }
 
 /** Worker threads for a job, unless one thread is to do it all. */
-export async function poolFor(job: Job, settings: Settings): Promise<ConverterPool<ThreadData> | undefined> {
+export async function poolFor(job: Job, settings: Settings): Promise<Pool | undefined> {
   const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism()));
   if (threads === 1) return undefined;
   // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.

@@ -20,7 +20,7 @@ import { describeFailure } from '../failure.js';
 import { ALL_SOURCES } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
 import type { Progress } from '../terminal.js';
-import { poolFor } from './converters.js';
+import type { Pool } from './converters.js';
 import type { Job } from './plan.js';
 import { flowProgress, Remarks, type SourceResult } from './report.js';
 import { intakeSink, streamSink, type Destination } from './sinks.js';
@@ -44,14 +44,17 @@ export class SourceFlow {
     readonly destination: Destination,
   ) {}
 
-  /** Runs to the end. A failure is returned beside the result, as what came before it has been kept. */
-  async run(options: ConvertOptions): Promise<{ result: SourceResult; failure?: unknown }> {
+  /** Runs to the end, and closes the pool. A failure is returned beside the result, as what came before it has been kept. */
+  async run(
+    options: ConvertOptions,
+    pool: Promise<Pool | undefined>,
+  ): Promise<{ result: SourceResult; failure?: unknown }> {
     const { source } = this.job;
     const archive = 'archive' in this.destination ? this.destination.archive : undefined;
     const intake = archive && new Intake(archive);
     let failure: unknown;
     try {
-      await this.#convert(options, intake);
+      await this.#convert(options, await pool, intake);
       if (intake && this.call.settings.prune) this.#prune(intake);
     } catch (error) {
       failure = error;
@@ -75,9 +78,8 @@ export class SourceFlow {
     };
   }
 
-  async #convert(options: ConvertOptions, intake: Intake | undefined): Promise<void> {
+  async #convert(options: ConvertOptions, pool: Pool | undefined, intake: Intake | undefined): Promise<void> {
     const { settings, terminal } = this.call;
-    const pool = await poolFor(this.job, settings);
     if (!pool && !intake) tightenOwnHeap();
     const remarks = new Remarks(terminal);
     const rejects = new RejectsFile(this.#rejectsPath);

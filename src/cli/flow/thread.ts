@@ -1,7 +1,7 @@
 // The entry of a worker thread.
 import { parentPort } from 'node:worker_threads';
 import { Converter, type ConvertOptions } from '../../convert/converter.js';
-import { serveChunks } from '../../convert/pool.js';
+import { serveChunks } from '../../convert/serve.js';
 import { findSource } from '../find-source.js';
 
 export interface ThreadData {

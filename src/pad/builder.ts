@@ -52,6 +52,9 @@ export interface BuildOptions {
 
 const SILENT: BuiltPad = { warnings: [] };
 
+const sorted = (warnings: Set<string>): readonly string[] =>
+  warnings.size > 0 ? [...warnings].sort() : SILENT.warnings;
+
 /** @internal Runs a mapping's queries on one record's statements at a time, and makes a PAD of the result. */
 export class PadBuilder<Data = Json> {
   readonly #queries: PreparedQuery[];
@@ -91,7 +94,7 @@ export class PadBuilder<Data = Json> {
     if (made.length === 0) return SILENT;
 
     const claims: Statement[] = [];
-    const ofProvenance: Statement[] = [...graph.named(THIS_PROVENANCE)];
+    const ofProvenance: Statement[] = graph.named(THIS_PROVENANCE);
     const warnings = new Set<string>();
     for (const statement of made) {
       if (statement.subject === THIS_ASSERTION) ofProvenance.push(statement);
@@ -102,7 +105,7 @@ export class PadBuilder<Data = Json> {
 
     const id = this.#frame.idFromKey(key);
     const assertion = claims.length > 0 ? settleClaims(claims, id, warnings) : undefined;
-    if (!assertion) return { warnings: [...warnings].sort() };
+    if (!assertion) return { warnings: sorted(warnings) };
     const provenance = settleProvenance(ofProvenance, id, this.#attribution, warnings);
     const pad = this.#frame.finish(
       {
@@ -114,7 +117,7 @@ export class PadBuilder<Data = Json> {
       },
       encode,
     );
-    return { pad, warnings: [...warnings].sort() };
+    return { pad, warnings: sorted(warnings) };
   }
 
   #runQueries(graph: RecordGraph, trace: QueryTrace | undefined): Statement[] {

@@ -137,7 +137,7 @@ class Draft {
     const pages = valuesOf(described, URL);
     const given = isBlankNode(license) ? [] : [cleanText(valueOf(license))];
     const names = [...given, ...valuesOf(described, NAME)].filter(Boolean);
-    const known = (names.length > 0 ? names : pages).map((name) => creativeCommonsIri(name, pages)).find(Boolean);
+    const known = Array.from(names.length > 0 ? names : pages, (name) => creativeCommonsIri(name, pages)).find(Boolean);
     if (known) holder.lines.push(`${LICENSE} ${iri(known)}`);
     if (known || names.length + pages.length === 0) {
       if (described && described !== this.#platform) this.#unlinked.add(described);
@@ -173,6 +173,9 @@ class Draft {
 }
 
 function valuesOf(node: ClaimNode | undefined, predicate: Term): string[] {
-  const lines = node?.lines.filter((line) => line.startsWith(predicate)) ?? [];
-  return lines.map((line) => valueOf(line.slice(predicate.length + 1))).sort();
+  const values: string[] = [];
+  for (const line of node?.lines ?? []) {
+    if (line.startsWith(predicate)) values.push(valueOf(line.slice(predicate.length + 1)));
+  }
+  return values.sort();
 }

@@ -8,6 +8,7 @@ export type RecordKey<Data = Json> = string | readonly string[] | ((data: Data) 
 /** A number and its digits as a string are the same key, and so are a value and a list of just that value. */
 function textOf(value: Json | undefined): string {
   if (typeof value === 'string') return value.trim();
+  if (typeof value === 'number') return String(value);
   return asList(value)
     .map((part) => {
       if (part !== null && typeof part === 'object') throw new RecordError('the key is not a text or a number');
@@ -22,7 +23,7 @@ export function keyReader<Data>(key: RecordKey<Data>): (data: Data) => string {
   const paths = typeof key === 'function' ? [] : [key].flat();
   const readers = typeof key === 'function' ? [key] : paths.map((path) => compilePath(path) as (data: Data) => Json);
   return (data) => {
-    const parts = readers.map((read) => textOf(read(data)));
+    const parts = Array.from(readers, (read) => textOf(read(data)));
     if (parts.some(Boolean)) return parts.join('\n');
     throw new RecordError(`the record has no ${paths.map((path) => `"${path}"`).join(' or ') || 'key'}`);
   };

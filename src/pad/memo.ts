@@ -1,18 +1,20 @@
 const MOST_ENTRIES = 2048;
 const LONGEST_KEY = 400;
+const SEEN_ONCE = Symbol();
 
 /**
  * Remembers a function's results for the keys seen lately. Most of a PAD's values (classes, codes, licences, a
  * publisher's conditions) recur from record to record. When full it starts afresh, which keeps memory flat.
  */
 export function memo<Result>(compute: (key: string) => Result): (key: string) => Result {
-  let known = new Map<string, Result>();
+  // A result is kept only when its key comes again: the collector has to move all that is kept, twice.
+  let known = new Map<string, Result | typeof SEEN_ONCE>();
   return (key) => {
-    let result = known.get(key);
-    if (result !== undefined) return result;
-    result = compute(key);
+    const kept = known.get(key);
+    if (kept !== undefined && kept !== SEEN_ONCE) return kept;
+    const result = compute(key);
     if (known.size >= MOST_ENTRIES) known = new Map();
-    if (key.length <= LONGEST_KEY) known.set(key, result);
+    if (key.length <= LONGEST_KEY) known.set(key, kept === SEEN_ONCE ? result : SEEN_ONCE);
     return result;
   };
 }

@@ -21,7 +21,7 @@ function split(
   firstRank: number,
   signatureOf: (node: ClaimNode) => string,
 ): ClaimNode[][] {
-  const signed = nodes.map((node) => ({ node, signature: signatureOf(node) }));
+  const signed = Array.from(nodes, (node) => ({ node, signature: signatureOf(node) }));
   signed.sort((a, b) => (a.signature < b.signature ? -1 : a.signature === b.signature ? 0 : 1));
   const groups: ClaimNode[][] = [];
   let group: ClaimNode[] = [];

@@ -34,28 +34,34 @@ export function settleProvenance(
   warnings: Set<string>,
 ): Provenance {
   const lines: string[] = [];
-  const texts = new Map<Term, string[]>([CREATOR, LICENSE, CREATED].map((predicate) => [predicate, []]));
+  const creators: string[] = [];
+  const licenses: string[] = [];
+  const dates: string[] = [];
   for (const { subject, predicate, object } of stated) {
     if (isBlankNode(subject) || isBlankNode(object)) throw new RecordError('the provenance may hold no blank node');
-    const known = subject === THIS_ASSERTION && texts.get(predicate);
-    if (known) known.push(cleanText(valueOf(object)));
-    else for (const line of settleValue(predicate, object, id).lines) lines.push(`${subject} ${line}`);
+    const texts = predicate === CREATED ? dates : predicate === CREATOR ? creators : predicate === LICENSE && licenses;
+    if (texts && subject === THIS_ASSERTION) {
+      const text = cleanText(valueOf(object));
+      if (text) texts.push(text);
+    } else {
+      for (const line of settleValue(predicate, object, id).lines) lines.push(`${subject} ${line}`);
+    }
   }
-  const statedOr = (predicate: Term, what: keyof Attribution): string[] => {
-    const values = texts.get(predicate)!.filter(Boolean);
-    if (values.length > 0) return values;
-    if (defaults[what]) return [defaults[what]];
-    throw new RecordError(`neither the source nor the record names the ${what} of the data`);
-  };
 
-  for (const creator of statedOr(CREATOR, 'creator')) lines.push(creatorLine(creator));
-  for (const license of statedOr(LICENSE, 'license')) lines.push(...licenseLines(license));
-  const created = latestDate(texts.get(CREATED)!, warnings);
+  if (creators.length === 0) creators.push(defaults.creator || unnamed('creator'));
+  for (const creator of creators) lines.push(creatorLine(creator));
+  if (licenses.length === 0) licenses.push(defaults.license || unnamed('license'));
+  for (const license of licenses) lines.push(...licenseLines(license));
+  const created = latestDate(dates, warnings);
   if (created) lines.push(`${THIS_ASSERTION} ${CREATED} ${created}`);
 
   const ending = ` <${THIS}/provenance> .\n`;
   const nquads = inPad(sortUnique(lines).join(ending) + ending, id);
   return { nquads, quadCount: lines.length, date: created && valueOf(created) };
+}
+
+function unnamed(what: keyof Attribution): never {
+  throw new RecordError(`neither the source nor the record names the ${what} of the data`);
 }
 
 const creatorLine = memo((text) => {
@@ -80,7 +86,7 @@ function latestDate(texts: string[], warnings: Set<string>): Term | undefined {
   for (const text of texts.sort()) {
     const date = dateTerm(text);
     if (date && (!latest || instantOf(valueOf(date)) > instantOf(valueOf(latest)))) latest = date;
-    else if (!date && text) warnings.add(`${JSON.stringify(text)} is not a date, so it is left out`);
+    else if (!date) warnings.add(`${JSON.stringify(text)} is not a date, so it is left out`);
   }
   return latest;
 }

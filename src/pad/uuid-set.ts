@@ -4,32 +4,36 @@
  */
 export class UuidSet {
   /** Three words a slot, open addressing. The last word's lowest bit is set in a slot that is taken. */
-  #slots = new Uint32Array(3 * 1024);
+  #slots = new Int32Array(3 * 1024);
   #size = 0;
 
   /** Adds a uuid, and says whether it was new. */
   add(uuid: string): boolean {
-    const word = (start: number): number => parseInt(uuid.slice(start, start + 8), 16);
-    const isNew = insert(
-      this.#slots,
-      word(0),
-      word(28),
-      (parseInt(uuid.slice(9, 13) + uuid.slice(24, 28), 16) | 1) >>> 0,
-    );
+    const isNew = insert(this.#slots, wordOf(uuid, 0, 4), wordOf(uuid, 28, 32), wordOf(uuid, 9, 24) | 1);
     if (isNew && ++this.#size * 4 > this.#slots.length) this.#grow();
     return isNew;
   }
 
   #grow(): void {
     const old = this.#slots;
-    this.#slots = new Uint32Array(old.length * 2);
+    this.#slots = new Int32Array(old.length * 2);
     for (let at = 0; at < old.length; at += 3)
       if (old[at + 2]) insert(this.#slots, old[at]!, old[at + 1]!, old[at + 2]!);
   }
 }
 
-function insert(slots: Uint32Array, a: number, b: number, c: number): boolean {
-  let at = (a % (slots.length / 3)) * 3;
+/** The four hex digits from `high` on, and the four from `low` on. */
+function wordOf(uuid: string, high: number, low: number): number {
+  let word = 0;
+  for (let digit = 0; digit < 8; digit++) {
+    const code = uuid.charCodeAt(digit < 4 ? high + digit : low + digit - 4);
+    word = (word << 4) | ((code & 0xf) + (code >> 6) * 9);
+  }
+  return word;
+}
+
+function insert(slots: Int32Array, a: number, b: number, c: number): boolean {
+  let at = (a & (slots.length / 3 - 1)) * 3;
   for (; slots[at + 2]; at = (at + 3) % slots.length) {
     if (slots[at] === a && slots[at + 1] === b && slots[at + 2] === c) return false;
   }

@@ -44,7 +44,7 @@ function identifierRule(scheme: Scheme): Rule {
       };
     }
     const object = identifierTerm(scheme, value);
-    return { claims: [predicate, IDENTIFIER].map((property) => [property, object]) };
+    return { claims: Array.from([predicate, IDENTIFIER], (property) => [property, object]) };
   });
 }
 
@@ -106,12 +106,15 @@ const asGiven: Rule = (predicate, given) => {
   const object = isLiteral(given) ? canonicalLiteral(given) : given;
   if (object === undefined) return NOTHING;
   const wider = SUPERPROPERTIES.get(predicate);
-  return { claims: (wider ? [predicate, wider] : [predicate]).map((property) => [property, object]) };
+  return { claims: Array.from(wider ? [predicate, wider] : [predicate], (property) => [property, object]) };
 };
 
 const RULES = new Map<Term, Rule>([
   ...[...SCHEME_OF_PROPERTY].map(([property, scheme]): [Term, Rule] => [property, identifierRule(scheme)]),
-  [RDF_TYPE, (_, type) => ({ claims: [type, ...(SUPERCLASSES.get(type) ?? [])].map((each) => [RDF_TYPE, each]) })],
+  [
+    RDF_TYPE,
+    (_, type) => ({ claims: Array.from([type, ...(SUPERCLASSES.get(type) ?? [])], (each) => [RDF_TYPE, each]) }),
+  ],
   [term('schema:name'), asName],
   [term('schema:alternateName'), asName],
   [term('scpo:hasKeyword'), asName],
@@ -130,6 +133,12 @@ export interface WrittenValue extends SettledValue {
   readonly isIdentifier: boolean;
 }
 
+function linesOf(claims: SettledValue['claims']): string[] {
+  const lines: string[] = [];
+  for (const claim of claims) lines.push(claim.join(' '));
+  return lines;
+}
+
 type Settler = (object: Term, padId: string) => WrittenValue;
 
 const settlerFor = memo((predicate: Term): Settler => {
@@ -137,7 +146,7 @@ const settlerFor = memo((predicate: Term): Settler => {
   const isIdentifier = predicate === IDENTIFIER || SCHEME_OF_PROPERTY.has(predicate);
   const settle: Settler = (object, padId) => {
     const { claims, warning } = rule(predicate, inPad(object, padId));
-    return { claims, warning, isIdentifier, lines: claims.map((claim) => claim.join(' ')) };
+    return { claims, warning, isIdentifier, lines: linesOf(claims) };
   };
   // No two records have the same identifier or the same id, so remembering those would only cost.
   if (isIdentifier) return settle;

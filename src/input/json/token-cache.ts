@@ -16,6 +16,8 @@ interface Entry<Value> {
 export class TokenCache<Value> {
   /** A token takes the place of the last one with its hash, so the cache never grows. */
   readonly #slots = new Array<Entry<Value> | undefined>(1 << SLOT_BITS).fill(undefined);
+  /** Of the token that was last offered for each slot. */
+  readonly #hashes = new Int32Array(1 << SLOT_BITS);
 
   get(start: number, end: number): Value | undefined {
     const last = lastWord(start, end);
@@ -26,12 +28,17 @@ export class TokenCache<Value> {
     return entry.value;
   }
 
+  /** Keeps a value only if its token has come before, as a title or an id would just burden the collector. */
   set(start: number, end: number, value: Value): void {
     if (end - start > LONGEST_TOKEN) return;
+    const last = lastWord(start, end);
+    const slot = slotOf(start, end, last);
+    let hash = last;
+    for (let at = start; at + 4 < end; at += 4) hash = Math.imul(hash, 31) ^ wordAt(at);
+    if (this.#hashes[slot] !== hash) return void (this.#hashes[slot] = hash);
     const words: number[] = [];
     for (let at = start; at + 4 < end; at += 4) words.push(wordAt(at));
-    const last = lastWord(start, end);
-    this.#slots[slotOf(start, end, last)] = { length: end - start, words, last, value };
+    this.#slots[slot] = { length: end - start, words, last, value };
   }
 }
 

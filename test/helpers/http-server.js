@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
+import net from 'node:net';
 import { buffer } from 'node:stream/consumers';
 
 /**
@@ -32,6 +33,22 @@ export async function httpServer(t, handle) {
   };
   t.teardown(server.close);
   return server;
+}
+
+/**
+ * An address on loopback that refuses connections. A closed server's port may go to another test's server, so this
+ * one is the calling end of a connection, which holds it until the test ends.
+ */
+export async function deadOrigin(t) {
+  const listener = net.createServer((accepted) => accepted.on('error', () => {}));
+  await once(listener.listen(0, '127.0.0.1'), 'listening');
+  const socket = net.connect({ host: '127.0.0.1', port: listener.address().port, localAddress: '127.0.0.1' });
+  await once(socket, 'connect');
+  t.teardown(() => {
+    socket.destroy();
+    listener.close();
+  });
+  return `http://127.0.0.1:${socket.localPort}`;
 }
 
 export function sendJson(response, value, status = 200, headers = {}) {

@@ -4,7 +4,7 @@ import test from 'ava';
 import { PadflowError, UsageError } from '#src/errors';
 import { NetworkError } from '#src/http/errors';
 import { request } from '#src/http/request';
-import { httpServer, sendCut } from '../helpers/http-server.js';
+import { deadOrigin, httpServer, sendCut } from '../helpers/http-server.js';
 
 const KEY = 'se cret/+key';
 const echo = ({ method, body }, response) => response.end(`${method} ${body}`);
@@ -120,8 +120,7 @@ test('silence, a stall, a cut and a closed port are network errors', async (t) =
     fails('/cut', {}, /broke off|cut short/),
     fails('/gzip', {}, /cut short/),
   ]);
-  server.close();
-  await fails('/', {}, /refused|broke off/);
+  await t.throwsAsync(request(await deadOrigin(t)), { instanceOf: NetworkError, message: /refused/ });
 });
 
 test('an abort ends a body that is being read, with its own reason', async (t) => {

@@ -7,7 +7,7 @@ import { packageVersion } from '#src/package';
 import { parseQueueUrl } from '#src/queue/address';
 import { fingerprintOf } from '#src/queue/fingerprint';
 import { scratch } from '../helpers/files.js';
-import { httpServer } from '../helpers/http-server.js';
+import { deadOrigin } from '../helpers/http-server.js';
 import { sherpaRecords, workplace } from '../helpers/sherpa.js';
 
 const MAPPING = {
@@ -23,11 +23,10 @@ async function flowOf(t) {
   return { version: packageVersion(), source: 'titles', location, mapping: await fingerprintOf(location) };
 }
 
-/** The addresses of a Redis and a store that have just gone away. */
+/** The addresses of a Redis and a store that are not there. */
 async function nowhere(t) {
-  const server = await httpServer(t, () => {});
-  server.close();
-  return { queue: server.origin.replace('http://', 'redis://:hunter2@'), endpoint: server.origin };
+  const endpoint = await deadOrigin(t);
+  return { queue: endpoint.replace('http://', 'redis://:hunter2@'), endpoint };
 }
 
 test('a worker takes a copy of the mapping, wherever it lies and whatever its line ends', async (t) => {

@@ -2,7 +2,7 @@ import test from 'ava';
 import { padText } from '#src/pad/pad';
 import { StoreError } from '#src/stores/errors';
 import { mirrorStatus } from '#src/stores/status';
-import { sendCut } from '../helpers/http-server.js';
+import { deadOrigin, sendCut } from '../helpers/http-server.js';
 import { answer, holdsExactly, isWrite, journal, journals, withMirror } from './support.js';
 
 const PASSING_FAULTS = {
@@ -136,9 +136,9 @@ for (const [status, message] of Object.entries(ADVICE)) {
 
 test(
   'a store that is not there fails soon, and gets no ledger',
-  withMirror(async (t, { server, archive, sync }) => {
-    server.close();
-    await t.throwsAsync(sync(), { message: /refused.*Gave up after 4 tries.*running/ });
+  withMirror(async (t, { archive, sync }) => {
+    const endpoint = await deadOrigin(t);
+    await t.throwsAsync(sync({ endpoint }), { message: /refused.*Gave up after 4 tries.*running/ });
     t.deepEqual(mirrorStatus(archive), []);
   }),
 );

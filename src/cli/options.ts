@@ -24,7 +24,11 @@ export const OPTIONS = {
   force: { type: 'switch', help: 'go on although most of a source would be lost', flagOnly: true },
   validate: { type: 'switch', help: "reject PADs that fail the model's SHACL shapes" },
   engine: { type: ['auto', 'general'], help: 'general runs the mapping on the libraries, uncompiled' },
-  workers: { type: 'count', value: 'N', help: 'how many threads convert (default: the cores; one for a small input)' },
+  workers: {
+    type: 'count',
+    value: 'N',
+    help: 'how many threads convert (default: the cores, up to 8; one for a small input)',
+  },
   debug: {
     type: 'switch',
     help: 'show the first record (or --limit records) at each step, and write nothing',

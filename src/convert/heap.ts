@@ -5,9 +5,10 @@ import type { ResourceLimits } from 'node:worker_threads';
 
 /**
  * V8 lets garbage grow to four times the live heap, but only to twice in a heap of under 2,048 MB. That costs a
- * converter next to nothing, and keeps a long run's peak memory near a short one's.
+ * converter next to nothing, and keeps a long run's peak memory near a short one's. So does half the usual room
+ * for young objects, which saves some 15 MB a thread.
  */
-export const TIGHT_THREAD: ResourceLimits = { maxOldGenerationSizeMb: 2000 };
+export const TIGHT_THREAD: ResourceLimits = { maxOldGenerationSizeMb: 2000, maxYoungGenerationSizeMb: 24 };
 
 /** The same for a process that converts on its main thread. */
 export function tightenOwnHeap(): void {

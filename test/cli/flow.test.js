@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
+import { defaultThreads } from '#src/cli/flow/converters';
 import * as graph from '#src/graph/index';
 import { fixture } from '../helpers/files.js';
 import { jsonLines, sherpaRecord, sherpaRecords, workplace } from '../helpers/sherpa.js';
@@ -155,4 +156,11 @@ test.serial('--debug shows one record at each step, and writes nothing', async (
   );
   t.is(summary.read, 1);
   t.false(fs.existsSync(file('data')));
+});
+
+test('by default a large machine gets eight threads, unless the libraries convert', (t) => {
+  t.is(defaultThreads({}, 4), 4);
+  t.is(defaultThreads({}, 64), 8);
+  t.is(defaultThreads({ validate: true }, 64), 64);
+  t.is(defaultThreads({ engine: 'general' }, 64), 64);
 });

@@ -13,6 +13,8 @@ export type Pool = ConverterPool<ThreadData>;
 /** Below this, starting threads takes longer than they save. */
 const SMALL_INPUT_BYTES = 8 << 20;
 const MOST_WORKERS = 256;
+/** More compiled converters would wait for the one thread that reads and writes, and only take memory. */
+const MOST_BY_DEFAULT = 8;
 
 export function convertOptionsOf(settings: Settings): ConvertOptions {
   return {
@@ -31,9 +33,14 @@ export function checkedThreads(workers: number): number {
   return Math.max(workers, 1);
 }
 
+/** How many threads convert a large input when `--workers` does not say. */
+export function defaultThreads(settings: Settings, cores: number = availableParallelism()): number {
+  return usesLibraries(settings) ? cores : Math.min(cores, MOST_BY_DEFAULT);
+}
+
 /** Worker threads for a job, unless one thread is to do it all. */
 export async function poolFor(job: Job, settings: Settings): Promise<Pool | undefined> {
-  const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : availableParallelism()));
+  const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : defaultThreads(settings)));
   if (threads === 1) return undefined;
   // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.
   const chunksPerThread = settings.out || usesLibraries(settings) ? 4 : 16;

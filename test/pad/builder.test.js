@@ -182,3 +182,13 @@ test('the set of uuids tells new from seen as it grows', (t) => {
   t.true(uuids.every((uuid) => set.add(uuid)));
   t.false(uuids.some((uuid) => set.add(uuid)));
 });
+
+test('the set of uuids reads every digit of the first and last groups', (t) => {
+  const zero = '00000000-0000-5000-8000-000000000000';
+  const places = [0, 1, 2, 3, 4, 5, 6, 7, 28, 29, 30, 31, 32, 33, 34, 35];
+  const withDigit = (at, digit) => zero.slice(0, at) + digit + zero.slice(at + 1);
+  const uuids = [zero, ...places.flatMap((at) => [...'123456789abcdef'].map((digit) => withDigit(at, digit)))];
+  const set = new UuidSet();
+  t.true(uuids.every((uuid) => set.add(uuid)));
+  t.false(uuids.some((uuid) => set.add(uuid)));
+});

@@ -275,8 +275,7 @@ test(
   }),
 );
 
-test('a second thread builds the same journals', async (t) => {
-  const pads = Array.from({ length: 600 }, (_, n) => journalPads(n)).flat();
+const buildsAlike = test.macro(async (t, pads) => {
   const [alone, helped] = [library(t), library(t)];
   for (const { put } of [alone, helped]) put(...pads);
   const totals = await alone.unify({ useThread: false });
@@ -291,5 +290,16 @@ test('a second thread builds the same journals', async (t) => {
   t.deepEqual(await helped.unify({ useThread: true, index: { ...index, put } }), totals);
   t.true(isHelped);
   t.deepEqual([...helped.archive.unified.all()].map(padText), [...alone.archive.unified.all()].map(padText));
+  const members = [...helped.archive.unified.all()].flatMap((pad) => membersOf(pad).split(' '));
+  t.deepEqual(members.sort(), pads.map(({ id }) => id).sort());
   await Promise.all([alone.close(), helped.close()]);
 });
+
+const smallJournals = Array.from({ length: 600 }, (_, n) => journalPads(n)).flat();
+test('a second thread builds the same journals', buildsAlike, smallJournals);
+
+// Threads share buffers of 2 MB. These fill one, outgrow it once unified, and do not fit in at all.
+const largeJournals = [300_000, 500_000, 1_200_000, 2_500_000].map((length, n) =>
+  record('large', n + 1, [issns(900_000 + n), named('é'.repeat(length / 2))]),
+);
+test('journals of megabytes are built whole', buildsAlike, [...smallJournals, ...largeJournals]);

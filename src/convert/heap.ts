@@ -15,6 +15,14 @@ export function tightenOwnHeap(): void {
   setFlagsFromString('--heap-growing-percent=100');
 }
 
+/**
+ * A batch that waits for the archive counts towards the main thread's small heap, so that V8 would collect all of
+ * it for each batch. This fixes the room for garbage at the most that V8 ever gives by itself.
+ */
+export function leaveRoomForBatches(): void {
+  setFlagsFromString('--heap-growing-percent=300');
+}
+
 /** Where threads of our own keep the cores busy, V8's helpers for a young collection mostly wait for each other. */
 export function collectEachAlone(): void {
   setFlagsFromString('--no-parallel-scavenge');

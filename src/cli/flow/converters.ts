@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { ConvertOptions } from '../../convert/converter.js';
+import { leaveRoomForBatches } from '../../convert/heap.js';
 import { ConverterPool } from '../../convert/pool.js';
 import { UsageError } from '../../errors.js';
 import { inputSize } from '../../input/read.js';
@@ -43,7 +44,9 @@ export async function poolFor(job: Job, settings: Settings): Promise<Pool | unde
   const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : defaultThreads(settings)));
   if (threads === 1) return undefined;
   // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.
-  const chunksPerThread = settings.out || usesLibraries(settings) ? 4 : 16;
+  const outrunsWrites = !settings.out && !usesLibraries(settings);
+  if (outrunsWrites) leaveRoomForBatches();
+  const chunksPerThread = outrunsWrites ? 16 : 4;
   return new ConverterPool(new URL('./thread.js', import.meta.url), { threads, chunksPerThread });
 }
 

@@ -99,7 +99,9 @@ export class Archive {
 
   /** A handle of its own, whose options may differ from those of others on the same table. */
   #openTable<Value, K extends Key>(name: string, options: DatabaseOptions = {}): Database<Value, K> {
-    return (this.#root.openDB(name, { ...options }) as Database<Value, K> | undefined) ?? this.#lacks(name);
+    // Whatever its types say, LMDB gives a reader nothing for a table that is absent.
+    const table: Database<Value, K> | undefined = this.#root.openDB<Value, K>(name, { ...options });
+    return table ?? this.#lacks(name);
   }
 
   #lacks(name: string): never {

@@ -5,7 +5,7 @@ import { codeOf, messageOf, PadflowError } from '../errors.js';
 import type { FlowSummary } from '../flow/tally.js';
 import { archiveExists, checkFormat, writeFormat } from './format.js';
 import { lockFolder, type Lock } from './lock.js';
-import { PadTable } from './pad-table.js';
+import { PadTable, type OpenTable } from './pad-table.js';
 
 /** What the archive remembers of a source beside its PADs. */
 export interface SourceNote {
@@ -52,8 +52,9 @@ export class Archive {
     this.#root = open({ path: folder, noSubdir: false, readOnly: !lock, maxDbs: 64, overlappingSync: false });
     // A reader that was killed would keep old pages from ever being used again.
     if (lock) this.#root.readerCheck();
-    this.pads = new PadTable('pads', this.#openTable.bind(this), { logsChanges: true });
-    this.unified = new PadTable('unified', this.#openTable.bind(this));
+    const openTable: OpenTable = (name, options) => this.#openHandle(name, options) ?? this.#lacks(name);
+    this.pads = new PadTable('pads', openTable, { logsChanges: true });
+    this.unified = new PadTable('unified', openTable);
     this.sources = this.table('sources');
   }
 
@@ -66,7 +67,7 @@ export class Archive {
     name: string,
     options: DatabaseOptions = {},
   ): Database<Value, K> | undefined {
-    const table = this.#tables.get(name) ?? (this.#root.openDB(name, { ...options }) as Database | undefined);
+    const table = this.#tables.get(name) ?? this.#openHandle(name, options);
     if (table) this.#tables.set(name, table);
     return table as Database<Value, K> | undefined;
   }
@@ -98,10 +99,9 @@ export class Archive {
   }
 
   /** A handle of its own, whose options may differ from those of others on the same table. */
-  #openTable<Value, K extends Key>(name: string, options: DatabaseOptions = {}): Database<Value, K> {
+  #openHandle<Value, K extends Key>(name: string, options?: DatabaseOptions): Database<Value, K> | undefined {
     // Whatever its types say, LMDB gives a reader nothing for a table that is absent.
-    const table: Database<Value, K> | undefined = this.#root.openDB<Value, K>(name, { ...options });
-    return table ?? this.#lacks(name);
+    return this.#root.openDB<Value, K>(name, { ...options });
   }
 
   #lacks(name: string): never {

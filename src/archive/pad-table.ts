@@ -30,7 +30,7 @@ type Row = [
 /** Puts a PAD's bytes where the caller wants them. Those that it is given are overwritten by the next read. */
 export type Copy = (bytes: Uint8Array) => Uint8Array;
 
-type OpenTable = <Value, K extends Key>(name: string, options?: DatabaseOptions) => Database<Value, K>;
+export type OpenTable = <Value, K extends Key>(name: string, options?: DatabaseOptions) => Database<Value, K>;
 
 const LAST_SLOT = ['slot'];
 

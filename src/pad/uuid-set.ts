@@ -33,6 +33,7 @@ function wordOf(uuid: string, high: number, low: number): number {
 }
 
 function insert(slots: Int32Array, a: number, b: number, c: number): boolean {
+  // The number of slots is a power of two.
   let at = (a & (slots.length / 3 - 1)) * 3;
   for (; slots[at + 2]; at = (at + 3) % slots.length) {
     if (slots[at] === a && slots[at + 1] === b && slots[at + 2] === c) return false;

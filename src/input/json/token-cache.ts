@@ -35,7 +35,9 @@ export class TokenCache<Value> {
     const slot = slotOf(start, end, last);
     let hash = last;
     for (let at = start; at + 4 < end; at += 4) hash = Math.imul(hash, 31) ^ wordAt(at);
-    if (this.#hashes[slot] !== hash) return void (this.#hashes[slot] = hash);
+    const hasComeBefore = this.#hashes[slot] === hash;
+    this.#hashes[slot] = hash;
+    if (!hasComeBefore) return;
     const words: number[] = [];
     for (let at = start; at + 4 < end; at += 4) words.push(wordAt(at));
     this.#slots[slot] = { length: end - start, words, last, value };

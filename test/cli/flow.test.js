@@ -122,7 +122,11 @@ test.serial('--prune removes what a complete run did not meet, and nothing other
   t.true(cut.summary.unchanged > 300);
   t.regex(cut.stderr, /cut\.gz/);
 
-  t.like(await flow([...records.slice(1), BROKEN], '--prune'), { status: 3, summary: { removed: 0 } });
+  for (const flags of [[], ['--quiet']]) {
+    const withheld = await flow([...records.slice(1), BROKEN], '--prune', ...flags);
+    t.like(withheld, { status: 3, summary: { removed: 0 } });
+    t.regex(withheld.stderr, /sherpa: nothing was pruned: 1 rejected record had no readable key/);
+  }
   t.like(await flow(records.slice(1), '--prune'), { status: 0, summary: { removed: 1 } });
   const most = await flow(records.slice(300), '--prune');
   t.like(most, { status: 1, summary: { removed: 0 } });

@@ -146,9 +146,11 @@ export class SourceFlow {
       throw new PadflowError('nothing was pruned, as a rejects file holds only a part of a source');
     if (this.#rejectsWithoutKey > 0 && !settings.force) {
       const unknown = plural(this.#rejectsWithoutKey, 'rejected record');
-      terminal.warn(
-        `nothing was pruned: ${unknown} had no readable key, and may still have a PAD. --force prunes all the same`,
-      );
+      const why = `${unknown} had no readable key, and may still have a PAD`;
+      const message = `${this.job.source.name}: nothing was pruned: ${why}. --force prunes all the same`;
+      // Even a quiet run must say that a part of its job is not done.
+      if (terminal.quiet) terminal.error(message);
+      else terminal.warn(message);
     } else {
       intake.prune(this.job.source.name, { force: settings.force, spared: this.#spared });
     }

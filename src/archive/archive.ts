@@ -1,9 +1,8 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { open, type Database, type DatabaseOptions, type Key, type RootDatabase } from 'lmdb';
 import { codeOf, messageOf, PadflowError } from '../errors.js';
 import type { FlowSummary } from '../flow/tally.js';
-import { archiveExists, checkFormat, writeFormat } from './format.js';
+import { checkDataFile, dataFileSize, removeUnusedDataFile } from './data-file.js';
+import { archiveExists, checkFormat, noteSize, writeFormat } from './format.js';
 import { lockFolder, type Lock } from './lock.js';
 import { PadTable, type OpenTable } from './pad-table.js';
 
@@ -13,8 +12,6 @@ export interface SourceNote {
   readonly license?: string;
   readonly lastRun: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
 }
-
-const LMDB_MAGIC = 0xbeefc0de;
 
 /** The record of all PADs, on LMDB. It has one writer at a time, and any number of readers beside that one. */
 export class Archive {
@@ -28,13 +25,14 @@ export class Archive {
 
   /** Opens an archive to read it. With `write` it takes the writer's place, and makes the archive if there is none. */
   static open(folder: string, { write = false }: { write?: boolean } = {}): Archive {
-    const exists = archiveExists(folder);
-    if (!exists && !write) throw new PadflowError(`there is no archive at ${folder}`);
-    if (exists) checkFormat(folder);
+    if (archiveExists(folder)) checkFormat(folder);
+    else if (!write) throw new PadflowError(`there is no archive at ${folder}`);
     const lock = write ? lockFolder(folder, `the archive ${folder}`) : undefined;
     try {
-      if (exists) checkDataFile(folder, write);
-      else fs.rmSync(path.join(folder, 'data.mdb'), { force: true });
+      // Another writer may have made it just before the lock was taken.
+      const exists = archiveExists(folder);
+      if (exists) checkDataFile(folder, { write, knownSize: checkFormat(folder).size });
+      else removeUnusedDataFile(folder);
       const archive = new Archive(folder, lock);
       if (!exists) writeFormat(folder);
       return archive;
@@ -95,6 +93,7 @@ export class Archive {
 
   async close(): Promise<void> {
     await this.#root.close();
+    if (this.#lock) noteSize(this.folder, dataFileSize(this.folder));
     await this.#lock?.release();
   }
 
@@ -120,17 +119,6 @@ export async function withArchive<T>(
     return await use(archive);
   } finally {
     await archive.close();
-  }
-}
-
-/** LMDB ends the process on a file that it cannot open, so look first. */
-function checkDataFile(folder: string, write: boolean): void {
-  const head = Buffer.alloc(64);
-  const descriptor = fs.openSync(path.join(folder, 'data.mdb'), write ? 'r+' : 'r');
-  fs.readSync(descriptor, head);
-  fs.closeSync(descriptor);
-  if (!new Uint32Array(head.buffer, head.byteOffset, 16).includes(LMDB_MAGIC)) {
-    throw new PadflowError(`the archive ${folder} is damaged. Restore it, or remove it and run the flows again`);
   }
 }
 

@@ -13,8 +13,11 @@ export function archiveExists(folder: string): boolean {
   return fs.existsSync(formatFile(folder));
 }
 
-export function checkFormat(folder: string): void {
-  const version = Number(/"format"\s*:\s*(\d+)/.exec(fs.readFileSync(formatFile(folder), 'utf8'))?.[1]);
+/** Refuses an archive that this release cannot open. `size` is what `noteSize` was last given, or 0. */
+export function checkFormat(folder: string): { size: number } {
+  const text = fs.readFileSync(formatFile(folder), 'utf8');
+  const numberAt = (key: string): number => Number(new RegExp(`"${key}"\\s*:\\s*(\\d+)`).exec(text)?.[1] ?? 0);
+  const version = numberAt('format');
   if (!version)
     throw new PadflowError(`${formatFile(folder)} names no format version, so this is not a padflow archive`);
   if (version > FORMAT_VERSION) {
@@ -23,10 +26,20 @@ export function checkFormat(folder: string): void {
         'padflow knows. It was left untouched: upgrade padflow to open it',
     );
   }
+  return { size: numberAt('size') };
 }
 
-export function writeFormat(folder: string): void {
+export function writeFormat(folder: string, size?: number): void {
   const file = formatFile(folder);
-  fs.writeFileSync(`${file}.part`, `${JSON.stringify({ format: FORMAT_VERSION })}\n`, { flush: true });
+  fs.writeFileSync(`${file}.part`, `${JSON.stringify({ format: FORMAT_VERSION, size })}\n`, { flush: true });
   fs.renameSync(`${file}.part`, file);
+}
+
+/** Records the size of the data file, by which a copy that was cut short is known. */
+export function noteSize(folder: string, size: number): void {
+  try {
+    if (checkFormat(folder).size !== size) writeFormat(folder, size);
+  } catch {
+    // As on a full disk. The data is safe, and the size noted before still holds as the least.
+  }
 }

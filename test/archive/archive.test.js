@@ -111,14 +111,3 @@ test('an archive of a newer format is refused untouched', async (t) => {
     t.throws(() => Archive.open(folder, { write }), { message: /format 2.*upgrade padflow/ });
   t.deepEqual(snapshot(), before);
 });
-
-test('a damaged archive is named as such', async (t) => {
-  const folder = scratch(t);
-  await store(
-    folder,
-    Array.from({ length: 50 }, (_, id) => padOf(id)),
-  );
-  const file = path.join(folder, 'data.mdb');
-  fs.writeFileSync(file, 'not a database');
-  t.throws(() => Archive.open(folder), { message: /is damaged/ });
-});

@@ -25,8 +25,9 @@ export class Archive {
 
   /** Opens an archive to read it. With `write` it takes the writer's place, and makes the archive if there is none. */
   static open(folder: string, { write = false }: { write?: boolean } = {}): Archive {
-    if (archiveExists(folder)) checkFormat(folder);
-    else if (!write) throw new PadflowError(`there is no archive at ${folder}`);
+    if (!write && !archiveExists(folder)) throw new PadflowError(`there is no archive at ${folder}`);
+    // Taking the lock writes to the folder, and an archive of a newer format must stay untouched.
+    if (write && archiveExists(folder)) checkFormat(folder);
     const lock = write ? lockFolder(folder, `the archive ${folder}`) : undefined;
     try {
       // Another writer may have made it just before the lock was taken.

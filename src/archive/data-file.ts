@@ -17,7 +17,7 @@ interface Header {
   readonly end: number;
 }
 
-const dataFile = (folder: string): string => path.join(folder, 'data.mdb');
+export const dataFile = (folder: string): string => path.join(folder, 'data.mdb');
 
 export function dataFileSize(folder: string): number {
   return fs.statSync(dataFile(folder), { throwIfNoEntry: false })?.size ?? 0;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { Archive } from '../archive/archive.js';
+import { dataFile } from '../archive/data-file.js';
 import { messageOf } from '../errors.js';
 import { Journals } from '../journal/journals.js';
 import { Refusal } from './refusal.js';
@@ -73,6 +73,6 @@ export class LiveArchive {
 }
 
 function fileOf({ folder }: Place): string | undefined {
-  const stats = fs.statSync(path.join(folder, 'data.mdb'), { bigint: true, throwIfNoEntry: false });
+  const stats = fs.statSync(dataFile(folder), { bigint: true, throwIfNoEntry: false });
   return stats && `${stats.dev}:${stats.ino}`;
 }

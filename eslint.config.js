@@ -37,7 +37,7 @@ export default defineConfig(
   {
     files: ['sources/*/**/*.ts'],
     rules: forbidImports(
-      '^\\.\\./(?!\\.\\./src/source/kit\\.js$)',
+      '^\\.\\./(?!\\.\\./src/ingest/source/kit\\.js$)',
       "A built-in source uses only what a user's source can use: the kit that is exported as padflow/source.",
     ),
   },

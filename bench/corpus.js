@@ -1,9 +1,9 @@
 // Makes a Sherpa corpus of any size by varying the ids, ISSNs and titles of seed records.
 import fs from 'node:fs';
 import { sherpa } from '#sources/sherpa/index';
-import { rejectContent } from '#src/input/parse-record';
-import { readRawRecords } from '#src/input/read';
-import { packagePath } from '#src/package';
+import { rejectContent } from '#src/ingest/input/parse-record';
+import { readRawRecords } from '#src/ingest/input/read';
+import { packagePath } from '#src/base/package';
 import { issnCheckDigit } from '#src/pad/issn';
 
 const MOST_ISSNS = 4;

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { formatBytes, formatNumber } from '#src/text';
+import { formatBytes, formatNumber } from '#src/base/text';
 import { writeCorpus } from './corpus.js';
 import { inScratch, machine, measurePadflow, median, printTable } from './measure.js';
 

@@ -1,8 +1,8 @@
 // Invented journals as finished PADs, written without any mapping, so that a large archive is quick to make.
-import { withArchive } from '#src/archive/archive';
+import { withArchive } from '#src/storage/archive/archive';
 import { Frame } from '#src/pad/frame';
-import { literal } from '#src/rdf/term';
-import { PREFIXES, term } from '#src/rdf/vocabulary';
+import { literal } from '#src/base/rdf/term';
+import { PREFIXES, term } from '#src/base/rdf/vocabulary';
 import { issnFor } from './corpus.js';
 
 const split = (text) => text.split(/, |\n\s*/);

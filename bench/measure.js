@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { columns } from '#src/cli/columns';
-import { packagePath } from '#src/package';
+import { packagePath } from '#src/base/package';
 
 export const BIN = packagePath('bin/padflow.js');
 

@@ -3,7 +3,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { formatNumber } from '#src/text';
+import { formatNumber } from '#src/base/text';
 import { writeCorpus } from './corpus.js';
 import { inScratch, machine, measurePadflow, printTable } from './measure.js';
 

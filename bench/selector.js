@@ -4,8 +4,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { packagePath } from '#src/package';
-import { formatBytes, formatNumber } from '#src/text';
+import { packagePath } from '#src/base/package';
+import { formatBytes, formatNumber } from '#src/base/text';
 import { inScratch, machine, printTable } from './measure.js';
 
 const READ = `

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { request } from 'undici';
-import { formatNumber } from '#src/text';
+import { formatNumber } from '#src/base/text';
 import { startServe } from '../test/helpers/cli.js';
 import { buildArchive, syntheticJournal } from './journals.js';
 import { inScratch, machine, measurePadflow, printTable } from './measure.js';

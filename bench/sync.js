@@ -9,7 +9,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { SparqlClient } from '#src/sparql/client';
-import { formatNumber } from '#src/text';
+import { formatNumber } from '#src/base/text';
 import { SERVERS, startServer } from '../test/real/servers/index.js';
 import { writeCorpus } from './corpus.js';
 import { BIN, inScratch, machine, measurePadflow, median, printTable } from './measure.js';

@@ -5,8 +5,8 @@
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { withArchive } from '#src/archive/archive';
-import { formatNumber } from '#src/text';
+import { withArchive } from '#src/storage/archive/archive';
+import { formatNumber } from '#src/base/text';
 import { buildArchive, journalPads, syntheticJournal } from './journals.js';
 import { inScratch, machine, measurePadflow, printTable } from './measure.js';
 

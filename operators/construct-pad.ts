@@ -1,9 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
 import { recordStep } from '../src/flow/record-step.js';
-import type { Json } from '../src/json.js';
+import type { Json } from '../src/base/json.js';
 import { PadBuilder, type PadOptions } from '../src/pad/builder.js';
 import type { Pad } from '../src/pad/pad.js';
-import { statementsOf, type QuadRecord } from '../src/source/stages.js';
+import { statementsOf, type QuadRecord } from '../src/pad/stages.js';
 
 /**
  * Runs a mapping's queries on each record's graph and frames the result as a PAD, with every value in its one form.

@@ -3,10 +3,10 @@ import type { OperatorFunction } from 'rxjs';
 import { prepareContext } from '../src/engine/context/prepare.js';
 import { fallbackNotice, type EngineChoice } from '../src/engine/engine.js';
 import { recordStep } from '../src/flow/record-step.js';
-import type { Json } from '../src/json.js';
+import type { Json } from '../src/base/json.js';
 import { readContextFile } from '../src/pad/mapping.js';
-import type { SourceRecord } from '../src/source/record.js';
-import type { ContextualRecord } from '../src/source/stages.js';
+import type { SourceRecord } from '../src/base/record.js';
+import type { ContextualRecord } from '../src/pad/stages.js';
 
 export interface ContextualizeOptions {
   readonly engine?: EngineChoice;

@@ -1,12 +1,12 @@
 import { defer, finalize, Observable, reduce, switchMap, type OperatorFunction } from 'rxjs';
-import { UsageError } from '../src/errors.js';
+import { UsageError } from '../src/base/errors.js';
 import { paced } from '../src/flow/paced.js';
 import { currentScope, withScope, type Scope } from '../src/flow/scope.js';
 import { instantOf } from '../src/pad/dates.js';
 import { isPad, UNIFIED, type Pad } from '../src/pad/pad.js';
-import { byId, findClusters, type PadCluster } from '../src/unify/clusters.js';
-import { Linking } from '../src/unify/linking.js';
-import { Spool, type SpooledPad } from '../src/unify/spool.js';
+import { byId, findClusters, type PadCluster } from '../src/journal/unify/clusters.js';
+import { Linking } from '../src/journal/unify/linking.js';
+import { Spool, type SpooledPad } from '../src/journal/unify/spool.js';
 
 export type { PadCluster };
 
@@ -39,7 +39,7 @@ export function groupByIdentifier({ overrides }: GroupOptions = {}): OperatorFun
 
 async function linkingOf(file: string | undefined): Promise<Linking> {
   if (file === undefined) return new Linking();
-  const { readOverrides } = await import('../src/unify/overrides.js');
+  const { readOverrides } = await import('../src/journal/unify/overrides.js');
   return new Linking(await readOverrides(file));
 }
 

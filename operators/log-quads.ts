@@ -1,9 +1,9 @@
 import { tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { isPad } from '../src/pad/pad.js';
-import { formatStatements } from '../src/rdf/nquads.js';
-import { statementsOfItem, type QuadItem } from '../src/source/items.js';
-import { describeOrigin } from '../src/source/record.js';
-import { terminalSafe } from '../src/text.js';
+import { formatStatements } from '../src/base/rdf/nquads.js';
+import { statementsOfItem, type QuadItem } from '../src/pad/items.js';
+import { describeOrigin } from '../src/base/record.js';
+import { terminalSafe } from '../src/base/text.js';
 
 /** Shows each record's or PAD's quads as N-Quads as it passes, on standard error unless `log` is given. */
 export function logQuads<Item extends QuadItem>(

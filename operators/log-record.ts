@@ -1,6 +1,6 @@
 import { tap, type MonoTypeOperatorFunction } from 'rxjs';
-import { describeOrigin, type SourceRecord } from '../src/source/record.js';
-import { terminalSafe } from '../src/text.js';
+import { describeOrigin, type SourceRecord } from '../src/base/record.js';
+import { terminalSafe } from '../src/base/text.js';
 
 /** Shows each record's place and data as it passes, on standard error unless `log` is given. */
 export function logRecord<Item extends SourceRecord<unknown>>(

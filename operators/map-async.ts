@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { UsageError } from '../src/errors.js';
+import { UsageError } from '../src/base/errors.js';
 import { outsideScope } from '../src/flow/scope.js';
 import { stage } from '../src/flow/stage.js';
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pipe, type OperatorFunction } from 'rxjs';
 import type { FrameOptions } from '../src/pad/frame.js';
 import type { Pad } from '../src/pad/pad.js';
-import type { Source } from '../src/source/source.js';
+import type { Source } from '../src/ingest/source/source.js';
 import { constructPad } from './construct-pad.js';
 import { contextualize, type ContextualizeOptions, type PlainRecord } from './contextualize.js';
 import { toQuads } from './to-quads.js';

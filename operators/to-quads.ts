@@ -1,8 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
 import { recordStep } from '../src/flow/record-step.js';
-import type { Json } from '../src/json.js';
-import { isBlankNode, statement, type Statement, type Term } from '../src/rdf/term.js';
-import { withStatements, type ContextualRecord, type QuadRecord } from '../src/source/stages.js';
+import type { Json } from '../src/base/json.js';
+import { isBlankNode, statement, type Statement, type Term } from '../src/base/rdf/term.js';
+import { withStatements, type ContextualRecord, type QuadRecord } from '../src/pad/stages.js';
 
 let recordsSeen = 0;
 

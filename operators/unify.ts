@@ -1,13 +1,13 @@
 import type { OperatorFunction } from 'rxjs';
-import { UsageError } from '../src/errors.js';
+import { UsageError } from '../src/base/errors.js';
 import { stage } from '../src/flow/stage.js';
 import { Frame, type FrameOptions } from '../src/pad/frame.js';
 import { UNIFIED, type Pad } from '../src/pad/pad.js';
 import { viewOpenPad } from '../src/pad/view.js';
 import { openPad } from '../src/pad/view/graph.js';
-import { anchorOf, byId, journalUuid, type PadCluster } from '../src/unify/clusters.js';
-import { unifiedPad } from '../src/unify/unified-pad.js';
-import { hasTellingPolicy } from '../src/unify/with-policy.js';
+import { anchorOf, byId, journalUuid, type PadCluster } from '../src/journal/unify/clusters.js';
+import { unifiedPad } from '../src/journal/unify/unified-pad.js';
+import { hasTellingPolicy } from '../src/journal/unify/with-policy.js';
 
 export interface UnifyOptions extends FrameOptions {
   /** Keeps only the journals with a policy that says more than open access or not. */

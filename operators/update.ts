@@ -1,11 +1,11 @@
 import type { OperatorFunction } from 'rxjs';
 import { fallbackNotice } from '../src/engine/engine.js';
-import { prepareQueries, type SparqlOptions } from '../src/engine/query/record-queries.js';
+import { prepareQueries, type SparqlOptions } from '../src/pad/record-queries.js';
 import { RecordGraph } from '../src/engine/record-graph.js';
 import { recordStep } from '../src/flow/record-step.js';
-import type { Json } from '../src/json.js';
+import type { Json } from '../src/base/json.js';
 import type { QueryInput } from '../src/pad/mapping.js';
-import { statementsOf, withStatements, type QuadRecord } from '../src/source/stages.js';
+import { statementsOf, withStatements, type QuadRecord } from '../src/pad/stages.js';
 
 /**
  * Runs SPARQL updates, one after another, on each record's own graph.

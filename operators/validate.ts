@@ -2,13 +2,13 @@ import { fileURLToPath } from 'node:url';
 import type * as RDF from '@rdfjs/types';
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { stage } from '../src/flow/stage.js';
-import type { Json } from '../src/json.js';
+import type { Json } from '../src/base/json.js';
 import { readMappingFile, type NamedText } from '../src/pad/mapping.js';
 import { isPad, padText } from '../src/pad/pad.js';
-import { statementsOfItem, type QuadItem } from '../src/source/items.js';
-import type { Origin } from '../src/source/record.js';
-import { modelShapes } from '../src/validate/model.js';
-import { Shapes } from '../src/validate/shapes.js';
+import { statementsOfItem, type QuadItem } from '../src/pad/items.js';
+import type { Origin } from '../src/base/record.js';
+import { modelShapes } from '../src/pad/validate/model.js';
+import { Shapes } from '../src/pad/validate/shapes.js';
 
 /**
  * Rejects each record or PAD whose quads violate SHACL shapes; results of a lesser severity are warnings.

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { Archive } from '../src/archive/archive.js';
+import { Archive } from '../src/storage/archive/archive.js';
 import { paced } from '../src/flow/paced.js';
 import type { Pad } from '../src/pad/pad.js';
 

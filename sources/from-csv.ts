@@ -1,10 +1,10 @@
 import type { Observable } from 'rxjs';
-import { UsageError } from '../src/errors.js';
-import type { Input } from '../src/input/input.js';
-import { observeRecords } from '../src/input/observe.js';
-import { readAnyTable } from '../src/input/table/any-table.js';
-import type { TableRow } from '../src/input/table/row.js';
-import type { SourceRecord } from '../src/source/record.js';
+import { UsageError } from '../src/base/errors.js';
+import type { Input } from '../src/ingest/input/input.js';
+import { observeRecords } from '../src/ingest/input/observe.js';
+import { readAnyTable } from '../src/ingest/input/table/any-table.js';
+import type { TableRow } from '../src/ingest/input/table/row.js';
+import type { SourceRecord } from '../src/base/record.js';
 
 export interface FromCsvOptions {
   /** Columns that the file must have. They mark its header, and keep this spelling whatever the file's. */

@@ -1,9 +1,9 @@
 import type { Observable } from 'rxjs';
-import type { Input } from '../src/input/input.js';
-import { selectorReader } from '../src/input/json/reader.js';
-import { observeRecords } from '../src/input/observe.js';
-import type { JsonObject } from '../src/json.js';
-import type { SourceRecord } from '../src/source/record.js';
+import type { Input } from '../src/ingest/input/input.js';
+import { selectorReader } from '../src/ingest/input/json/reader.js';
+import { observeRecords } from '../src/ingest/input/observe.js';
+import type { JsonObject } from '../src/base/json.js';
+import type { SourceRecord } from '../src/base/record.js';
 
 export interface FromJsonOptions {
   /** Where the records are, such as `data.journals`. An array there gives a record for each item. */

@@ -1,11 +1,11 @@
 import type { Observable } from 'rxjs';
 import { paced } from '../src/flow/paced.js';
-import { type Description, GraphGatherer, SubjectGatherer } from '../src/input/descriptions.js';
-import type { InputFile } from '../src/input/input-file.js';
-import type { Input } from '../src/input/input.js';
-import { readQuads } from '../src/input/rdf.js';
-import { readFiles } from '../src/input/read.js';
-import type { QuadRecord } from '../src/source/stages.js';
+import { type Description, GraphGatherer, SubjectGatherer } from '../src/ingest/input/descriptions.js';
+import type { InputFile } from '../src/ingest/input/input-file.js';
+import type { Input } from '../src/ingest/input/input.js';
+import { readQuads } from '../src/ingest/input/rdf.js';
+import { readFiles } from '../src/ingest/input/read.js';
+import type { QuadRecord } from '../src/pad/stages.js';
 
 export interface FromRdfOptions {
   /** What makes one record: neighbouring statements about one subject (the default), or those in one graph. */

@@ -1,10 +1,10 @@
 import type { Observable } from 'rxjs';
-import { UsageError } from '../src/errors.js';
-import type { Input } from '../src/input/input.js';
-import { observeRecords } from '../src/input/observe.js';
-import type { JsonObject } from '../src/json.js';
-import type { SourceRecord } from '../src/source/record.js';
-import type { Source } from '../src/source/source.js';
+import { UsageError } from '../src/base/errors.js';
+import type { Input } from '../src/ingest/input/input.js';
+import { observeRecords } from '../src/ingest/input/observe.js';
+import type { JsonObject } from '../src/base/json.js';
+import type { SourceRecord } from '../src/base/record.js';
+import type { Source } from '../src/ingest/source/source.js';
 
 /** Streams a source's records from any of its containers, each in the one shape that its mapping expects. */
 export function fromSource(

@@ -1,22 +1,22 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
 import type { Observable } from 'rxjs';
-import { UsageError } from '../src/errors.js';
+import { UsageError } from '../src/base/errors.js';
 import { paced } from '../src/flow/paced.js';
-import { recordsOfQuads, recordsOfRows } from '../src/harvest/answers.js';
-import { inBatches } from '../src/harvest/batches.js';
-import { withIds } from '../src/harvest/ids.js';
-import { Patience } from '../src/harvest/patience.js';
-import { parseHttpUrl } from '../src/http/request.js';
-import { userAgent } from '../src/http/user-agent.js';
-import type { JsonObject } from '../src/json.js';
-import type { SourceRecord } from '../src/source/record.js';
+import { recordsOfQuads, recordsOfRows } from '../src/ingest/harvest/answers.js';
+import { inBatches } from '../src/ingest/harvest/batches.js';
+import { withIds } from '../src/ingest/harvest/ids.js';
+import { Patience } from '../src/ingest/harvest/patience.js';
+import { parseHttpUrl } from '../src/base/http/request.js';
+import { userAgent } from '../src/base/http/user-agent.js';
+import type { JsonObject } from '../src/base/json.js';
+import type { SourceRecord } from '../src/base/record.js';
 import type { SparqlRow } from '../src/sparql/answer.js';
 import { SparqlClient } from '../src/sparql/client.js';
 import type { SparqlClientOptions } from '../src/sparql/options.js';
 import { formOf } from '../src/sparql/syntax.js';
 import { SparqlText } from '../src/sparql/template.js';
-import { plural } from '../src/text.js';
+import { plural } from '../src/base/text.js';
 
 export interface FromSparqlOptions extends Omit<SparqlClientOptions, 'updateEndpoint' | 'signal'> {
   /**

@@ -1,9 +1,9 @@
 import type { Observable } from 'rxjs';
-import type { Input } from '../src/input/input.js';
-import { observeRecords } from '../src/input/observe.js';
-import { readAnyTable } from '../src/input/table/any-table.js';
-import type { TableRow } from '../src/input/table/row.js';
-import type { SourceRecord } from '../src/source/record.js';
+import type { Input } from '../src/ingest/input/input.js';
+import { observeRecords } from '../src/ingest/input/observe.js';
+import { readAnyTable } from '../src/ingest/input/table/any-table.js';
+import type { TableRow } from '../src/ingest/input/table/row.js';
+import type { SourceRecord } from '../src/base/record.js';
 
 export interface FromXlsxOptions {
   /** Columns that a worksheet must have. They mark its header, and keep this spelling whatever the sheet's. */

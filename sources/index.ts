@@ -1,4 +1,4 @@
-import type { Source } from '../src/source/source.js';
+import type { Source } from '../src/ingest/source/source.js';
 import { doaj } from './doaj/index.js';
 import { issnl } from './issnl/index.js';
 import { openalex } from './openalex/index.js';

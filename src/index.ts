@@ -14,10 +14,10 @@ export { openalex } from '../sources/openalex/index.js';
 export { peerReview } from '../sources/peer-review/index.js';
 export { sherpa } from '../sources/sherpa/index.js';
 export { wikidata } from '../sources/wikidata/index.js';
-export type { Input, NamedInput } from './input/input.js';
-export type { TableRow } from './input/table/row.js';
-export { loadSourceFolder } from './source/folder.js';
-export type { Source } from './source/source.js';
+export type { Input, NamedInput } from './ingest/input/input.js';
+export type { TableRow } from './ingest/input/table/row.js';
+export { loadSourceFolder } from './ingest/source/folder.js';
+export type { Source } from './ingest/source/source.js';
 
 // Operators
 export { batch, type BatchOptions } from '../operators/batch.js';
@@ -34,7 +34,7 @@ export { unify, type UnifyOptions } from '../operators/unify.js';
 export { update } from '../operators/update.js';
 export { validate } from '../operators/validate.js';
 export type { EngineChoice } from './engine/engine.js';
-export type { SparqlOptions } from './engine/query/record-queries.js';
+export type { SparqlOptions } from './pad/record-queries.js';
 export type { PadOptions } from './pad/builder.js';
 export type { FrameOptions } from './pad/frame.js';
 export type { RecordKey } from './pad/key.js';
@@ -45,23 +45,23 @@ export { run, type RunOptions, type RunSummary } from './flow/run.js';
 export type { Reporter } from './flow/scope.js';
 export type { FlowOutcome, Sink, SinkTotals, SinkWriter } from './flow/sink.js';
 export type { FlowSummary } from './flow/tally.js';
-export type { RdfFormat } from './rdf/formats.js';
-export { intoArray } from './sinks/into-array.js';
-export { toArchive, type ArchiveOptions } from './sinks/to-archive.js';
-export { toFile, type FileOptions } from './sinks/to-file.js';
-export type { StoreKind } from './stores/kinds.js';
-export type { StoreOptions } from './stores/options.js';
-export { readPads, type ReadPadsOptions } from './stores/read.js';
-export { toTriplestore, type TriplestoreOptions } from './stores/sink.js';
+export type { RdfFormat } from './base/rdf/formats.js';
+export { intoArray } from './storage/sinks/into-array.js';
+export { toArchive, type ArchiveOptions } from './storage/sinks/to-archive.js';
+export { toFile, type FileOptions } from './storage/sinks/to-file.js';
+export type { StoreKind } from './storage/stores/kinds.js';
+export type { StoreOptions } from './storage/stores/options.js';
+export { readPads, type ReadPadsOptions } from './storage/stores/read.js';
+export { toTriplestore, type TriplestoreOptions } from './storage/stores/sink.js';
 
 // What flows
-export type { Json, JsonObject } from './json.js';
+export type { Json, JsonObject } from './base/json.js';
 export { padText, type Pad } from './pad/pad.js';
 export { viewPad } from './pad/view.js';
 export type * from './pad/view/types.js';
-export type { QuadItem } from './source/items.js';
-export type { Origin, Reject, SourceRecord } from './source/record.js';
-export type { ContextualRecord, QuadRecord, RecordContext } from './source/stages.js';
+export type { QuadItem } from './pad/items.js';
+export type { Origin, Reject, SourceRecord } from './base/record.js';
+export type { ContextualRecord, QuadRecord, RecordContext } from './pad/stages.js';
 
 // The SPARQL client
 export type { SparqlAnswer, SparqlRow } from './sparql/answer.js';
@@ -72,8 +72,8 @@ export { sparql, type SparqlParameter, type SparqlText } from './sparql/template
 export type { SparqlValue, SparqlValueRow } from './sparql/values.js';
 
 // Errors
-export { BusyError } from './archive/lock.js';
-export { InputError, MappingError, PadflowError, RecordError, UsageError } from './errors.js';
+export { BusyError } from './base/lock.js';
+export { InputError, MappingError, PadflowError, RecordError, UsageError } from './base/errors.js';
 export {
   SparqlAuthError,
   SparqlConnectionError,
@@ -84,4 +84,4 @@ export {
   SparqlServerError,
   SparqlTimeoutError,
 } from './sparql/errors.js';
-export { StoreError } from './stores/errors.js';
+export { StoreError } from './storage/stores/errors.js';

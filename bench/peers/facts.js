@@ -2,7 +2,7 @@
 // documents) differently, so such a node stands for all that is said of it. All other terms must be the same.
 import fs from 'node:fs';
 import { StreamParser, termToId } from 'n3';
-import { expand } from '#src/rdf/vocabulary';
+import { expand } from '#src/base/rdf/vocabulary';
 
 const IS_PLATFORM = `${expand('rdf:type')} ${expand('scpo:Platform')}`;
 const BESIDE_ASSERTION = /\/(?:provenance|docinfo)$/;

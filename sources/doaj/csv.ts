@@ -10,7 +10,7 @@ import {
   type ReadContext,
   type Row,
   type Table,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 
 /** Each field's column, under its present name first and then its earlier ones. */
 const COLUMNS = {

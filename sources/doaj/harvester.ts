@@ -1,4 +1,4 @@
-import { addressUnder, type Harvester } from '../../src/source/kit.js';
+import { addressUnder, type Harvester } from '../../src/ingest/source/kit.js';
 
 const HOME = 'https://doaj.org';
 const A_FILE = /(\/csv|\/public-data-dump\/journal|\.csv|\.gz|\.tgz)$/;

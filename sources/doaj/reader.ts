@@ -1,4 +1,11 @@
-import { asList, InputError, isJsonObject, jsonReader, type JsonObject, type Reader } from '../../src/source/kit.js';
+import {
+  asList,
+  InputError,
+  isJsonObject,
+  jsonReader,
+  type JsonObject,
+  type Reader,
+} from '../../src/ingest/source/kit.js';
 import { readCsv } from './csv.js';
 import { API_V1, shapeJournal } from './shape.js';
 

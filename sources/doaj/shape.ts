@@ -1,4 +1,12 @@
-import { asList, dateOf, flagOf, isJsonObject, RecordError, type Json, type JsonObject } from '../../src/source/kit.js';
+import {
+  asList,
+  dateOf,
+  flagOf,
+  isJsonObject,
+  RecordError,
+  type Json,
+  type JsonObject,
+} from '../../src/ingest/source/kit.js';
 import { countryCode } from './countries.js';
 
 export const API_V1 = "DOAJ's API v1 (2019 or earlier), which is not supported; download the journals again";

@@ -1,4 +1,4 @@
-import { addressUnder, type Harvester } from '../../src/source/kit.js';
+import { addressUnder, type Harvester } from '../../src/ingest/source/kit.js';
 
 const PORTAL = 'https://portal.issn.org';
 

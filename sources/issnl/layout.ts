@@ -1,4 +1,4 @@
-import { issnOf, mendIssn, parseIssn, type Row } from '../../src/source/kit.js';
+import { issnOf, mendIssn, parseIssn, type Row } from '../../src/ingest/source/kit.js';
 
 /** Where a table has its ISSNs. The register has two: one with a row for each ISSN, one with a row for each ISSN-L. */
 export interface Layout {

@@ -8,7 +8,7 @@ import {
   type RawRecord,
   type Reader,
   type Row,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 import { issnIn, layoutOfHeader, layoutOfRows, type Layout } from './layout.js';
 
 const WHAT = 'an ISSN-L table';

@@ -6,7 +6,7 @@ import {
   type HarvestContext,
   type Json,
   type Service,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 
 const API = 'https://api.openalex.org';
 const PAGE_SIZE = 100;

@@ -9,7 +9,7 @@ import {
   type HarvestContext,
   type HarvestFile,
   type Service,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 
 const BUCKET = 'https://openalex.s3.amazonaws.com';
 const MANIFEST = 'data/jsonl/sources/manifest.json';

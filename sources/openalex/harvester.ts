@@ -1,4 +1,4 @@
-import { UsageError, type Harvester } from '../../src/source/kit.js';
+import { UsageError, type Harvester } from '../../src/ingest/source/kit.js';
 import { harvestApi } from './harvester-api.js';
 import { harvestSnapshot } from './harvester-snapshot.js';
 

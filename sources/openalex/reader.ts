@@ -1,4 +1,4 @@
-import { asList, jsonReader, RecordError, type JsonObject } from '../../src/source/kit.js';
+import { asList, jsonReader, RecordError, type JsonObject } from '../../src/ingest/source/kit.js';
 
 /** Sources were called venues until 2023, and kept their numbers when the V became an S. */
 const SOURCE_ID = /^\s*(?:https?:\/\/openalex\.org\/)?[SV](\d+)\s*$/i;

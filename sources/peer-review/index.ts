@@ -1,4 +1,4 @@
-import { packagePath, type Source } from '../../src/source/kit.js';
+import { packagePath, type Source } from '../../src/ingest/source/kit.js';
 import { reader } from './reader.js';
 
 /** Each sheet names its own creator and licence. */

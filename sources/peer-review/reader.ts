@@ -13,7 +13,7 @@ import {
   type JsonObject,
   type Reader,
   type Row,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 import { COLUMNS, type Column } from './columns.js';
 
 const ISSN_KEYS = ['issn_l', 'pissn', 'eissn'];

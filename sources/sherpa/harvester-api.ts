@@ -1,5 +1,5 @@
 // The requests of Jisc's Open Policy Finder.
-import { addressUnder, HttpError, PadflowError, type Json, type Service } from '../../src/source/kit.js';
+import { addressUnder, HttpError, PadflowError, type Json, type Service } from '../../src/ingest/source/kit.js';
 
 const API = 'https://api.openpolicyfinder.jisc.ac.uk';
 export const PAGE_SIZE = 100;

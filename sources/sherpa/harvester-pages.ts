@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
-import { asList, isJsonObject, type HarvestContext, type HarvestFile, type Json } from '../../src/source/kit.js';
+import { asList, isJsonObject, type HarvestContext, type HarvestFile, type Json } from '../../src/ingest/source/kit.js';
 import { CEILING, fetchPage, PAGE_SIZE, timeOf, type Filter, type Page } from './harvester-api.js';
 
 /** About how many journals there are, for the progress bar: the service counts no further than its ceiling. */

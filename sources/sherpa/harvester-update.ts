@@ -1,6 +1,6 @@
 // A harvest that builds on the last one. The service marks no deletions, and neither its date filter nor its list of
 // ids can be counted on, so each shortcut is checked, and the answer to any doubt is to fetch everything.
-import type { HarvestFile, Json } from '../../src/source/kit.js';
+import type { HarvestFile, Json } from '../../src/ingest/source/kit.js';
 import { CEILING, fetchById, fetchListing, fetchPage, isRefusal, PAGE_SIZE, type Filter } from './harvester-api.js';
 import {
   itemsIn,

@@ -1,4 +1,4 @@
-import { UsageError, type Harvester } from '../../src/source/kit.js';
+import { UsageError, type Harvester } from '../../src/ingest/source/kit.js';
 import { fetchListing } from './harvester-api.js';
 import { ALL, sweep, type Context, type Note, type State } from './harvester-pages.js';
 import { update } from './harvester-update.js';

@@ -1,4 +1,4 @@
-import { packagePath, type Source } from '../../src/source/kit.js';
+import { packagePath, type Source } from '../../src/ingest/source/kit.js';
 import { decidingKeys, reader } from './reader.js';
 
 export const sherpa: Source = {

@@ -1,4 +1,4 @@
-import { asList, isJsonObject, jsonReader, RecordError, type JsonObject } from '../../src/source/kit.js';
+import { asList, isJsonObject, jsonReader, RecordError, type JsonObject } from '../../src/ingest/source/kit.js';
 
 /** Sherpa's publishers, funders and repositories come in the same envelope, but have a name where a journal has a title. */
 function isPublication(record: JsonObject): boolean {

@@ -1,4 +1,4 @@
-import { asList, isJsonObject, type Json, type JsonObject } from '../../src/source/kit.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../src/ingest/source/kit.js';
 import { itemIri, itemNumber, textFact, type Fact } from './item.js';
 import { PROPERTIES } from './properties.js';
 

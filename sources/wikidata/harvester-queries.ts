@@ -8,7 +8,7 @@ import {
   SparqlCutShortError,
   withIds,
   type Service,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 import { itemIri, itemNumber } from './item.js';
 
 const ENDPOINT = 'https://query.wikidata.org/sparql';

@@ -1,4 +1,4 @@
-import type { Harvester, HarvestFile } from '../../src/source/kit.js';
+import type { Harvester, HarvestFile } from '../../src/ingest/source/kit.js';
 import { fetchJournals, listJournals } from './harvester-queries.js';
 
 /** The items of a file, and when each had last been edited. */

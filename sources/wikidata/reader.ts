@@ -13,7 +13,7 @@ import {
   type RawRecord,
   type ReadContext,
   type Reader,
-} from '../../src/source/kit.js';
+} from '../../src/ingest/source/kit.js';
 import { factsOfEntity, labelsOfEntity } from './entity.js';
 import { itemIri, itemNumber, itemOf, withLabels, type Fact } from './item.js';
 import { Spool } from './spool.js';

@@ -1,5 +1,5 @@
-import { UsageError } from '../errors.js';
-import { closest } from '../text.js';
+import { UsageError } from '../base/errors.js';
+import { closest } from '../base/text.js';
 import { COMMANDS, COMMON_OPTIONS, type Command } from './commands.js';
 import { OPTIONS, type Option, type OptionName } from './options.js';
 import { convert, secretHint } from './values.js';

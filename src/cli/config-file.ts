@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf, UsageError } from '../errors.js';
-import { isJsonObject } from '../json.js';
+import { messageOf, UsageError } from '../base/errors.js';
+import { isJsonObject } from '../base/json.js';
 import { readMappingFile } from '../pad/mapping.js';
-import { didYouMean } from '../text.js';
+import { didYouMean } from '../base/text.js';
 import { OPTIONS, SOURCE_OPTIONS, type Option } from './options.js';
 import { convert, secretHint } from './values.js';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { archiveExists } from '../archive/format.js';
-import { PadflowError } from '../errors.js';
+import { archiveExists } from '../storage/archive/format.js';
+import { PadflowError } from '../base/errors.js';
 import type { Invocation } from './invocation.js';
 import type { Settings } from './settings.js';
 

@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { codeOf, PadflowError, UsageError } from '../errors.js';
+import { codeOf, PadflowError, UsageError } from '../base/errors.js';
 import { EXIT, Interrupted } from './invocation.js';
 
 const SYSTEM_FAULTS: Record<string, string> = {

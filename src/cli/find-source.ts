@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { BUILT_IN_SOURCES } from '../../sources/index.js';
-import { UsageError } from '../errors.js';
-import type { Source } from '../source/source.js';
-import { didYouMean } from '../text.js';
+import { UsageError } from '../base/errors.js';
+import type { Source } from '../ingest/source/source.js';
+import { didYouMean } from '../base/text.js';
 
 export const ALL_SOURCES = 'all';
 
@@ -18,7 +18,7 @@ export async function findSource(nameOrFolder: string): Promise<Source> {
       `there is no source "${nameOrFolder}".${didYouMean(nameOrFolder, NAMES)} --source is ${CHOICES}.`,
     );
   }
-  const { loadSourceFolder } = await import('../source/folder.js');
+  const { loadSourceFolder } = await import('../ingest/source/folder.js');
   return loadSourceFolder(nameOrFolder, NAMES);
 }
 

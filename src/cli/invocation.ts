@@ -1,4 +1,4 @@
-import { PadflowError } from '../errors.js';
+import { PadflowError } from '../base/errors.js';
 import type { Settings } from './settings.js';
 import type { Terminal } from './terminal.js';
 

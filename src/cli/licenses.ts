@@ -1,5 +1,5 @@
 import { BUILT_IN_SOURCES } from '../../sources/index.js';
-import type { Archive } from '../archive/archive.js';
+import type { Archive } from '../storage/archive/archive.js';
 import { creativeCommonsIri } from '../pad/licenses.js';
 
 /** A source's title and the licence of its data, where it has just one. */

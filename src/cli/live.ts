@@ -1,8 +1,8 @@
-import { UsageError } from '../errors.js';
-import { Connection, type ConnectionOptions } from '../harvest/connection.js';
-import { homeOf } from '../harvest/harvested.js';
-import type { Input, NamedInput } from '../input/input.js';
-import type { Source } from '../source/source.js';
+import { UsageError } from '../base/errors.js';
+import { Connection, type ConnectionOptions } from '../ingest/harvest/connection.js';
+import { homeOf } from '../ingest/harvest/harvested.js';
+import type { Input, NamedInput } from '../ingest/input/input.js';
+import type { Source } from '../ingest/source/source.js';
 import type { Invocation } from './invocation.js';
 
 /** A source straight from its service. Each reply is fetched only when the flow is ready for it. */

@@ -1,6 +1,6 @@
-import { codeOf, UsageError } from '../errors.js';
-import { packageVersion } from '../package.js';
-import { didYouMean } from '../text.js';
+import { codeOf, UsageError } from '../base/errors.js';
+import { packageVersion } from '../base/package.js';
+import { didYouMean } from '../base/text.js';
 import { commandIndex, parseArguments } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { describeFailure, exitStatusOf } from './failure.js';

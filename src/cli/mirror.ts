@@ -1,9 +1,9 @@
-import type { Archive } from '../archive/archive.js';
-import { UsageError } from '../errors.js';
+import type { Archive } from '../storage/archive/archive.js';
+import { UsageError } from '../base/errors.js';
 import type { Credentials } from '../sparql/auth.js';
-import type { MirrorTotals } from '../stores/mirror.js';
-import type { StoreOptions } from '../stores/options.js';
-import { formatNumber, formatSeconds, plural } from '../text.js';
+import type { MirrorTotals } from '../storage/stores/mirror.js';
+import type { StoreOptions } from '../storage/stores/options.js';
+import { formatNumber, formatSeconds, plural } from '../base/text.js';
 import type { Invocation } from './invocation.js';
 import type { Settings } from './settings.js';
 import type { Progress } from './terminal.js';
@@ -49,7 +49,7 @@ export function storeOptionsOf(
 export async function checkStoreIfSet(call: Invocation, which: Which): Promise<void> {
   const options = storeOptionsOf(call, which);
   if (!options) return;
-  const { connect } = await import('../stores/connect.js');
+  const { connect } = await import('../storage/stores/connect.js');
   const store = await connect({ ...options, signal: call.signal }, (message) => call.terminal.notice(message));
   await store.probe();
 }
@@ -64,7 +64,7 @@ export async function mirrorIfSet(
   if (!options) return undefined;
   const { settings, terminal, signal } = call;
   const [{ mirror }, { RejectsFile }, { rejectsPath }] = await Promise.all([
-    import('../stores/mirror.js'),
+    import('../storage/stores/mirror.js'),
     import('../flow/rejects-file.js'),
     import('./data-folder.js'),
   ]);

@@ -1,4 +1,4 @@
-import { STORE_KINDS } from '../stores/kinds.js';
+import { STORE_KINDS } from '../storage/stores/kinds.js';
 
 export interface Option {
   /** `count` is a whole number from 0 up, `number` any positive one, `paths` a flag that may repeat; a list is a choice. */

@@ -1,6 +1,6 @@
-import { UsageError } from '../errors.js';
+import { UsageError } from '../base/errors.js';
 import type { FrameOptions } from '../pad/frame.js';
-import { closest } from '../text.js';
+import { closest } from '../base/text.js';
 import { NO_CONFIG, readConfig } from './config-file.js';
 import { OPTIONS, SOURCE_OPTIONS, type Option, type Values } from './options.js';
 import { convert } from './values.js';

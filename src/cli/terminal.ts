@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { unicodeEscape } from '../rdf/term.js';
-import { formatSeconds, terminalSafe } from '../text.js';
+import { unicodeEscape } from '../base/rdf/term.js';
+import { formatSeconds, terminalSafe } from '../base/text.js';
 
 export interface Progress {
   /** What is being done, and how far it is in its own units: `sherpa: 1,200 records`. */

@@ -1,5 +1,5 @@
-import { UsageError } from '../errors.js';
-import { didYouMean } from '../text.js';
+import { UsageError } from '../base/errors.js';
+import { didYouMean } from '../base/text.js';
 import type { Option } from './options.js';
 
 /** Checks the value of a flag, variable or config key, and gives it its type. `where` names it in errors. */

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import { prepareContext } from '../engine/context/prepare.js';
 import { fallbackNotice, type EngineChoice, type PreparedContext } from '../engine/engine.js';
-import { RecordError } from '../errors.js';
+import { RecordError } from '../base/errors.js';
 import { rejectOf } from '../flow/reject.js';
-import { parseRawRecord, rejectContent } from '../input/parse-record.js';
-import type { Json } from '../json.js';
+import { parseRawRecord, rejectContent } from '../ingest/input/parse-record.js';
+import type { Json } from '../base/json.js';
 import { PadBuilder, type Programs } from '../pad/builder.js';
 import type { Encode } from '../pad/encode.js';
 import type { FrameOptions } from '../pad/frame.js';
 import { readContextFile } from '../pad/mapping.js';
 import type { Pad } from '../pad/pad.js';
-import type { Origin, RawRecord, Reject } from '../source/record.js';
-import type { Source } from '../source/source.js';
+import type { Origin, RawRecord, Reject } from '../base/record.js';
+import type { Source } from '../ingest/source/source.js';
 import { shortcutFor, type Shortcut } from './shortcut.js';
 
 /** Plain data, so that it can be sent to a worker thread. */
@@ -52,7 +52,7 @@ export class Converter implements ChunkConverter {
   readonly #shortcut: Shortcut | undefined;
 
   static async create(source: Source, options: ConvertOptions): Promise<Converter> {
-    const check = options.validate ? (await import('../validate/model.js')).modelCheck() : undefined;
+    const check = options.validate ? (await import('../pad/validate/model.js')).modelCheck() : undefined;
     return new Converter(source, options, check);
   }
 

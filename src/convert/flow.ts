@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import { paced, type PacedContext } from '../flow/paced.js';
 import { stage } from '../flow/stage.js';
 import type { Pad } from '../pad/pad.js';
-import type { RawRecord } from '../source/record.js';
+import type { RawRecord } from '../base/record.js';
 import type { ChunkConverter, Converted } from './converter.js';
 
 // A chunk is some milliseconds of work: enough to outweigh a message, and little enough to keep memory flat.

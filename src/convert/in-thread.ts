@@ -1,6 +1,6 @@
 import { encodeInto, type Encode } from '../pad/encode.js';
 import type { Pad } from '../pad/pad.js';
-import type { RawRecord } from '../source/record.js';
+import type { RawRecord } from '../base/record.js';
 import type { ChunkConverter, Converted, Converter } from './converter.js';
 
 const SLAB_BYTES = 1 << 20;

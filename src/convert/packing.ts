@@ -1,6 +1,6 @@
-import type { Json } from '../json.js';
+import type { Json } from '../base/json.js';
 import type { Pad } from '../pad/pad.js';
-import type { RawRecord } from '../source/record.js';
+import type { RawRecord } from '../base/record.js';
 import type { Converted } from './converter.js';
 
 // Between threads, all the bytes of a chunk move as one buffer, which is handed over and not copied. The rest goes

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf, PadflowError } from '../errors.js';
+import { messageOf, PadflowError } from '../base/errors.js';
 import { Queue } from '../flow/queue.js';
 import type { Pad } from '../pad/pad.js';
-import type { RawRecord } from '../source/record.js';
+import type { RawRecord } from '../base/record.js';
 import type { ChunkConverter, Converted } from './converter.js';
 import { collectEachAlone, TIGHT_THREAD, youngCollector } from './heap.js';
 import { packRecords, unpackConverted } from './packing.js';

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import { encodeInto } from '../pad/encode.js';
 import type { Converter } from './converter.js';
 import { packConverted, roomAfter, unpackRecords, type PackedConverted, type PackedRecords } from './packing.js';

@@ -1,7 +1,7 @@
 import { byteWalker, type Walked } from '../engine/context/byte-walker.js';
 import type { Scope } from '../engine/context/scope.js';
-import type { RawRecord } from '../source/record.js';
-import type { Source } from '../source/source.js';
+import type { RawRecord } from '../base/record.js';
+import type { Source } from '../ingest/source/source.js';
 
 /** A record's statements and its deciding keys, or nothing if it has to be parsed. */
 export type Shortcut = (raw: RawRecord) => Walked | undefined;

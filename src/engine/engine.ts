@@ -1,5 +1,5 @@
-import type { Json } from '../json.js';
-import type { Statement } from '../rdf/term.js';
+import type { Json } from '../base/json.js';
+import type { Statement } from '../base/rdf/term.js';
 import type { Scope } from './context/scope.js';
 import type { Program } from './query/algebra.js';
 import type { RecordGraph } from './record-graph.js';

@@ -1,5 +1,5 @@
-import { formatStatement } from '../rdf/nquads.js';
-import { statement, type Statement, type Term } from '../rdf/term.js';
+import { formatStatement } from '../base/rdf/nquads.js';
+import { statement, type Statement, type Term } from '../base/rdf/term.js';
 import { storedForm } from './query/stored-form.js';
 
 /** The statements of one record, in the default graph and in named ones, as queries read and change them. */

@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import type { Json } from '../json.js';
-import type { SourceRecord } from '../source/record.js';
+import type { Json } from '../base/json.js';
+import type { SourceRecord } from '../base/record.js';
 import { rejectOf } from './reject.js';
 import type { Reporter } from './scope.js';
 import { stage } from './stage.js';

@@ -1,6 +1,6 @@
-import { MappingError, messageOf, UsageError } from '../errors.js';
-import type { Json } from '../json.js';
-import type { Origin, Reject } from '../source/record.js';
+import { MappingError, messageOf, UsageError } from '../base/errors.js';
+import type { Json } from '../base/json.js';
+import type { Origin, Reject } from '../base/record.js';
 
 /** The reject for a record on which a step threw. A fault of the mapping or the call would hit every record, so it is thrown on. */
 export function rejectOf({ file, position, line }: Origin, step: string, error: unknown, content: Json): Reject {

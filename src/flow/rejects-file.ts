@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Reject } from '../source/record.js';
+import type { Reject } from '../base/record.js';
 
 /**
  * The rejects of one run, as JSON Lines. They replace the file only at the end, since the flow may be reading that

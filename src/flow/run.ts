@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { Origin, Reject } from '../source/record.js';
+import type { Origin, Reject } from '../base/record.js';
 import { drain } from './drain.js';
 import { RejectsFile } from './rejects-file.js';
 import type { Reporter } from './scope.js';

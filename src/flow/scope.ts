@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { RecordError } from '../errors.js';
-import { describeOrigin, type Origin, type Reject } from '../source/record.js';
+import { RecordError } from '../base/errors.js';
+import { describeOrigin, type Origin, type Reject } from '../base/record.js';
 import { Gate } from './gate.js';
 
 /** Where the stages of a flow say what happened beside the items that they pass on. */

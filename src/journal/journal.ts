@@ -1,8 +1,8 @@
 import type { ArchivingPolicy, Organisation, PadView, Policy } from '../pad/view.js';
-import { chargeClaims, findDisputes, openAccessClaims } from '../unify/disagreements.js';
-import { keyOf } from '../unify/keys.js';
-import { Linking } from '../unify/linking.js';
-import { foldName } from '../unify/names.js';
+import { chargeClaims, findDisputes, openAccessClaims } from './unify/disagreements.js';
+import { keyOf } from './unify/keys.js';
+import { Linking } from './unify/linking.js';
+import { foldName } from './unify/names.js';
 import type { Disagreement, Fact, Journal, JournalIdentifier } from './model.js';
 import { byScheme, reasonsFor } from './reasons.js';
 import { byEase } from './routes.js';

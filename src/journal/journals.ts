@@ -1,9 +1,9 @@
-import type { Archive } from '../archive/archive.js';
+import type { Archive } from '../storage/archive/archive.js';
 import { viewPad } from '../pad/view.js';
-import { isBehind, UnifyTables } from '../unify/archive/tables.js';
-import { PAD_SCHEME, possibleKeys, uuidIn } from '../unify/keys.js';
-import { Linking } from '../unify/linking.js';
-import { foldName } from '../unify/names.js';
+import { isBehind, UnifyTables } from './unify/archive/tables.js';
+import { PAD_SCHEME, possibleKeys, uuidIn } from './unify/keys.js';
+import { Linking } from './unify/linking.js';
+import { foldName } from './unify/names.js';
 import { describeJournal } from './journal.js';
 import type { Journal } from './model.js';
 

@@ -8,8 +8,8 @@ import type {
   OtherPolicy,
   PublicationPolicy,
 } from '../pad/view.js';
-import type { Dispute } from '../unify/disagreements.js';
-import type { Override } from '../unify/linking.js';
+import type { Dispute } from './unify/disagreements.js';
+import type { Override } from './unify/linking.js';
 
 /** Something that is said of a journal, and by whom. */
 export interface Fact<Value> {

@@ -1,6 +1,6 @@
 import type { Identifier } from '../pad/view.js';
-import { identifierOf, keyOf, spellKey } from '../unify/keys.js';
-import { append, type Override } from '../unify/linking.js';
+import { identifierOf, keyOf, spellKey } from './unify/keys.js';
+import { append, type Override } from './unify/linking.js';
 import type { Fact, Journal, JournalIdentifier, JournalSource, Split, Suspicion } from './model.js';
 import { archivingRows, publishingRows, reviewRows } from './outline/policies.js';
 import { rowsOf, type Row, type Section } from './outline/rows.js';

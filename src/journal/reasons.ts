@@ -1,8 +1,8 @@
 import type { PadView } from '../pad/view.js';
-import { findCuts, type Cut } from '../unify/cuts.js';
-import { identifierOf, spellKey } from '../unify/keys.js';
-import { append, padKey, type Linking } from '../unify/linking.js';
-import { clashesIn, partsOf, witnessOf, type Witness } from '../unify/suspicions.js';
+import { findCuts, type Cut } from './unify/cuts.js';
+import { identifierOf, spellKey } from './unify/keys.js';
+import { append, padKey, type Linking } from './unify/linking.js';
+import { clashesIn, partsOf, witnessOf, type Witness } from './unify/suspicions.js';
 import type { Journal, Split, Suspicion } from './model.js';
 
 type LabelOf = (pad: string) => string;

@@ -1,5 +1,5 @@
 import type { ArchivingPolicy, PolicyTerms } from '../pad/view.js';
-import { compareRanks } from '../unify/ranks.js';
+import { compareRanks } from './unify/ranks.js';
 import type { Fact } from './model.js';
 import { describeLocation } from './wording.js';
 

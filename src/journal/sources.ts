@@ -1,6 +1,6 @@
 import type { PadView } from '../pad/view.js';
-import { byId, REGISTER } from '../unify/clusters.js';
-import { foldName } from '../unify/names.js';
+import { byId, REGISTER } from './unify/clusters.js';
+import { foldName } from './unify/names.js';
 import type { JournalSource } from './model.js';
 import { describeIdentifier, sourceTitle } from './wording.js';
 

@@ -1,5 +1,5 @@
-import type { Archive } from '../archive/archive.js';
-import { PadflowError } from '../errors.js';
+import type { Archive } from '../storage/archive/archive.js';
+import { PadflowError } from '../base/errors.js';
 import type { ArchivingPolicy, Disclosure } from '../pad/view.js';
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import { gatherTexts, type Texts } from './journal.js';

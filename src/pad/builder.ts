@@ -2,9 +2,9 @@ import { fallbackNotice, type EngineChoice, type PreparedQuery } from '../engine
 import type { Program } from '../engine/query/algebra.js';
 import { prepareQuery } from '../engine/query/prepare.js';
 import { RecordGraph } from '../engine/record-graph.js';
-import { UsageError } from '../errors.js';
-import type { Json } from '../json.js';
-import { valueOf, type Statement } from '../rdf/term.js';
+import { UsageError } from '../base/errors.js';
+import type { Json } from '../base/json.js';
+import { valueOf, type Statement } from '../base/rdf/term.js';
 import { settleClaims } from './claims.js';
 import type { Encode } from './encode.js';
 import { checkedIri, Frame, type FrameOptions } from './frame.js';

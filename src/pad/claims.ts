@@ -1,6 +1,6 @@
-import { RecordError } from '../errors.js';
-import { blankNode, iri, isBlankNode, isIri, literal, valueOf, type Statement, type Term } from '../rdf/term.js';
-import { RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { RecordError } from '../base/errors.js';
+import { blankNode, iri, isBlankNode, isIri, literal, valueOf, type Statement, type Term } from '../base/rdf/term.js';
+import { RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { identifierKeys } from './identifiers.js';
 import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';

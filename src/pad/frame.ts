@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
-import { UsageError } from '../errors.js';
-import { isValidIri } from '../rdf/iri.js';
-import { iri, typedLiteral, type Term } from '../rdf/term.js';
-import { expand, RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { UsageError } from '../base/errors.js';
+import { isValidIri } from '../base/rdf/iri.js';
+import { iri, typedLiteral, type Term } from '../base/rdf/term.js';
+import { expand, RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { encodeAlone, type Encode } from './encode.js';
 import { DEFAULT_BASE, padText, UNIFIED, type Pad } from './pad.js';
 import { THIS } from './placeholder.js';

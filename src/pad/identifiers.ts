@@ -1,5 +1,5 @@
-import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../rdf/term.js';
-import { term } from '../rdf/vocabulary.js';
+import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../base/rdf/term.js';
+import { term } from '../base/rdf/vocabulary.js';
 import { parseIssn } from './issn.js';
 
 /** A kind of identifier. Values match only within their scheme, by the key `<name>:<value>`. */

@@ -1,6 +1,6 @@
-import { RecordError, UsageError } from '../errors.js';
-import { compilePath } from '../input/path.js';
-import { asList, type Json } from '../json.js';
+import { RecordError, UsageError } from '../base/errors.js';
+import { compilePath } from '../base/json-path.js';
+import { asList, type Json } from '../base/json.js';
 
 /** The path of a field, the paths of several that tell records apart together, or a function of the record. */
 export type RecordKey<Data = Json> = string | readonly string[] | ((data: Data) => string | number);

@@ -1,5 +1,5 @@
-import { datatypeOf, languageOf, literal, taggedLiteral, typedLiteral, valueOf, type Term } from '../rdf/term.js';
-import { expand, PREFIXES } from '../rdf/vocabulary.js';
+import { datatypeOf, languageOf, literal, taggedLiteral, typedLiteral, valueOf, type Term } from '../base/rdf/term.js';
+import { expand, PREFIXES } from '../base/rdf/vocabulary.js';
 import { parseDate, parseDuration } from './dates.js';
 
 /** Text without the space around it and without the marks that catalogues put around a leading article. */

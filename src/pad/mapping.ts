@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { codeOf, MappingError, messageOf } from '../errors.js';
-import type { Json } from '../json.js';
+import { codeOf, MappingError, messageOf } from '../base/errors.js';
+import type { Json } from '../base/json.js';
 
 /** A query or context with the name that it has in messages. */
 export interface NamedText {

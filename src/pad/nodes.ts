@@ -1,4 +1,4 @@
-import type { Term } from '../rdf/term.js';
+import type { Term } from '../base/rdf/term.js';
 
 /** One end of a statement that links to a blank node. */
 export interface Link {

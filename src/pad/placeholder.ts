@@ -1,4 +1,4 @@
-import { PREFIXES } from '../rdf/vocabulary.js';
+import { PREFIXES } from '../base/rdf/vocabulary.js';
 
 /** Stands for the PAD's id while the queries run, so that they are prepared once and not for each record. */
 export const THIS = 'https://padflow.invalid/pad/this';

@@ -1,7 +1,7 @@
-import { RecordError } from '../errors.js';
-import { isValidIri } from '../rdf/iri.js';
-import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../rdf/term.js';
-import { RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { RecordError } from '../base/errors.js';
+import { isValidIri } from '../base/rdf/iri.js';
+import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../base/rdf/term.js';
+import { RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { instantOf } from './dates.js';
 import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';

@@ -1,7 +1,7 @@
-import { PadflowError } from '../errors.js';
-import { formatStatement } from '../rdf/nquads.js';
-import { isLiteral, valueOf, type Statement } from '../rdf/term.js';
-import { RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { PadflowError } from '../base/errors.js';
+import { formatStatement } from '../base/rdf/nquads.js';
+import { isLiteral, valueOf, type Statement } from '../base/rdf/term.js';
+import { RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { contentHash } from './frame.js';
 import { identifierKeys } from './identifiers.js';
 import { canonicalLiteral } from './literals.js';

@@ -1,5 +1,5 @@
-import { isBlankNode, isLiteral, literal, typedLiteral, valueOf, type Term } from '../rdf/term.js';
-import { expand, RDF_TYPE, term } from '../rdf/vocabulary.js';
+import { isBlankNode, isLiteral, literal, typedLiteral, valueOf, type Term } from '../base/rdf/term.js';
+import { expand, RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { parseDate, parseDuration } from './dates.js';
 import { IDENTIFIER, identifierTerm, SCHEME_OF_PROPERTY, type Scheme } from './identifiers.js';
 import { mendIssn, parseIssnField } from './issn.js';

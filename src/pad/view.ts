@@ -1,6 +1,6 @@
-import { parseOwnNQuads } from '../rdf/nquads.js';
-import { languageOf, valueOf, type Term } from '../rdf/term.js';
-import { term } from '../rdf/vocabulary.js';
+import { parseOwnNQuads } from '../base/rdf/nquads.js';
+import { languageOf, valueOf, type Term } from '../base/rdf/term.js';
+import { term } from '../base/rdf/vocabulary.js';
 import type { Pad } from './pad.js';
 import { openPad, type OpenPad, type PadNode } from './view/graph.js';
 import { licensesOf } from './view/license.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { Hono } from 'hono';
-import { packagePath } from '../package.js';
+import { packagePath } from '../base/package.js';
 import { contentType } from './parameters.js';
 
 function load(name: string, type: string): { path: string; type: string; text: string; url: string } {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { Archive } from '../archive/archive.js';
-import { dataFile } from '../archive/data-file.js';
-import { messageOf } from '../errors.js';
+import { Archive } from '../storage/archive/archive.js';
+import { dataFile } from '../storage/archive/data-file.js';
+import { messageOf } from '../base/errors.js';
 import { Journals } from '../journal/journals.js';
 import { Refusal } from './refusal.js';
 

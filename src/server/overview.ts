@@ -1,5 +1,5 @@
-import type { SourceCoverage } from '../search/coverage.js';
-import { AND } from '../search/facets.js';
+import type { SourceCoverage } from '../journal/search/coverage.js';
+import { AND } from '../journal/search/facets.js';
 import type { Services } from './services.js';
 
 /** What the archive holds, in numbers of journals. */

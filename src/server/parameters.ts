@@ -1,6 +1,6 @@
 import type { Context } from 'hono';
 import Negotiator from 'negotiator';
-import { didYouMean } from '../text.js';
+import { didYouMean } from '../base/text.js';
 import { Refusal } from './refusal.js';
 
 /** The parameters of a request. With `known`, any other is refused: a misspelt filter would give a wrong answer. */

@@ -1,5 +1,5 @@
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import { PadflowError } from '../errors.js';
+import { PadflowError } from '../base/errors.js';
 
 /** A request that is not answered, with the reason for whoever sent it. */
 export class Refusal extends PadflowError {

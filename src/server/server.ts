@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { codeOf, PadflowError, UsageError } from '../errors.js';
+import { codeOf, PadflowError, UsageError } from '../base/errors.js';
 import { createApp } from './app.js';
 import { LiveArchive, type Place } from './live-archive.js';
 import { Searcher } from './search/searcher.js';

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
-import type { Reply } from '../http/reply.js';
-import { parseHttpUrl, request, type RequestOptions } from '../http/request.js';
+import type { Reply } from '../base/http/reply.js';
+import { parseHttpUrl, request, type RequestOptions } from '../base/http/request.js';
 import { DigestChallenge } from './digest.js';
 
 /**

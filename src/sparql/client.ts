@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
-import { UsageError } from '../errors.js';
-import type { Reply } from '../http/reply.js';
-import { parseHttpUrl } from '../http/request.js';
+import { UsageError } from '../base/errors.js';
+import type { Reply } from '../base/http/reply.js';
+import { parseHttpUrl } from '../base/http/request.js';
 import type { SparqlAnswer, SparqlRow } from './answer.js';
 import { Authenticator } from './auth.js';
 import { SparqlError } from './errors.js';

@@ -1,5 +1,5 @@
-import { PREFIXES } from '../rdf/vocabulary.js';
-import { didYouMean } from '../text.js';
+import { PREFIXES } from '../base/rdf/vocabulary.js';
+import { didYouMean } from '../base/text.js';
 import { formOf, type Token, tokensOf } from './syntax.js';
 
 const CONTEXT = 60;

@@ -1,12 +1,12 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
 import type * as Oxigraph from 'oxigraph';
-import { messageOf, PadflowError } from '../errors.js';
+import { messageOf, PadflowError } from '../base/errors.js';
 import { parseDuration } from '../pad/dates.js';
 import { type Pad, padText } from '../pad/pad.js';
-import { isValidIri } from '../rdf/iri.js';
-import { expand, PREFIXES } from '../rdf/vocabulary.js';
-import { formatNumber } from '../text.js';
+import { isValidIri } from '../base/rdf/iri.js';
+import { expand, PREFIXES } from '../base/rdf/vocabulary.js';
+import { formatNumber } from '../base/text.js';
 import type { QueryAnswer, SparqlRow } from './answer.js';
 import { explainSyntaxError } from './embedded-errors.js';
 import { SparqlError, SparqlQueryError } from './errors.js';

@@ -1,4 +1,4 @@
-import { PadflowError } from '../errors.js';
+import { PadflowError } from '../base/errors.js';
 
 /** What is known of a failed request. */
 export interface SparqlErrorDetails extends ErrorOptions {

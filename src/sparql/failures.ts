@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
-import { PadflowError, UsageError } from '../errors.js';
-import { NetworkError } from '../http/errors.js';
-import { excerpt, type Reply } from '../http/reply.js';
+import { PadflowError, UsageError } from '../base/errors.js';
+import { NetworkError } from '../base/http/errors.js';
+import { excerpt, type Reply } from '../base/http/reply.js';
 import {
   SparqlAuthError,
   SparqlConnectionError,

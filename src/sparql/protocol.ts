@@ -1,4 +1,4 @@
-import type { RequestOptions } from '../http/request.js';
+import type { RequestOptions } from '../base/http/request.js';
 import type { SparqlRequestOptions } from './options.js';
 import { withPrefixes } from './syntax.js';
 

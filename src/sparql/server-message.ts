@@ -1,5 +1,5 @@
-import { excerpt } from '../http/reply.js';
-import { isJsonObject } from '../json.js';
+import { excerpt } from '../base/http/reply.js';
+import { isJsonObject } from '../base/json.js';
 
 const LONGEST_MESSAGE = 1000;
 

@@ -1,6 +1,6 @@
 // Just enough of SPARQL's grammar to tell code from comments, strings and IRIs. A full parser would refuse the
 // extensions that every store has, and judging a query is the store's job.
-import { iri } from '../rdf/term.js';
+import { iri } from '../base/rdf/term.js';
 
 export type QueryForm = 'select' | 'ask' | 'construct' | 'describe' | 'update';
 

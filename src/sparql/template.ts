@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
-import { UsageError } from '../errors.js';
-import { iri, literal } from '../rdf/term.js';
-import { expand } from '../rdf/vocabulary.js';
+import { UsageError } from '../base/errors.js';
+import { iri, literal } from '../base/rdf/term.js';
+import { expand } from '../base/rdf/vocabulary.js';
 import { tokensOf } from './syntax.js';
 
 /** SPARQL made by the `sparql` tag. The client takes it, and so does another `sparql` template. */

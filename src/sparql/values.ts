@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import { PREFIXES } from '../rdf/vocabulary.js';
+import { PREFIXES } from '../base/rdf/vocabulary.js';
 import type { SparqlRow } from './answer.js';
 import { ntriples } from './formats/terms.js';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
-import { withArchive } from '#src/archive/archive';
+import { withArchive } from '#src/storage/archive/archive';
 import { BIN, startPadflow } from '../helpers/cli.js';
 import { jsonLines, sherpaRecords, workplace } from '../helpers/sherpa.js';
 

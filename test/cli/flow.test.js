@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { defaultThreads } from '#src/cli/flow/converters';
-import * as graph from '#src/graph/index';
+import * as graph from '#src/pad/graph/index';
 import { fixture } from '../helpers/files.js';
 import { jsonLines, sherpaRecord, sherpaRecords, workplace } from '../helpers/sherpa.js';
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
-import { withArchive } from '#src/archive/archive';
+import { withArchive } from '#src/storage/archive/archive';
 import { startPadflow } from '../helpers/cli.js';
 import { FIXED_CLOCK, jsonLines, sherpaRecord, sherpaRecords, workplace } from '../helpers/sherpa.js';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import test from 'ava';
 import { sherpaRecord, sherpaRecords, workplace } from '../helpers/sherpa.js';
-import { answer, store } from '../stores/support.js';
+import { answer, store } from '../storage/stores/support.js';
 
 const flagsOf = ({ origin }) => [`--endpoint=${origin}`, '--store=oxigraph'];
 

@@ -2,8 +2,8 @@ import test from 'ava';
 import { BUILT_IN_SOURCES } from '#sources/index';
 import { Converter } from '#src/convert/converter';
 import { shortcutFor } from '#src/convert/shortcut';
-import { rejectContent } from '#src/input/parse-record';
-import { readRawRecords } from '#src/input/read';
+import { rejectContent } from '#src/ingest/input/parse-record';
+import { readRawRecords } from '#src/ingest/input/read';
 import { fixture, sample, sampleTest } from '../helpers/files.js';
 
 const OPTIONS = { converted: new Date(0) };

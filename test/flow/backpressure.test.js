@@ -8,7 +8,7 @@ import { mapAsync } from '#operators/map-async';
 import { toQuads } from '#operators/to-quads';
 import { paced } from '#src/flow/paced';
 import { run } from '#src/flow/run';
-import { intoArray } from '#src/sinks/into-array';
+import { intoArray } from '#src/storage/sinks/into-array';
 import { ATTRIBUTION } from '../helpers/pads.js';
 
 /** A source that never ends, and counts what was taken from it. */

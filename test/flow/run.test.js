@@ -11,7 +11,7 @@ import { mapAsync } from '#operators/map-async';
 import { toQuads } from '#operators/to-quads';
 import { fromJson } from '#sources/from-json';
 import { run } from '#src/flow/run';
-import { intoArray } from '#src/sinks/into-array';
+import { intoArray } from '#src/storage/sinks/into-array';
 import { scratch } from '../helpers/files.js';
 import { ATTRIBUTION, linesOf } from '../helpers/pads.js';
 

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { packagePath } from '#src/package';
+import { packagePath } from '#src/base/package';
 
 export const BIN = packagePath('bin/padflow.js');
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BUILT_IN_SOURCES } from '#sources/index';
-import { harvest } from '#src/harvest/harvest';
-import { harvestedInput } from '#src/harvest/harvested';
-import { parseRawRecord } from '#src/input/parse-record';
-import { readRawRecords } from '#src/input/read';
+import { harvest } from '#src/ingest/harvest/harvest';
+import { harvestedInput } from '#src/ingest/harvest/harvested';
+import { parseRawRecord } from '#src/ingest/input/parse-record';
+import { readRawRecords } from '#src/ingest/input/read';
 import { scratch } from './files.js';
 
 for (const name of Object.keys(process.env)) if (/_proxy$/i.test(name)) delete process.env[name];

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { Archive } from '#src/archive/archive';
+import { Archive } from '#src/storage/archive/archive';
 import { describeJournal } from '#src/journal/journal';
 import { Journals } from '#src/journal/journals';
 import { uuidOf } from '#src/pad/pad';
 import { viewPad } from '#src/pad/view';
-import { unifyChanges } from '#src/unify/archive/run';
-import { Linking } from '#src/unify/linking';
+import { unifyChanges } from '#src/journal/unify/archive/run';
+import { Linking } from '#src/journal/unify/linking';
 import { issnFor } from '../../bench/corpus.js';
 import { scratch } from './files.js';
 import { builderOf, statementsFrom } from './pads.js';

@@ -2,9 +2,9 @@ import { Parser } from 'n3';
 import { PadBuilder } from '#src/pad/builder';
 import { padText } from '#src/pad/pad';
 import { MAPPING_PREFIXES } from '#src/pad/placeholder';
-import { compactTerm } from '#src/rdf/compact';
-import { parseOwnNQuads } from '#src/rdf/nquads';
-import { fromRdfQuad } from '#src/rdf/rdfjs';
+import { compactTerm } from '#src/base/rdf/compact';
+import { parseOwnNQuads } from '#src/base/rdf/nquads';
+import { fromRdfQuad } from '#src/base/rdf/rdfjs';
 
 const DECLARATIONS = Object.entries(MAPPING_PREFIXES)
   .map(([name, iri]) => `PREFIX ${name}: <${iri}>\n`)

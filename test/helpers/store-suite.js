@@ -1,9 +1,9 @@
 // The one suite that every store passes, real or stood in for.
 import fs from 'node:fs';
 import path from 'node:path';
-import { withArchive } from '#src/archive/archive';
+import { withArchive } from '#src/storage/archive/archive';
 import { padText } from '#src/pad/pad';
-import { readPads } from '#src/stores/read';
+import { readPads } from '#src/storage/stores/read';
 import { jsonLines, sherpaRecord, workplace } from './sherpa.js';
 import { all } from './sparql-server.js';
 import { inspectorOf } from './store-inspectors.js';

@@ -6,9 +6,9 @@ import { THIS_PLATFORM } from '#src/pad/placeholder';
 import { padFromStatements } from '#src/pad/read';
 import { UuidSet } from '#src/pad/uuid-set';
 import { uuidFor } from '#src/pad/frame';
-import { parseOwnNQuads } from '#src/rdf/nquads';
-import { blankNode, iri, literal, statement } from '#src/rdf/term';
-import { term } from '#src/rdf/vocabulary';
+import { parseOwnNQuads } from '#src/base/rdf/nquads';
+import { blankNode, iri, literal, statement } from '#src/base/rdf/term';
+import { term } from '#src/base/rdf/vocabulary';
 import { build, builderOf, linesOf, statementsFrom } from '../helpers/pads.js';
 
 const NAMED = 'sub:platform schema:name "J" .';

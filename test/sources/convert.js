@@ -1,11 +1,11 @@
 import { Parser } from 'n3';
 import { prepareContext } from '#src/engine/context/prepare';
-import { RecordError } from '#src/errors';
-import { parseRawRecord } from '#src/input/parse-record';
-import { readRawRecords } from '#src/input/read';
+import { RecordError } from '#src/base/errors';
+import { parseRawRecord } from '#src/ingest/input/parse-record';
+import { readRawRecords } from '#src/ingest/input/read';
 import { PadBuilder } from '#src/pad/builder';
 import { readContextFile } from '#src/pad/mapping';
-import { PREFIXES } from '#src/rdf/vocabulary';
+import { PREFIXES } from '#src/base/rdf/vocabulary';
 import { BUILT_IN_SOURCES } from '#sources/index';
 
 process.env.SOURCE_DATE_EPOCH = '1700000000';

@@ -3,9 +3,9 @@ import test from 'ava';
 import { DataFactory } from 'n3';
 import { lastValueFrom, take, toArray } from 'rxjs';
 import { fromSparql } from '#sources/from-sparql';
-import { UsageError } from '#src/errors';
+import { UsageError } from '#src/base/errors';
 import { run } from '#src/flow/run';
-import { withIds } from '#src/harvest/ids';
+import { withIds } from '#src/ingest/harvest/ids';
 import { range } from '../helpers/harvest.js';
 import { sparqlServer } from '../helpers/sparql-server.js';
 

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { RecordError } from '#src/errors';
+import { RecordError } from '#src/base/errors';
 import { BUILT_IN_SOURCES } from '#sources/index';
 import { fixture } from '../helpers/files.js';
 import { build, platformOf, read, textOf } from './convert.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
-import { UsageError } from '#src/errors';
+import { UsageError } from '#src/base/errors';
 import { SparqlClient } from '#src/sparql/client';
 import { all, sparqlServer } from '../helpers/sparql-server.js';
 

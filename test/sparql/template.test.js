@@ -2,7 +2,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { DataFactory } from 'n3';
 import oxigraph from 'oxigraph';
-import { UsageError } from '#src/errors';
+import { UsageError } from '#src/base/errors';
 import { sparql } from '#src/sparql/template';
 
 const { literal, namedNode, variable } = DataFactory;

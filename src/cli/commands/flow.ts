@@ -1,5 +1,5 @@
-import type { Archive } from '../../archive/archive.js';
-import { Output, STANDARD_OUTPUT } from '../../sinks/output.js';
+import type { Archive } from '../../storage/archive/archive.js';
+import { Output, STANDARD_OUTPUT } from '../../storage/sinks/output.js';
 import { archivePlace } from '../data-folder.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { ALL_SOURCES } from '../find-source.js';
@@ -57,7 +57,7 @@ async function intoArchive(call: Invocation, plan: Plan, outcome: Outcome): Prom
   await mirror?.checkStoreIfSet(call, { unified: false });
   if (settings.endpoint && plan.isDemo) terminal.notice('the fixtures are never sent to a triplestore');
 
-  const { withArchive } = await import('../../archive/archive.js');
+  const { withArchive } = await import('../../storage/archive/archive.js');
   const { folder } = archivePlace(settings, { demo: plan.isDemo });
   await withArchive(folder, { write: true }, async (archive: Archive) => {
     await convertAll(call, plan, { archive }, outcome);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { codeOf, PadflowError, UsageError } from '../../errors.js';
+import { codeOf, PadflowError, UsageError } from '../../base/errors.js';
 import { DEFAULT_CONFIG_FILE } from '../config-file.js';
 import { configTemplate } from '../config-template.js';
 import { ALL_SOURCES } from '../find-source.js';
@@ -40,7 +40,7 @@ export async function run({ settings, terminal }: Invocation): Promise<void> {
     throw new UsageError(`${source} is built in. For a source of your own, give --source a new folder's name`);
   }
   if (input?.length !== 1) throw new UsageError('a new source needs one --input: a JSON, CSV or xlsx file to look at');
-  const { scaffoldSource } = await import('../../source/scaffold/index.js');
+  const { scaffoldSource } = await import('../../ingest/source/scaffold/index.js');
   for (const line of await scaffoldSource(source, input[0]!, builtIn)) terminal.say(line);
   terminal.result({ folder: source });
 }

@@ -1,4 +1,4 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import { checkFormat, type AnswerFormat } from '../../sparql/formats/write.js';
 import type { Invocation } from '../invocation.js';
 import { runQuery } from '../query/output.js';

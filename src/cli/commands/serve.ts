@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { Journals } from '../../journal/journals.js';
-import { generationOf } from '../../search/entries.js';
+import { generationOf } from '../../journal/search/entries.js';
 import { startServer } from '../../server/server.js';
-import { plural } from '../../text.js';
+import { plural } from '../../base/text.js';
 import { findArchive, requireArchive } from '../data-folder.js';
 import { describeFailure } from '../failure.js';
 import type { Invocation } from '../invocation.js';

@@ -1,13 +1,13 @@
-import { withArchive } from '../../archive/archive.js';
-import { PadflowError, UsageError } from '../../errors.js';
+import { withArchive } from '../../storage/archive/archive.js';
+import { PadflowError, UsageError } from '../../base/errors.js';
 import { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
 import { outlineOf, reasonsOutlineOf, type Section } from '../../journal/outline.js';
 import { withoutRegisterNumber } from '../../journal/sources.js';
 import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
-import { formatNumber, plural } from '../../text.js';
-import { keyOf, spellKey, uuidIn } from '../../unify/keys.js';
+import { formatNumber, plural } from '../../base/text.js';
+import { keyOf, spellKey, uuidIn } from '../../journal/unify/keys.js';
 import { requireArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';
 import { findJournals } from '../show/find.js';

@@ -1,9 +1,9 @@
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { withArchive, type Archive, type SourceNote } from '../../archive/archive.js';
-import { FORMAT_VERSION } from '../../archive/format.js';
-import { harvestedInput, hasUnfinishedHarvest } from '../../harvest/harvested.js';
-import { mirrorStatus } from '../../stores/status.js';
-import { formatBytes, formatNumber, plural, terminalSafe } from '../../text.js';
+import { withArchive, type Archive, type SourceNote } from '../../storage/archive/archive.js';
+import { FORMAT_VERSION } from '../../storage/archive/format.js';
+import { harvestedInput, hasUnfinishedHarvest } from '../../ingest/harvest/harvested.js';
+import { mirrorStatus } from '../../storage/stores/status.js';
+import { formatBytes, formatNumber, plural, terminalSafe } from '../../base/text.js';
 import { columns } from '../columns.js';
 import { findArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';

@@ -1,6 +1,6 @@
-import { withArchive } from '../../archive/archive.js';
-import { PadflowError, UsageError } from '../../errors.js';
-import { isBehind } from '../../unify/archive/tables.js';
+import { withArchive } from '../../storage/archive/archive.js';
+import { PadflowError, UsageError } from '../../base/errors.js';
+import { isBehind } from '../../journal/unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { mirrorIfSet, storeOptionsOf } from '../mirror.js';

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { withArchive, type Archive } from '../../archive/archive.js';
-import { UsageError } from '../../errors.js';
-import { searchEntries } from '../../search/entries.js';
-import { formatNumber, formatSeconds, plural } from '../../text.js';
-import { idleOverrides } from '../../unify/archive/idle-overrides.js';
-import { unifyChanges, type UnifyTotals } from '../../unify/archive/run.js';
-import { UnifyTables, type KeptOverrides } from '../../unify/archive/tables.js';
+import { withArchive, type Archive } from '../../storage/archive/archive.js';
+import { UsageError } from '../../base/errors.js';
+import { searchEntries } from '../../journal/search/entries.js';
+import { formatNumber, formatSeconds, plural } from '../../base/text.js';
+import { idleOverrides } from '../../journal/unify/archive/idle-overrides.js';
+import { unifyChanges, type UnifyTotals } from '../../journal/unify/archive/run.js';
+import { UnifyTables, type KeptOverrides } from '../../journal/unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { checkStoreIfSet, mirrorIfSet } from '../mirror.js';
@@ -73,7 +73,7 @@ async function overridesOf({ settings, terminal }: Invocation): Promise<KeptOver
   if (report !== undefined && path.resolve(report) === path.resolve(file)) {
     throw new UsageError(`the report would overwrite the overrides in ${file}. Give --report another file`);
   }
-  const { readOverrides } = await import('../../unify/overrides.js');
+  const { readOverrides } = await import('../../journal/unify/overrides.js');
   return { file, lines: await readOverrides(file, (message) => terminal.notice(message)) };
 }
 
@@ -92,7 +92,7 @@ async function report({ settings, terminal }: Invocation, archive: Archive, tota
   const [{ Journals }, { conflictReport }, { STANDARD_OUTPUT, writeAll }] = await Promise.all([
     import('../../journal/journals.js'),
     import('../../journal/report.js'),
-    import('../../sinks/output.js'),
+    import('../../storage/sinks/output.js'),
   ]);
   await writeAll(settings.report, conflictReport(Journals.of(archive)!.inConflict(), settings.report));
   terminal.say(settings.report === STANDARD_OUTPUT ? found : `${found}. The list is in ${settings.report}`);

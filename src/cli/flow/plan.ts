@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { PadflowError, UsageError } from '../../errors.js';
-import { harvestedInput, hasUnfinishedHarvest } from '../../harvest/harvested.js';
-import type { Input } from '../../input/input.js';
-import { packagePath } from '../../package.js';
-import type { Source } from '../../source/source.js';
+import { PadflowError, UsageError } from '../../base/errors.js';
+import { harvestedInput, hasUnfinishedHarvest } from '../../ingest/harvest/harvested.js';
+import type { Input } from '../../ingest/input/input.js';
+import { packagePath } from '../../base/package.js';
+import type { Source } from '../../ingest/source/source.js';
 import { ALL_SOURCES, findSources } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
 import { checkQueueFlags, usesQueue } from '../queue/flags.js';

@@ -1,6 +1,6 @@
 import type { FlowSummary } from '../../flow/tally.js';
-import { describeOrigin, type Origin, type Reject } from '../../source/record.js';
-import { formatNumber, formatSeconds, plural } from '../../text.js';
+import { describeOrigin, type Origin, type Reject } from '../../base/record.js';
+import { formatNumber, formatSeconds, plural } from '../../base/text.js';
 import { Interrupted } from '../invocation.js';
 import type { Progress, Terminal } from '../terminal.js';
 

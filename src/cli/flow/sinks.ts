@@ -1,9 +1,9 @@
-import type { Archive } from '../../archive/archive.js';
-import type { Intake } from '../../archive/intake.js';
+import type { Archive } from '../../storage/archive/archive.js';
+import type { Intake } from '../../storage/archive/intake.js';
 import type { Sink } from '../../flow/sink.js';
 import type { Pad } from '../../pad/pad.js';
-import { FirstOfEachKey } from '../../sinks/first-of-each-key.js';
-import type { Output } from '../../sinks/output.js';
+import { FirstOfEachKey } from '../../storage/sinks/first-of-each-key.js';
+import type { Output } from '../../storage/sinks/output.js';
 
 /** Where the sources of one `flow` go. It stays open from the first of them to the last. */
 export type Destination = { readonly output: Output } | { readonly archive: Archive };

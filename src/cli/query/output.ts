@@ -1,6 +1,6 @@
 import type { QueryAnswer } from '../../sparql/answer.js';
 import { type AnswerFormat, writeAnswer } from '../../sparql/formats/write.js';
-import { formatSeconds, plural, terminalSafe } from '../../text.js';
+import { formatSeconds, plural, terminalSafe } from '../../base/text.js';
 import type { Terminal } from '../terminal.js';
 import type { Target } from './target.js';
 

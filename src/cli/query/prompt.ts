@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import { ANSWER_FORMATS, type AnswerFormat, checkFormat } from '../../sparql/formats/write.js';
 import { formOf, tokensOf } from '../../sparql/syntax.js';
 import { describeFailure } from '../failure.js';

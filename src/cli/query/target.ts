@@ -1,15 +1,15 @@
-import { PadflowError } from '../../errors.js';
-import { redactUrl } from '../../http/redact.js';
-import { withRetry } from '../../http/retry.js';
-import { PREFIXES } from '../../rdf/vocabulary.js';
+import { PadflowError } from '../../base/errors.js';
+import { redactUrl } from '../../base/http/redact.js';
+import { withRetry } from '../../base/http/retry.js';
+import { PREFIXES } from '../../base/rdf/vocabulary.js';
 import type { SparqlAnswer } from '../../sparql/answer.js';
 import { SparqlClient } from '../../sparql/client.js';
 import { checkAllowed, EmbeddedStore, needsNamedGraphs } from '../../sparql/embedded.js';
 import { SparqlAuthError, SparqlConnectionError, SparqlNotFoundError, SparqlServerError } from '../../sparql/errors.js';
 import { formOf } from '../../sparql/syntax.js';
-import { addressesOf } from '../../stores/sparql/addresses.js';
-import { formatSeconds, plural } from '../../text.js';
-import { isBehind } from '../../unify/archive/tables.js';
+import { addressesOf } from '../../storage/stores/sparql/addresses.js';
+import { formatSeconds, plural } from '../../base/text.js';
+import { isBehind } from '../../journal/unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';
 import { storeOptionsOf } from '../mirror.js';
@@ -82,7 +82,7 @@ async function archiveTarget(call: Invocation, onlyQuery?: string): Promise<Targ
   const { settings, terminal } = call;
   if (onlyQuery !== undefined) checkAllowed(onlyQuery);
   const { folder } = requireArchive(call);
-  const { withArchive } = await import('../../archive/archive.js');
+  const { withArchive } = await import('../../storage/archive/archive.js');
   return withArchive(folder, {}, async (archive) => {
     const table = settings.unified ? archive.unified : archive.pads;
     const { pads, quads } = table.total();

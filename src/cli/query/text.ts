@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { InputError, UsageError } from '../../errors.js';
+import { InputError, UsageError } from '../../base/errors.js';
 import type { Invocation } from '../invocation.js';
 
 const QUERY_FILE = /^\S+\.(?:rq|ru|sparql|txt)$/i;

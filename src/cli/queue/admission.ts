@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { PadflowError } from '../../errors.js';
-import { packageVersion } from '../../package.js';
-import { differences, fingerprintOf } from '../../queue/fingerprint.js';
-import type { QueuedFlow } from '../../queue/protocol.js';
-import type { Source } from '../../source/source.js';
-import { shownEndpoint, type StoreOptions } from '../../stores/options.js';
+import { PadflowError } from '../../base/errors.js';
+import { packageVersion } from '../../base/package.js';
+import { differences, fingerprintOf } from '../../convert/queue/fingerprint.js';
+import type { QueuedFlow } from '../../convert/queue/protocol.js';
+import type { Source } from '../../ingest/source/source.js';
+import { shownEndpoint, type StoreOptions } from '../../storage/stores/options.js';
 import { ALL_SOURCES, findSource } from '../find-source.js';
 
 /** A worker's own settings, which never leave its process. */

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../errors.js';
-import type { Presence } from '../../queue/board.js';
-import { formatSeconds, plural } from '../../text.js';
+import { messageOf } from '../../base/errors.js';
+import type { Presence } from '../../convert/queue/board.js';
+import { formatSeconds, plural } from '../../base/text.js';
 import type { Terminal } from '../terminal.js';
 import type { ThreadData, ThreadMessage } from './thread.js';
 

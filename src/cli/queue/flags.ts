@@ -1,4 +1,4 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../base/errors.js';
 import { ALL_SOURCES } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
 import type { OptionName } from '../options.js';

@@ -1,12 +1,12 @@
 // The entry of a worker's thread. Each flow gets new threads, so a source's code is always loaded as it is on disk now.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Converter } from '../../convert/converter.js';
-import { redact } from '../../http/redact.js';
-import type { QueueAddress } from '../../queue/address.js';
-import { connectRedis } from '../../queue/connection.js';
-import { consume } from '../../queue/consumer.js';
-import type { QueuedFlow } from '../../queue/protocol.js';
-import { connect } from '../../stores/connect.js';
+import { redact } from '../../base/http/redact.js';
+import type { QueueAddress } from '../../convert/queue/address.js';
+import { connectRedis } from '../../convert/queue/connection.js';
+import { consume } from '../../convert/queue/consumer.js';
+import type { QueuedFlow } from '../../convert/queue/protocol.js';
+import { connect } from '../../storage/stores/connect.js';
 import { describeFailure } from '../failure.js';
 import { secretsIn } from '../settings.js';
 import { admitSource, admitStore, type WorkerSettings } from './admission.js';

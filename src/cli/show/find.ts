@@ -1,7 +1,7 @@
-import { PadflowError } from '../../errors.js';
+import { PadflowError } from '../../base/errors.js';
 import type { Journals } from '../../journal/journals.js';
 import { mendIssn, parseIssn } from '../../pad/issn.js';
-import { certainKey, uuidIn } from '../../unify/keys.js';
+import { certainKey, uuidIn } from '../../journal/unify/keys.js';
 
 /** The journals that a text may mean: one, if it leaves no doubt. */
 export function findJournals(journals: Journals, text: string): { uuids: readonly string[]; others: number } {

@@ -1,6 +1,6 @@
 import type { Row, Section } from '../../journal/outline.js';
 import { widthOf } from '../../sparql/formats/columns.js';
-import { terminalSafe } from '../../text.js';
+import { terminalSafe } from '../../base/text.js';
 
 export interface Screen {
   readonly width: number;

@@ -1,4 +1,4 @@
-import type { Json } from '../../json.js';
+import type { Json } from '../../base/json.js';
 import { resolveIri } from './resolve-iri.js';
 
 export interface TermDefinition {

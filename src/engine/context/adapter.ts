@@ -1,5 +1,5 @@
-import { PadflowError } from '../../errors.js';
-import { isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { PadflowError } from '../../base/errors.js';
+import { isJsonObject, type Json, type JsonObject } from '../../base/json.js';
 import { fetchContext, refusal, type RemoteContext } from './remote.js';
 import { resolveIri } from './resolve-iri.js';
 import { ScopedOnce, withoutUndefined } from './scoped-once.js';

@@ -1,5 +1,13 @@
-import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../../input/json/cursor.js';
-import { TokenCache } from '../../input/json/token-cache.js';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+} from '../../base/json-text/cursor.js';
+import { TokenCache } from '../../base/json-text/token-cache.js';
 import {
   byteAt,
   decode,
@@ -10,10 +18,10 @@ import {
   passString,
   passValue,
   passWord,
-} from '../../input/json/tokens.js';
-import { MAX_DEPTH } from '../../input/limits.js';
-import type { JsonObject } from '../../json.js';
-import { DEFAULT_GRAPH, isBlankNode, type Statement, type Term } from '../../rdf/term.js';
+} from '../../base/json-text/tokens.js';
+import { MAX_DEPTH } from '../../base/limits.js';
+import type { JsonObject } from '../../base/json.js';
+import { DEFAULT_GRAPH, isBlankNode, type Statement, type Term } from '../../base/rdf/term.js';
 import { Unsupported } from '../unsupported.js';
 import { Output, type Slot } from './output.js';
 import type { Rule, Scope } from './scope.js';

@@ -1,7 +1,7 @@
-import { RecordError } from '../../errors.js';
-import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
-import { DEFAULT_GRAPH, typedLiteral, type Statement } from '../../rdf/term.js';
-import { expand, RDF_TYPE } from '../../rdf/vocabulary.js';
+import { RecordError } from '../../base/errors.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
+import { DEFAULT_GRAPH, typedLiteral, type Statement } from '../../base/rdf/term.js';
+import { expand, RDF_TYPE } from '../../base/rdf/vocabulary.js';
 import { isKeyword } from './active-context.js';
 import { NEST, unmark } from './adapter.js';
 import { Output, type Slot } from './output.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import { MappingError, messageOf, PadflowError, RecordError } from '../../errors.js';
-import { isJsonObject, type Json } from '../../json.js';
-import type { Statement } from '../../rdf/term.js';
+import { MappingError, messageOf, PadflowError, RecordError } from '../../base/errors.js';
+import { isJsonObject, type Json } from '../../base/json.js';
+import type { Statement } from '../../base/rdf/term.js';
 import { Adapter } from './adapter.js';
 import { expandedToStatements } from './expanded.js';
 

@@ -1,6 +1,6 @@
-import { formatPath } from '../../input/path.js';
-import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
-import { isValidIri } from '../../rdf/iri.js';
+import { formatPath } from '../../base/json-path.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
+import { isValidIri } from '../../base/rdf/iri.js';
 import { expandKey, isAbsolute, isKeyword, type ActiveContext } from './active-context.js';
 import { readContext, type ContextOptions } from './prepare.js';
 import { processContext } from './process-context.js';

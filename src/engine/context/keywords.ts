@@ -1,5 +1,5 @@
-import { RecordError } from '../../errors.js';
-import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { RecordError } from '../../base/errors.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
 import { Unsupported } from '../unsupported.js';
 import { expandId, expandType } from './active-context.js';
 import type { Slot } from './output.js';

@@ -1,5 +1,5 @@
-import { blankNode, statement, type Statement, type Term } from '../../rdf/term.js';
-import { term } from '../../rdf/vocabulary.js';
+import { blankNode, statement, type Statement, type Term } from '../../base/rdf/term.js';
+import { term } from '../../base/rdf/vocabulary.js';
 import { interned } from '../interned.js';
 import { checkedIri } from './values.js';
 

@@ -1,5 +1,5 @@
-import { MappingError, RecordError } from '../../errors.js';
-import type { Json } from '../../json.js';
+import { MappingError, RecordError } from '../../base/errors.js';
+import type { Json } from '../../base/json.js';
 import { recordFallbackNotice, type EngineOptions, type PreparedContext } from '../engine.js';
 import { Unsupported } from '../unsupported.js';
 import { emptyContext, type ActiveContext } from './active-context.js';

@@ -1,4 +1,4 @@
-import { isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { isJsonObject, type Json, type JsonObject } from '../../base/json.js';
 import { emptyContext, expandType, isAbsolute, type ActiveContext } from './active-context.js';
 import { resolveIri } from './resolve-iri.js';
 import { defineTerms, InvalidContext, languageSetting, type Findings } from './term-definition.js';

@@ -1,6 +1,6 @@
-import { messageOf, PadflowError } from '../../errors.js';
-import { redactUrl } from '../../http/redact.js';
-import { isJsonObject, type Json } from '../../json.js';
+import { messageOf, PadflowError } from '../../base/errors.js';
+import { redactUrl } from '../../base/http/redact.js';
+import { isJsonObject, type Json } from '../../base/json.js';
 
 /** A context as it came from the web, and the address that references in it are relative to. */
 export interface RemoteContext {
@@ -20,8 +20,8 @@ export function refusal(address: string): string {
 /** Downloads a context, or the one that the page at its address links to, as schema.org does. */
 export async function fetchContext(address: string): Promise<RemoteContext> {
   const [{ request }, { withRetry }] = await Promise.all([
-    import('../../http/request.js'),
-    import('../../http/retry.js'),
+    import('../../base/http/request.js'),
+    import('../../base/http/retry.js'),
   ]);
   const download = async (url: string, followLink: boolean): Promise<RemoteContext> => {
     const reply = await request(url, { headers: { accept: ACCEPT } });

@@ -1,4 +1,4 @@
-import { literal, taggedLiteral, type Term } from '../../rdf/term.js';
+import { literal, taggedLiteral, type Term } from '../../base/rdf/term.js';
 import { Allowance, LONGEST_KEY } from '../allowance.js';
 import { interned } from '../interned.js';
 import { expandId, expandKey, expandType, isAbsolute, isKeyword } from './active-context.js';

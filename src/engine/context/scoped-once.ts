@@ -1,4 +1,4 @@
-import { isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { isJsonObject, type Json, type JsonObject } from '../../base/json.js';
 import { isAbsolute } from './active-context.js';
 
 /** A term that no record has, to keep hold of a key's IRI while the vocabulary changes. */

@@ -1,4 +1,4 @@
-import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
 import { expandKey, isAbsolute, isKeyword, isReserved } from './active-context.js';
 import type { ActiveContext, TermDefinition } from './active-context.js';
 import { isLanguageTag } from './values.js';

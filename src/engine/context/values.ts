@@ -1,6 +1,6 @@
-import { isValidIri } from '../../rdf/iri.js';
-import { iri, literal, taggedLiteral, typedLiteral, type Term } from '../../rdf/term.js';
-import { expand } from '../../rdf/vocabulary.js';
+import { isValidIri } from '../../base/rdf/iri.js';
+import { iri, literal, taggedLiteral, typedLiteral, type Term } from '../../base/rdf/term.js';
+import { expand } from '../../base/rdf/vocabulary.js';
 
 export type Scalar = string | number | boolean;
 

@@ -1,6 +1,6 @@
-import { asList, isJsonObject, type Json, type JsonObject } from '../../json.js';
-import { DEFAULT_GRAPH, type Statement } from '../../rdf/term.js';
-import { RDF_TYPE } from '../../rdf/vocabulary.js';
+import { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
+import { DEFAULT_GRAPH, type Statement } from '../../base/rdf/term.js';
+import { RDF_TYPE } from '../../base/rdf/vocabulary.js';
 import { Unsupported } from '../unsupported.js';
 import { expandKey, expandType } from './active-context.js';
 import { checkForContext, findId, hasAtKey, holds, isPresent, valueObject, wrongValue } from './keywords.js';

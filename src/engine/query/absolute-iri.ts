@@ -1,5 +1,5 @@
-import { isValidIri } from '../../rdf/iri.js';
-import { iri, literal, valueOf } from '../../rdf/term.js';
+import { isValidIri } from '../../base/rdf/iri.js';
+import { iri, literal, valueOf } from '../../base/rdf/term.js';
 import { resolveIri } from '../context/resolve-iri.js';
 import { evaluateOnOxigraph } from './oxigraph.js';
 

@@ -1,4 +1,4 @@
-import type { Term } from '../../rdf/term.js';
+import type { Term } from '../../base/rdf/term.js';
 
 /** A variable, as its place in the row of bindings. */
 export type Slot = number;

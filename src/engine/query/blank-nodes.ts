@@ -1,4 +1,4 @@
-import type { Term } from '../../rdf/term.js';
+import type { Term } from '../../base/rdf/term.js';
 
 // The random part keeps new nodes apart from those of any input, which may be the output of another run.
 const PREFIX = `_:q${Math.random().toString(36).slice(2, 9)}_`;

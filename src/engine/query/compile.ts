@@ -1,4 +1,4 @@
-import type { Statement } from '../../rdf/term.js';
+import type { Statement } from '../../base/rdf/term.js';
 import type { PreparedQuery } from '../engine.js';
 import type { Operation, Program } from './algebra.js';
 import { Bindings } from './evaluate/bindings.js';

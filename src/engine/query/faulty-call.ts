@@ -1,5 +1,5 @@
 import type * as Sparql from 'sparqljs';
-import { literal } from '../../rdf/term.js';
+import { literal } from '../../base/rdf/term.js';
 import { translateRegex } from './functions/regex-syntax.js';
 import { evaluateOnOxigraph } from './oxigraph.js';
 import { nodesIn, type Node } from './syntax-tree.js';

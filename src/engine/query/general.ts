@@ -1,6 +1,6 @@
-import { MappingError, messageOf } from '../../errors.js';
-import { formatStatement } from '../../rdf/nquads.js';
-import { iri, type Statement } from '../../rdf/term.js';
+import { MappingError, messageOf } from '../../base/errors.js';
+import { formatStatement } from '../../base/rdf/nquads.js';
+import { iri, type Statement } from '../../base/rdf/term.js';
 import type { PreparedQuery } from '../engine.js';
 import { LoadedRecord } from './loaded-record.js';
 import { N_QUADS, newStore, type Store } from './oxigraph.js';

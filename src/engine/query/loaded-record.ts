@@ -1,5 +1,5 @@
-import { formatStatements } from '../../rdf/nquads.js';
-import { isBlankNode, literal, valueOf, type Statement, type Term } from '../../rdf/term.js';
+import { formatStatements } from '../../base/rdf/nquads.js';
+import { isBlankNode, literal, valueOf, type Statement, type Term } from '../../base/rdf/term.js';
 import type { RecordGraph } from '../record-graph.js';
 import { newBlankNode } from './blank-nodes.js';
 import { N_QUADS, newStore, readStatements, type Store } from './oxigraph.js';

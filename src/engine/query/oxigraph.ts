@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Oxigraph from 'oxigraph';
-import { RecordError } from '../../errors.js';
-import { DEFAULT_GRAPH, literal, statement, type Statement, type Term } from '../../rdf/term.js';
+import { RecordError } from '../../base/errors.js';
+import { DEFAULT_GRAPH, literal, statement, type Statement, type Term } from '../../base/rdf/term.js';
 
 /** A store lives in WebAssembly memory, which the garbage collector does not see filling up. */
 export type Store = Oxigraph.Store & { free(): void };

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Sparql from 'sparqljs';
-import { MappingError, messageOf } from '../../errors.js';
+import { MappingError, messageOf } from '../../base/errors.js';
 import { absoluteIri } from './absolute-iri.js';
 import { findFaultyCall } from './faulty-call.js';
 

@@ -1,4 +1,4 @@
-import { messageOf, RecordError } from '../../errors.js';
+import { messageOf, RecordError } from '../../base/errors.js';
 import type { EngineOptions, PreparedQuery } from '../engine.js';
 import { Unsupported } from '../unsupported.js';
 import type { Program } from './algebra.js';

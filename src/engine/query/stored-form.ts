@@ -1,4 +1,4 @@
-import type { Term } from '../../rdf/term.js';
+import type { Term } from '../../base/rdf/term.js';
 import { booleanTerm, isTyped, xsdSuffix, xsdTypeOf } from './functions/literals.js';
 import { numberTerm } from './functions/numbers.js';
 import { evaluateOnOxigraph } from './oxigraph.js';

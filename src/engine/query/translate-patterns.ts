@@ -1,6 +1,6 @@
 import type * as Sparql from 'sparqljs';
-import { isValidIri } from '../../rdf/iri.js';
-import { iri, taggedLiteral, typedLiteral, type Term } from '../../rdf/term.js';
+import { isValidIri } from '../../base/rdf/iri.js';
+import { iri, taggedLiteral, typedLiteral, type Term } from '../../base/rdf/term.js';
 import {
   reversePath,
   type Expression,

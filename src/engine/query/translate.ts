@@ -1,5 +1,5 @@
 import type * as Sparql from 'sparqljs';
-import { DEFAULT_GRAPH, type Term } from '../../rdf/term.js';
+import { DEFAULT_GRAPH, type Term } from '../../base/rdf/term.js';
 import type { Operand, Operation, Program, Quad, Slot } from './algebra.js';
 import type { Syntax } from './parse.js';
 import { storedForm } from './stored-form.js';

@@ -1,5 +1,5 @@
 import type { ArchivingPolicy, EvaluationPolicy, PolicyTerms, PublicationPolicy } from '../../pad/view.js';
-import { isLimited } from '../../unify/disagreements.js';
+import { isLimited } from '../unify/disagreements.js';
 import type { Disagreement, Fact, Journal } from '../model.js';
 import { conditionsOf, placesOf, restrictionsOf } from '../routes.js';
 import {

@@ -1,6 +1,6 @@
-import { PadflowError } from '../../errors.js';
-import { valueOf, type Term } from '../../rdf/term.js';
-import { RDF_TYPE, term } from '../../rdf/vocabulary.js';
+import { PadflowError } from '../../base/errors.js';
+import { valueOf, type Term } from '../../base/rdf/term.js';
+import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import { padText, type Pad } from '../pad.js';
 
 export interface Claim {

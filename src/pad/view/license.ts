@@ -1,5 +1,5 @@
-import { valueOf } from '../../rdf/term.js';
-import { term } from '../../rdf/vocabulary.js';
+import { valueOf } from '../../base/rdf/term.js';
+import { term } from '../../base/rdf/vocabulary.js';
 import type { PadNode } from './graph.js';
 import type { License } from './types.js';
 

@@ -1,5 +1,5 @@
-import { valueOf, type Term } from '../../rdf/term.js';
-import { RDF_TYPE, term } from '../../rdf/vocabulary.js';
+import { valueOf, type Term } from '../../base/rdf/term.js';
+import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import type { PadNode } from './graph.js';
 import { licensesOf } from './license.js';
 import type { ArchivingPolicy, Charge, Disclosure, EvaluationPolicy, Policy, PublicationPolicy } from './types.js';

@@ -1,6 +1,6 @@
-import { packageVersion } from '../../package.js';
+import { packageVersion } from '../../base/package.js';
 import { GRAPH_NAMES } from '../../pad/pad.js';
-import { FACETS } from '../../search/facets.js';
+import { FACETS } from '../../journal/search/facets.js';
 import type { Offers } from '../parameters.js';
 import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '../routes/pads.js';
 import { LARGEST_PAGE, LONGEST_TEXT, PAGE_SIZE } from '../search/request.js';

@@ -1,5 +1,5 @@
 // The shapes of the JSON answers. `Journal` and its parts follow src/journal/model.ts and src/pad/view/types.ts.
-import { TOPICS } from '../../search/profile.js';
+import { TOPICS } from '../../journal/search/profile.js';
 import type { Schema } from './types.js';
 
 export const text: Schema = { type: 'string' };

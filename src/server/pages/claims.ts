@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import type { Row, Section } from '../../journal/outline.js';
-import { append } from '../../unify/linking.js';
+import { append } from '../../journal/unify/linking.js';
 import { outLink, table, type Html } from './html.js';
 
 /** A section as a table with a column for each source that speaks in it. `order` is that of all the sources. */

@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
-import type { FacetCounts } from '../../search/facet-index.js';
-import { FACETS, labelOf, type Facet, type Filters } from '../../search/facets.js';
-import { formatNumber } from '../../text.js';
+import type { FacetCounts } from '../../journal/search/facet-index.js';
+import { FACETS, labelOf, type Facet, type Filters } from '../../journal/search/facets.js';
+import { formatNumber } from '../../base/text.js';
 import { searchString, type SearchRequest } from '../search/request.js';
 import type { Html } from './html.js';
 

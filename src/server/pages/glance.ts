@@ -3,7 +3,7 @@ import type { Disagreement, Fact, Journal } from '../../journal/model.js';
 import { byEase, embargoMonths, isForFew } from '../../journal/routes.js';
 import { capitalise, describeCharge, describeDisclosure, describeReview, listOf } from '../../journal/wording.js';
 import type { ArchivingPolicy } from '../../pad/view.js';
-import { plural } from '../../text.js';
+import { plural } from '../../base/text.js';
 import type { Html } from './html.js';
 
 /** The short answer to one of a librarian's questions. */

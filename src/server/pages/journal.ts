@@ -3,7 +3,7 @@ import type { Journal, JournalSource } from '../../journal/model.js';
 import { outlineOf, reasonsOutlineOf, type Row, type Section } from '../../journal/outline.js';
 import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
-import { uuidIn } from '../../unify/keys.js';
+import { uuidIn } from '../../journal/unify/keys.js';
 import { summaryOf } from '../search/summary.js';
 import { factList, sideBySide } from './claims.js';
 import { glance } from './glance.js';

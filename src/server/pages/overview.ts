@@ -1,8 +1,8 @@
 import { html } from 'hono/html';
 import { listOf } from '../../journal/wording.js';
-import { AND, sourceLabel, type Filters } from '../../search/facets.js';
-import { TOPICS, type Topic } from '../../search/profile.js';
-import { formatNumber, plural } from '../../text.js';
+import { AND, sourceLabel, type Filters } from '../../journal/search/facets.js';
+import { TOPICS, type Topic } from '../../journal/search/profile.js';
+import { formatNumber, plural } from '../../base/text.js';
 import type { Overview } from '../overview.js';
 import { searchString } from '../search/request.js';
 import { bar, table, type Html } from './html.js';

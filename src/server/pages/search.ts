@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
 import { capitalise, describeAnonymity, listOf } from '../../journal/wording.js';
-import { sourceLabel } from '../../search/facets.js';
-import { formatNumber, plural } from '../../text.js';
+import { sourceLabel } from '../../journal/search/facets.js';
+import { formatNumber, plural } from '../../base/text.js';
 import { isMistypedIssn, type Results } from '../search/find.js';
 import { LONGEST_TEXT, PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
 import { summaryOf, type Summary } from '../search/summary.js';

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { capitalise } from '../../journal/wording.js';
-import { formatNumber, plural } from '../../text.js';
+import { formatNumber, plural } from '../../base/text.js';
 import { PREFIX, type Shelf } from '../services.js';
 import type { AnswerTable } from '../sparql/worker.js';
 import { table, tabs, type Html } from './html.js';

@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
-import { compactTerm } from '../../rdf/compact.js';
-import { datatypeOf, isIri, isLiteral, isPlainString, languageOf, valueOf, type Term } from '../../rdf/term.js';
-import { PREFIXES } from '../../rdf/vocabulary.js';
+import { compactTerm } from '../../base/rdf/compact.js';
+import { datatypeOf, isIri, isLiteral, isPlainString, languageOf, valueOf, type Term } from '../../base/rdf/term.js';
+import { PREFIXES } from '../../base/rdf/vocabulary.js';
 import { outLink, type Html } from './html.js';
 
 const PAD_PATH = /(?:\/job)?\/pad\/[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?:\/[\w/-]*)?$/;

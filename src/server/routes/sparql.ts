@@ -1,6 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { formatBytes } from '../../text.js';
+import { formatBytes } from '../../base/text.js';
 import { page } from '../pages/layout.js';
 import { sparqlPage } from '../pages/sparql.js';
 import { choose, contentType, notAcceptable, parametersOf, type Choice } from '../parameters.js';

@@ -1,8 +1,8 @@
 import type { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
 import { mendIssn, parseIssn } from '../../pad/issn.js';
-import type { Found, Search } from '../../search/search-index.js';
-import { certainKey, uuidIn } from '../../unify/keys.js';
+import type { Found, Search } from '../../journal/search/search-index.js';
+import { certainKey, uuidIn } from '../../journal/unify/keys.js';
 import { Refusal } from '../refusal.js';
 import type { Services } from '../services.js';
 import type { SearchRequest } from './request.js';

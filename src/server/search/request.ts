@@ -1,5 +1,5 @@
-import { FACETS, type Facet, type Filters } from '../../search/facets.js';
-import { didYouMean } from '../../text.js';
+import { FACETS, type Facet, type Filters } from '../../journal/search/facets.js';
+import { didYouMean } from '../../base/text.js';
 import { wholeNumber } from '../parameters.js';
 import { Refusal } from '../refusal.js';
 

@@ -1,9 +1,9 @@
-import { messageOf } from '../../errors.js';
-import type { SourceCoverage } from '../../search/coverage.js';
-import { generationOf } from '../../search/entries.js';
-import type { Found, Search } from '../../search/search-index.js';
+import { messageOf } from '../../base/errors.js';
+import type { SourceCoverage } from '../../journal/search/coverage.js';
+import { generationOf } from '../../journal/search/entries.js';
+import type { Found, Search } from '../../journal/search/search-index.js';
 import type { LiveArchive } from '../live-archive.js';
-import { Thread } from '../thread.js';
+import { Thread } from '../../base/thread.js';
 import type { SearchApi } from './worker.js';
 
 /** Up to here a new index is made so quickly that a request waits for it. */

@@ -1,9 +1,9 @@
 // The thread that holds the search index of one state of the archive.
-import { withArchive } from '../../archive/archive.js';
-import type { SourceCoverage } from '../../search/coverage.js';
-import { readEntries } from '../../search/entries.js';
-import { SearchIndex, type Found, type Search } from '../../search/search-index.js';
-import { offer } from '../thread.js';
+import { withArchive } from '../../storage/archive/archive.js';
+import type { SourceCoverage } from '../../journal/search/coverage.js';
+import { readEntries } from '../../journal/search/entries.js';
+import { SearchIndex, type Found, type Search } from '../../journal/search/search-index.js';
+import { offer } from '../../base/thread.js';
 
 let index: SearchIndex;
 

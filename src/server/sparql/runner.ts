@@ -2,7 +2,7 @@ import { MOST_QUADS, TooLargeError, type Dataset } from '../../sparql/embedded.j
 import type { LiveArchive } from '../live-archive.js';
 import { Refusal } from '../refusal.js';
 import type { Shelf } from '../services.js';
-import { Thread } from '../thread.js';
+import { Thread } from '../../base/thread.js';
 import type { Format } from './formats.js';
 import type { Answer, QueryApi } from './worker.js';
 

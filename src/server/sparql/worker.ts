@@ -1,7 +1,7 @@
 // The thread that holds the PADs in Oxigraph. A query blocks it, and is stopped by ending it.
 import type * as RDF from '@rdfjs/types';
-import { withArchive } from '../../archive/archive.js';
-import type { Term } from '../../rdf/term.js';
+import { withArchive } from '../../storage/archive/archive.js';
+import type { Term } from '../../base/rdf/term.js';
 import type { QueryAnswer } from '../../sparql/answer.js';
 import { checkAllowed, EmbeddedStore, type Dataset } from '../../sparql/embedded.js';
 import { SparqlError, SparqlQueryError } from '../../sparql/errors.js';
@@ -9,7 +9,7 @@ import { ntriples } from '../../sparql/formats/terms.js';
 import { writeAnswer } from '../../sparql/formats/write.js';
 import { formOf, givesQuads } from '../../sparql/syntax.js';
 import type { Shelf } from '../services.js';
-import { offer } from '../thread.js';
+import { offer } from '../../base/thread.js';
 import type { Format } from './formats.js';
 
 const ROWS_ON_A_PAGE = 500;

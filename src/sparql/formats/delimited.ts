@@ -1,6 +1,6 @@
 // SPARQL 1.1 Query Results CSV and TSV Formats. They say nothing of ASK, which is written as one bare word.
 import type * as RDF from '@rdfjs/types';
-import { expand } from '../../rdf/vocabulary.js';
+import { expand } from '../../base/rdf/vocabulary.js';
 import type { ResultsFormat } from './layout.js';
 import { isNumber, ntriples } from './terms.js';
 

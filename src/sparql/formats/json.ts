@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import { unicodeEscape } from '../../rdf/term.js';
+import { unicodeEscape } from '../../base/rdf/term.js';
 import type { ResultsFormat } from './layout.js';
 import { statedDatatype } from './terms.js';
 

@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
-import { compactTerm } from '../../rdf/compact.js';
-import { PREFIXES } from '../../rdf/vocabulary.js';
-import { terminalSafe } from '../../text.js';
+import { compactTerm } from '../../base/rdf/compact.js';
+import { PREFIXES } from '../../base/rdf/vocabulary.js';
+import { terminalSafe } from '../../base/text.js';
 import { fit, sum, widthOf, wrap } from './columns.js';
 import type { Cells, Layout, ResultsFormat } from './layout.js';
 import { isNumber, ntriples, tagOf } from './terms.js';

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
-import { iri, literal, typedLiteral } from '../../rdf/term.js';
-import { expand } from '../../rdf/vocabulary.js';
+import { iri, literal, typedLiteral } from '../../base/rdf/term.js';
+import { expand } from '../../base/rdf/vocabulary.js';
 import type { SparqlRow } from '../answer.js';
 
 const NUMERIC = /^http:\/\/www\.w3\.org\/2001\/XMLSchema#(?:decimal|double|float|\w*(?:integer|long|int|short|byte))$/i;

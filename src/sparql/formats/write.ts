@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
-import { UsageError } from '../../errors.js';
-import { fromRdfQuad } from '../../rdf/rdfjs.js';
-import type { Statement } from '../../rdf/term.js';
-import { writeRdf } from '../../rdf/write.js';
+import { UsageError } from '../../base/errors.js';
+import { fromRdfQuad } from '../../base/rdf/rdfjs.js';
+import type { Statement } from '../../base/rdf/term.js';
+import { writeRdf } from '../../base/rdf/write.js';
 import type { QueryAnswer } from '../answer.js';
 import { formOf } from '../syntax.js';
 import { csv, tsv } from './delimited.js';

@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
-import { messageOf, PadflowError } from '../../errors.js';
-import { redact } from '../../http/redact.js';
-import { excerpt, type Reply } from '../../http/reply.js';
+import { messageOf, PadflowError } from '../../base/errors.js';
+import { redact } from '../../base/http/redact.js';
+import { excerpt, type Reply } from '../../base/http/reply.js';
 import type { SparqlRow } from '../answer.js';
 import { SparqlCutShortError, SparqlError } from '../errors.js';
 import { transportFailure } from '../failures.js';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { byteWalker } from '#src/engine/context/byte-walker';
-import { MAX_DEPTH } from '#src/input/limits';
-import { parseRawRecord } from '#src/input/parse-record';
+import { MAX_DEPTH } from '#src/base/limits';
+import { parseRawRecord } from '#src/ingest/input/parse-record';
 import { contexts, records } from './arbitraries.js';
 import { prepare } from './helpers.js';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import jsonld from 'jsonld';
 import { prepareContext } from '#src/engine/context/prepare';
-import { isValidIri } from '#src/rdf/iri';
-import { fromRdfQuad } from '#src/rdf/rdfjs';
+import { isValidIri } from '#src/base/rdf/iri';
+import { fromRdfQuad } from '#src/base/rdf/rdfjs';
 import { Parser } from 'n3';
 
 const FILE = 'context.jsonld';

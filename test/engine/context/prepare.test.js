@@ -1,5 +1,5 @@
 import test from 'ava';
-import { MappingError, RecordError } from '#src/errors';
+import { MappingError, RecordError } from '#src/base/errors';
 import { canonical, prepare, trig } from './helpers.js';
 
 const E = 'http://e.test/';

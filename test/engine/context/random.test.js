@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { RecordError } from '#src/errors';
+import { RecordError } from '#src/base/errors';
 import { contexts, records } from './arbitraries.js';
 import { canonical, prepare, reference } from './helpers.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import test from 'ava';
-import { MappingError, RecordError } from '#src/errors';
+import { MappingError, RecordError } from '#src/base/errors';
 import { canonical, prepare, trig } from './helpers.js';
 
 const E = 'http://e.test/';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import { BUILT_IN_SOURCES } from '#sources/index';
-import { parseRawRecord } from '#src/input/parse-record';
-import { readRawRecords } from '#src/input/read';
+import { parseRawRecord } from '#src/ingest/input/parse-record';
+import { readRawRecords } from '#src/ingest/input/read';
 import { fixture, ROOT, sample, sampleTest } from '../../helpers/files.js';
 import { canonical, prepare, reference } from './helpers.js';
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { MappingError } from '#src/errors';
+import { MappingError } from '#src/base/errors';
 import { prepare } from './support.js';
 
 const ALL = 'CONSTRUCT { ?s ?p ?o }';

@@ -4,7 +4,7 @@ import { contextualize } from '#operators/contextualize';
 import { toQuads } from '#operators/to-quads';
 import { fromJson } from '#sources/from-json';
 import { run } from '#src/flow/run';
-import { intoArray } from '#src/sinks/into-array';
+import { intoArray } from '#src/storage/sinks/into-array';
 import { padflow } from '../../helpers/cli.js';
 import { scratch } from '../../helpers/files.js';
 

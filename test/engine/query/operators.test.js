@@ -5,10 +5,10 @@ import { contextualize } from '#operators/contextualize';
 import { toQuads } from '#operators/to-quads';
 import { update } from '#operators/update';
 import { fromJson } from '#sources/from-json';
-import { MappingError } from '#src/errors';
+import { MappingError } from '#src/base/errors';
 import { run } from '#src/flow/run';
-import { fromRdfQuad } from '#src/rdf/rdfjs';
-import { intoArray } from '#src/sinks/into-array';
+import { fromRdfQuad } from '#src/base/rdf/rdfjs';
+import { intoArray } from '#src/storage/sinks/into-array';
 import { scratch } from '../../helpers/files.js';
 import { comparable, parseTrig, PREFIXES } from './support.js';
 

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { prepareContext } from '#src/engine/context/prepare';
 import { RecordGraph } from '#src/engine/record-graph';
-import { RecordError } from '#src/errors';
+import { RecordError } from '#src/base/errors';
 import { comparable, outcome, parseTrig, prepare } from './support.js';
 
 const DATA = ':a :p :b, :c ; :n 1, 2 . :b :p :c ; :name "B" . :g { :a :q :b }';

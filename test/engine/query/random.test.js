@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { MappingError } from '#src/errors';
+import { MappingError } from '#src/base/errors';
 import { randomConstruct, randomExpressionCase, randomGraph, randomUpdate } from './random-queries.js';
 import { outcome, parseTrig, prepare } from './support.js';
 

@@ -3,7 +3,7 @@ import { Parser } from 'n3';
 import { prepareQuery } from '#src/engine/query/prepare';
 import { storedForm } from '#src/engine/query/stored-form';
 import { RecordGraph } from '#src/engine/record-graph';
-import { fromRdfQuad } from '#src/rdf/rdfjs';
+import { fromRdfQuad } from '#src/base/rdf/rdfjs';
 
 export const PREFIXES = { '': 'http://e/', xsd: 'http://www.w3.org/2001/XMLSchema#' };
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
-import { packagePath } from '#src/package';
+import { packagePath } from '#src/base/package';
 import { jsonLines, sherpaRecord, sherpaRecords } from '../../helpers/sherpa.js';
 import { sparqlServer } from '../../helpers/sparql-server.js';
 import { bulkyRecord, bulkyRecords, cluster, latch, says, until } from './cluster.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import test from 'ava';
-import { Cypher } from '#src/stores/neo4j/cypher';
+import { Cypher } from '#src/storage/stores/neo4j/cypher';
 import { fixture, sample } from '../../helpers/files.js';
 import { blocksOf } from '../../helpers/pages.js';
 import { sherpaRecord } from '../../helpers/sherpa.js';

@@ -1,5 +1,5 @@
-import { formatStatement } from '../../../rdf/nquads.js';
-import { statement, type Statement, type Term } from '../../../rdf/term.js';
+import { formatStatement } from '../../../base/rdf/nquads.js';
+import { statement, type Statement, type Term } from '../../../base/rdf/term.js';
 import { storedForm } from '../stored-form.js';
 
 /** Up to this many statements, looking at each is quicker than making a map. */

@@ -1,4 +1,4 @@
-import type { Term } from '../../../rdf/term.js';
+import type { Term } from '../../../base/rdf/term.js';
 import { interned } from '../../interned.js';
 import type { Call, Expression } from '../algebra.js';
 import { equals } from '../functions/comparison.js';

@@ -1,4 +1,4 @@
-import type { Term } from '../../../rdf/term.js';
+import type { Term } from '../../../base/rdf/term.js';
 import { reversePath, type Path, type PathPattern } from '../algebra.js';
 import type { Bindings, Next } from './bindings.js';
 import { bucketFor, nodesOf } from './graph-index.js';

@@ -1,4 +1,4 @@
-import { DEFAULT_GRAPH, type Term } from '../../../rdf/term.js';
+import { DEFAULT_GRAPH, type Term } from '../../../base/rdf/term.js';
 import type { Quad, Slot } from '../algebra.js';
 import type { Bindings, Next, Row } from './bindings.js';
 import { bucketFor, findBucket } from './graph-index.js';

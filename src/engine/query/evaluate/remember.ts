@@ -1,4 +1,4 @@
-import type { Term } from '../../../rdf/term.js';
+import type { Term } from '../../../base/rdf/term.js';
 import { Allowance, LONGEST_KEY } from '../../allowance.js';
 import type { Expression, Slot } from '../algebra.js';
 import type { Plan } from '../plan.js';

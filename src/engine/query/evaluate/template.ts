@@ -1,4 +1,4 @@
-import { isIri, isLiteral, statement, type Statement, type Term } from '../../../rdf/term.js';
+import { isIri, isLiteral, statement, type Statement, type Term } from '../../../base/rdf/term.js';
 import type { Operand, Quad, Slot } from '../algebra.js';
 import { newBlankNode } from '../blank-nodes.js';
 import type { Bindings, Row } from './bindings.js';

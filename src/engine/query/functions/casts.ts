@@ -1,5 +1,5 @@
-import { isPlainString, type Term } from '../../../rdf/term.js';
-import { PREFIXES } from '../../../rdf/vocabulary.js';
+import { isPlainString, type Term } from '../../../base/rdf/term.js';
+import { PREFIXES } from '../../../base/rdf/vocabulary.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 import { storedForm } from '../stored-form.js';
 import { dayOf } from './dates.js';

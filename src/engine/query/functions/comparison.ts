@@ -1,4 +1,4 @@
-import { isPlainString, type Term } from '../../../rdf/term.js';
+import { isPlainString, type Term } from '../../../base/rdf/term.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 import { dayOf } from './dates.js';
 import { askAbout, FALSE, isString, isTyped, tagOf, textOf, TRUE, xsdSuffix, xsdTypeOf } from './literals.js';

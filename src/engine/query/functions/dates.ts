@@ -1,4 +1,4 @@
-import type { Term } from '../../../rdf/term.js';
+import type { Term } from '../../../base/rdf/term.js';
 import { askAbout } from './literals.js';
 import { integerTerm } from './numbers.js';
 

@@ -1,4 +1,4 @@
-import type { Term } from '../../../rdf/term.js';
+import type { Term } from '../../../base/rdf/term.js';
 import { Unsupported } from '../../unsupported.js';
 import { CAST_FUNCTIONS } from './casts.js';
 import { COMPARISONS } from './comparison.js';

@@ -1,5 +1,5 @@
-import { isLiteral, isPlainString, valueOf, type Term } from '../../../rdf/term.js';
-import { PREFIXES } from '../../../rdf/vocabulary.js';
+import { isLiteral, isPlainString, valueOf, type Term } from '../../../base/rdf/term.js';
+import { PREFIXES } from '../../../base/rdf/vocabulary.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 
 /** The end of a literal of an XSD type, after its text. */

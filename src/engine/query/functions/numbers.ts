@@ -1,4 +1,4 @@
-import type { Term } from '../../../rdf/term.js';
+import type { Term } from '../../../base/rdf/term.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 import { askAbout, xsdSuffix, xsdTypeOf } from './literals.js';
 

@@ -1,4 +1,4 @@
-import { isPlainString, literal, type Term } from '../../../rdf/term.js';
+import { isPlainString, literal, type Term } from '../../../base/rdf/term.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 import { Unsupported } from '../../unsupported.js';
 import { isString, tagOf, textOf, TRUE } from './literals.js';

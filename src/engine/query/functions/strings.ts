@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isPlainString, literal, type Term } from '../../../rdf/term.js';
+import { isPlainString, literal, type Term } from '../../../base/rdf/term.js';
 import { isString, tagOf, textOf, xsdTypeOf } from './literals.js';
 import { integerTerm } from './numbers.js';
 

@@ -7,8 +7,8 @@ import {
   languageOf,
   literal,
   type Term,
-} from '../../../rdf/term.js';
-import { PREFIXES } from '../../../rdf/vocabulary.js';
+} from '../../../base/rdf/term.js';
+import { PREFIXES } from '../../../base/rdf/vocabulary.js';
 import { newBlankNode } from '../blank-nodes.js';
 import { evaluateOnOxigraph } from '../oxigraph.js';
 import { absoluteIri } from '../absolute-iri.js';

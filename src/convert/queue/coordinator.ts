@@ -1,0 +1,149 @@
+import type { Reporter } from '../../flow/scope.js';
+import type { Tally } from '../../flow/tally.js';
+import type { Input } from '../../ingest/input/input.js';
+import { readRawRecords, type ReadOptions } from '../../ingest/input/read.js';
+import type { Reader } from '../../ingest/input/reader.js';
+import { uuidOf } from '../../pad/pad.js';
+import { UuidSet } from '../../pad/uuid-set.js';
+import { Dispatcher } from './dispatcher.js';
+import type { ByteRange, ShardReport } from './protocol.js';
+import { PutOff } from './put-off.js';
+import { RangeFinder } from './ranges.js';
+import type { Session } from './session.js';
+import { cutShards } from './shards.js';
+
+/** A worker that lacks one file of a folder lacks them all. */
+const MOST_MISREAD_NOTICES = 3;
+
+export interface CoordinatorOptions extends Pick<ReadOptions, 'others'>, Omit<Reporter, 'read'> {
+  readonly inputs: readonly Input[];
+  readonly reader: Reader;
+  readonly limit?: number;
+  readonly tally: Tally;
+}
+
+/** The flow's side of the work: it cuts the input into shards, has workers do them, and adds up their reports. */
+export class Coordinator {
+  /** The part of the input that is done, if its size is known. */
+  fraction: number | undefined;
+  /** How many records are left for the last round, once that has begun. */
+  unsettled: number | undefined;
+  shards = 0;
+  /** The workers that have finished a shard. */
+  readonly workers = new Set<string>();
+  readonly #session: Session;
+  readonly #options: CoordinatorOptions;
+  readonly #ranges = new RangeFinder();
+  readonly #putOff = new PutOff();
+  /** The uuids whose first claimant was not counted as a PAD. */
+  readonly #unwritten = new UuidSet();
+  readonly #misread = new Set<string>();
+  readonly #noticed = new Set<string>();
+
+  constructor(session: Session, options: CoordinatorOptions) {
+    this.#session = session;
+    this.#options = options;
+  }
+
+  /** As in any flow, the records before a fault in the input are converted, and then the fault is thrown. */
+  async run(): Promise<void> {
+    const dispatcher = await Dispatcher.create(this.#session);
+    const faults: unknown[] = [];
+    try {
+      await this.#firstRound(dispatcher).catch((error: unknown) => {
+        this.#session.stopped.throwIfAborted();
+        faults.push(error);
+      });
+      await dispatcher.finish();
+      await this.#lastRound(dispatcher);
+      await dispatcher.finish();
+    } catch (error) {
+      await dispatcher.breakOff();
+      throw error;
+    } finally {
+      this.#putOff.close();
+    }
+    if (faults.length > 0) throw faults[0];
+  }
+
+  async #firstRound(dispatcher: Dispatcher): Promise<void> {
+    const { inputs, reader, others, limit, tally } = this.#options;
+    let fractionRead: number | undefined;
+    let readsRejects = false;
+    const groups = readRawRecords(inputs, reader, {
+      others,
+      signal: this.#session.stopped,
+      notice: (message) => this.#options.notice(message),
+      onProgress: (done, total) => (fractionRead = total ? done / total : undefined),
+      // Its records bear the names of the files that they first came from, where they may not be any more.
+      onRejectsFile: () => (readsRejects = true),
+    });
+    for await (const shard of cutShards(groups, limit)) {
+      const range = readsRejects ? undefined : await this.#ranges.rangeOf(shard).catch(() => undefined);
+      const [count, fraction] = [shard.records.length, fractionRead];
+      let wasRead = true;
+      await dispatcher.send({
+        records: shard.records,
+        range,
+        onMisread: (reason) => {
+          wasRead = false;
+          this.#noteMisread(range!, reason);
+        },
+        onReport: (report) => {
+          if (range && wasRead) this.#ranges.learn(range, true);
+          tally.read += count;
+          this.shards++;
+          this.fraction = fraction;
+          this.#add(report);
+        },
+      });
+    }
+  }
+
+  async #lastRound(dispatcher: Dispatcher): Promise<void> {
+    if (this.#putOff.count > 0) this.unsettled = this.#putOff.count;
+    for await (const { records } of cutShards(this.#putOff.groups())) {
+      const count = records.length;
+      await dispatcher.send({
+        records,
+        onReport: (report) => {
+          this.unsettled! -= count;
+          this.#add(report);
+        },
+      });
+    }
+  }
+
+  #noteMisread(range: ByteRange, reason: string): void {
+    this.#ranges.learn(range, false);
+    if (this.#misread.size < MOST_MISREAD_NOTICES && !this.#misread.has(range.path)) {
+      this.#misread.add(range.path);
+      this.#options.notice(
+        `a worker cannot read its shard of ${range.path} (${reason}), so it gets the records through Redis`,
+      );
+    }
+  }
+
+  #add({ worker, pads, quads, rejects, warnings, notices, putOff, unwritten, settled }: ShardReport): void {
+    const { tally } = this.#options;
+    this.workers.add(worker);
+    tally.delivered += pads;
+    tally.quads += quads;
+    tally.rejected += rejects.length;
+    tally.warnings += warnings.length;
+    for (const id of unwritten) this.#unwritten.add(uuidOf(id));
+    for (const [id, replacedQuads] of settled) {
+      // An id is settled once, so one that is new to the set had a PAD, which has now turned out a duplicate.
+      if (!this.#unwritten.add(uuidOf(id))) continue;
+      tally.delivered--;
+      tally.quads -= replacedQuads;
+    }
+    for (const reject of rejects) this.#options.reject(reject);
+    for (const [origin, message] of warnings) this.#options.warn(origin, message);
+    for (const notice of notices) {
+      if (!this.#noticed.has(notice)) this.#options.notice(notice);
+      this.#noticed.add(notice);
+    }
+    this.#putOff.add(putOff);
+  }
+}

@@ -1,0 +1,81 @@
+// What a flow and its workers say to each other. All of it passes through Redis as JSON, so none of it is secret.
+import type { ConvertOptions } from '../converter.js';
+import type { Json } from '../../base/json.js';
+import type { Origin, RawRecord, Reject } from '../../base/record.js';
+import type { StoreOptions } from '../../storage/stores/options.js';
+
+/** One run of `flow --queue`. Every release must find `id`, `lease` and `version` here, to refuse the others' flows. */
+export interface QueuedFlow {
+  readonly id: string;
+  /** The key that holds `id` for as long as the flow lives. Flows of one source into one store have the same. */
+  readonly lease: string;
+  readonly version: string;
+  readonly source: string;
+  /** What `--source` takes for it: a built-in name, or an absolute path. */
+  readonly location: string;
+  /** A hash of each file of the mapping, by name. */
+  readonly mapping: Readonly<Record<string, string>>;
+  readonly options: Omit<ConvertOptions, 'converted'>;
+  /** The one time of conversion, in milliseconds. */
+  readonly converted: number;
+  readonly store: Pick<StoreOptions, 'endpoint' | 'store' | 'timeout' | 'retries'>;
+}
+
+export interface ShardRecord extends RawRecord {
+  /** For a record that was put off to the last round: the number of the shard in which it was first met. */
+  readonly shard?: number;
+}
+
+/** Where a shard's records lie in a plain file. */
+export interface ByteRange {
+  readonly path: string;
+  /** How many bytes come before the file's first record: a table's header, or the opening of a list. */
+  readonly lead: number;
+  readonly start: number;
+  /** Nothing is read from here on. Without it, the range runs to the end of the file. */
+  readonly end?: number;
+  readonly first: Origin;
+  readonly count: number;
+  /** The faults that the flow's reader found, by position. One that starts elsewhere may word them otherwise. */
+  readonly faults: readonly (readonly [number, string])[];
+  readonly digest: string;
+}
+
+/** The data of a BullMQ job. Without a range, the records wait under a key of their own. */
+export interface ShardOrder {
+  readonly number: number;
+  readonly range?: ByteRange;
+}
+
+export interface ShardReport {
+  readonly worker: string;
+  /** The PADs that are now in the store, and their quads. */
+  readonly pads: number;
+  readonly quads: number;
+  readonly rejects: readonly Reject[];
+  readonly warnings: readonly (readonly [Origin, string])[];
+  readonly notices: readonly string[];
+  /** Records that must wait until every shard is done, each as `encodeRecord` gives it. */
+  readonly putOff: readonly string[];
+  /** The ids that this shard was the first to claim, but did not write. */
+  readonly unwritten: readonly string[];
+  /** In the last round: each id that was written, with the quads of the PAD that was first to claim it. */
+  readonly settled: readonly (readonly [id: string, quads: number])[];
+}
+
+/** What a job returns: its report, or why its range did not give the records. */
+export type ShardOutcome = ShardReport | { readonly misread: string };
+
+/** A record as one line of JSON. */
+export function encodeRecord({ content, ...rest }: ShardRecord): string {
+  if (!(content instanceof Uint8Array)) return JSON.stringify({ ...rest, content });
+  return JSON.stringify({ ...rest, text: Buffer.from(content.buffer, content.byteOffset, content.length).toString() });
+}
+
+export function decodeRecord(line: string): ShardRecord {
+  const { text, content, ...rest } = JSON.parse(line) as Omit<ShardRecord, 'content'> & {
+    text?: string;
+    content: Json;
+  };
+  return { ...rest, content: text === undefined ? content : Buffer.from(text) };
+}

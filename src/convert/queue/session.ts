@@ -1,0 +1,128 @@
+import type { Redis } from 'ioredis';
+import { PadflowError } from '../../base/errors.js';
+import { formatSeconds } from '../../base/text.js';
+import type { QueueAddress } from './address.js';
+import { BEAT_MS, Board, LEASE_MS } from './board.js';
+import { redisFailure } from './connection.js';
+import type { QueuedFlow } from './protocol.js';
+import { Roll, type RollOptions } from './roll.js';
+import { pause, unlessAborted } from './waiting.js';
+
+/** How long workers get to leave a flow that is over. One that is later tidies up after itself. */
+const LEAVING_MS = 5000;
+
+export interface SessionOptions extends RollOptions {
+  readonly address: QueueAddress;
+  readonly signal: AbortSignal;
+}
+
+/** A flow's time on the board: it keeps the lease, watches the workers, and in the end removes all its keys. */
+export class Session {
+  readonly roll: Roll;
+  /** Aborted when no more shards should start: on Ctrl-C, for lack of workers, or because Redis is lost. */
+  readonly stopped: AbortSignal;
+  readonly #board: Board;
+  readonly #options: SessionOptions;
+  readonly #stop = new AbortController();
+  readonly #lost = new AbortController();
+  readonly #over = new AbortController();
+  #watchdog: NodeJS.Timeout | undefined;
+  #watching: Promise<void> | undefined;
+
+  constructor(
+    readonly redis: Redis,
+    readonly flow: QueuedFlow,
+    options: SessionOptions,
+  ) {
+    this.#board = new Board(redis);
+    this.#options = options;
+    this.roll = new Roll(options);
+    this.stopped = AbortSignal.any([options.signal, this.#stop.signal, this.#lost.signal]);
+  }
+
+  /** Every command goes through here, or it would wait for ever on a Redis that is gone. */
+  async ask<T>(command: Promise<T>): Promise<T> {
+    try {
+      return await unlessAborted(command, this.#lost.signal);
+    } catch (error) {
+      const failure = error instanceof PadflowError ? error : redisFailure(this.#options.address, error);
+      this.stop(failure);
+      throw failure;
+    }
+  }
+
+  stop(reason: PadflowError): void {
+    this.#stop.abort(reason);
+  }
+
+  async open(): Promise<void> {
+    const { flow } = this;
+    this.#startWatchdog();
+    // The lease of a flow that was killed has to run out first.
+    const deadline = performance.now() + LEASE_MS + 2 * BEAT_MS;
+    for (let tries = 0; !(await this.ask(this.#board.post(flow))); tries++) {
+      const busy = `another flow is sending ${flow.source} to ${flow.store.endpoint}`;
+      if (performance.now() > deadline) throw new PadflowError(`${busy}. Run this one when that has ended`);
+      if (tries === 0) this.#options.notice(`${busy}, or was killed just now; waiting to see which`);
+      await pause(BEAT_MS, this.stopped);
+      this.stopped.throwIfAborted();
+    }
+    this.#watching = this.#watch().catch((error: unknown) => this.#lost.abort(error));
+    await this.ask(this.#board.openFlows());
+  }
+
+  /** Never fails: what cannot be removed now is removed by the next worker or flow that finds it. */
+  async close(): Promise<void> {
+    this.#over.abort();
+    await this.#watching;
+    // A Redis that has lost the flow is there to be tidied, but one that is away is not waited for.
+    if (this.#watching && this.redis.status === 'ready') {
+      const gaveUp = AbortSignal.timeout(this.#lost.signal.aborted ? LEAVING_MS : 2 * LEASE_MS);
+      await unlessAborted(this.#withdraw(), gaveUp).catch(() => {});
+    }
+    clearInterval(this.#watchdog);
+  }
+
+  async #withdraw(): Promise<void> {
+    await this.#board.close(this.flow);
+    for (const deadline = performance.now() + LEAVING_MS; performance.now() < deadline; await pause(BEAT_MS / 5)) {
+      this.roll.call(await this.#board.attendance(this.flow));
+      if (this.roll.isEmpty) break;
+    }
+    await this.#board.remove(this.flow);
+  }
+
+  async #watch(): Promise<void> {
+    for (let beats = 0; !this.#over.signal.aborted; await pause(BEAT_MS, this.#over.signal)) {
+      const before = beats;
+      // A Redis that comes back from an older snapshot has the lease, but has counted fewer beats.
+      if ((beats = await this.ask(this.#board.renew(this.flow))) <= before) {
+        throw new PadflowError(
+          `${this.#options.address.shown} has lost this flow: it was restarted or emptied, or heard nothing from ` +
+            `here for ${formatSeconds(LEASE_MS / 1000)}. Run the flow again`,
+        );
+      }
+      this.roll.call(await this.ask(this.#board.attendance(this.flow)));
+      const failure = this.roll.checkStaffed();
+      if (failure) this.stop(failure);
+    }
+  }
+
+  /** Counts ticks rather than time, so that a process that was suspended does not blame Redis. */
+  #startWatchdog(): void {
+    const { signal, address } = this.#options;
+    let silentMs = 0;
+    this.#watchdog = setInterval(() => {
+      if (silentMs === 0)
+        this.redis.ping().then(
+          () => (silentMs = 0),
+          (error: unknown) => this.#lost.abort(redisFailure(address, error)),
+        );
+      silentMs += BEAT_MS;
+      if (signal.aborted && silentMs > 4 * BEAT_MS) this.#lost.abort(signal.reason);
+      if (silentMs <= LEASE_MS) return;
+      const silence = `it has not answered for ${formatSeconds(LEASE_MS / 1000)}`;
+      this.#lost.abort(redisFailure(address, silence, 'Run the flow again when it is back'));
+    }, BEAT_MS);
+  }
+}

@@ -1,0 +1,60 @@
+import { instantOf } from '../../pad/dates.js';
+import type { Pad } from '../../pad/pad.js';
+import { iri, valueOf, type Statement } from '../../base/rdf/term.js';
+import { term } from '../../base/rdf/vocabulary.js';
+import { compareWithStore, type Difference } from '../../storage/stores/compare.js';
+import { Delivery } from '../../storage/stores/delivery.js';
+import { inGroups } from '../../storage/stores/groups.js';
+import type { Store } from '../../storage/stores/store.js';
+
+const CREATED = term('dcterms:created');
+
+/** What a store has under a PAD's id. `later` is another PAD, from a record with a later source date. */
+export type Holding = 'nothing' | 'same' | 'other' | 'later';
+
+/** With no archive to remember what was sent, the store itself is asked. */
+export async function holdingsOf(store: Store, pads: readonly Pad[]): Promise<Map<Pad, Holding>> {
+  const holdings = new Map<Pad, Holding>(pads.map((pad) => [pad, 'nothing']));
+  if (pads.length === 0 || !(await store.holdsPads(pads.map(({ id }) => id)))) return holdings;
+  for await (const [group, differences] of inGroups(pads, (each) => compareWithStore(store, each))) {
+    group.forEach((pad, index) => holdings.set(pad, holdingOf(pad, differences[index]!)));
+  }
+  return holdings;
+}
+
+function holdingOf({ id, date }: Pad, { missing, extra, isAbsent }: Difference): Holding {
+  if (isAbsent) return 'nothing';
+  const isCreated =
+    (what: string) =>
+    ({ subject, predicate }: Statement): boolean =>
+      predicate === CREATED && subject === iri(what);
+  // As in the archive, a PAD that has not changed keeps its time of conversion.
+  if (missing.length === extra.length && [...missing, ...extra].every(isCreated(id))) return 'same';
+  const stored = extra.find(isCreated(`${id}/assertion`));
+  return stored && instantOf(valueOf(stored.object)) > instantOf(date) ? 'later' : 'other';
+}
+
+/** Makes the store hold these PADs, and gives its reason for each that it refuses. */
+export async function writePads(
+  store: Store,
+  holdings: ReadonlyMap<Pad, Holding>,
+  signal: AbortSignal,
+): Promise<Map<Pad, string>> {
+  const refusals = new Map<Pad, string>();
+  for (const clears of [true, false]) {
+    const delivery = new Delivery<Pad>(
+      store,
+      { clears },
+      { mustClear: () => clears, rejected: (pad, reason) => refusals.set(pad, reason) },
+    );
+    try {
+      for (const [pad, holding] of holdings) {
+        signal.throwIfAborted();
+        if (holding !== 'same' && clears === (holding !== 'nothing')) await delivery.add(pad);
+      }
+    } finally {
+      await delivery.finish();
+    }
+  }
+  return refusals;
+}

@@ -1,7 +1,0 @@
-export { PadflowError, UsageError } from '../errors.js';
-export { HttpError } from '../http/errors.js';
-export { SparqlCutShortError } from '../sparql/errors.js';
-export { addressUnder } from './address.js';
-export { inBatches } from './batches.js';
-export type { HarvestContext, Harvester, HarvestFile, Service } from './harvester.js';
-export { withIds } from './ids.js';

@@ -1,0 +1,93 @@
+import fs from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { InputError, PadflowError } from '../../base/errors.js';
+import { readRawRecords } from '../input/read.js';
+import type { Reader } from '../input/reader.js';
+import type { Json } from '../../base/json.js';
+import type { RawRecord } from '../../base/record.js';
+import type { Connection } from './connection.js';
+import { download, removePart } from './download.js';
+import type { HarvestContext } from './harvester.js';
+import type { Ledger, LedgerFile } from './ledger.js';
+import type { Staging } from './staging.js';
+
+export interface Workplace {
+  readonly connection: Connection;
+  readonly staging: Staging;
+  readonly previous?: Ledger;
+  readonly reader: Reader;
+  readonly signal?: AbortSignal;
+}
+
+/** The tools that a harvester works with. */
+export function harvestContext({ connection, staging, previous, reader, signal }: Workplace): HarvestContext {
+  const { service } = connection;
+  // A harvester of many downloads reports the whole, and each download then adds its own bytes.
+  let overall: { done: number; total?: number } | undefined;
+
+  async function admit(file: Pick<LedgerFile, 'name' | 'note' | 'version'>, from: string): Promise<LedgerFile> {
+    const part = staging.partOf(file.name);
+    try {
+      return await staging.admit({ ...file, records: await countRecords(part, reader, signal) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      await removePart(part);
+      throw new PadflowError(`${from} cannot be used: ${error.message.replaceAll(part, file.name)}`);
+    }
+  }
+
+  async function fetchFile(name: string, url: URL, note: Json): Promise<LedgerFile> {
+    const staged = staging.files.find((file) => file.name === name);
+    const held = staged ?? previous?.files.get(name);
+    // Another note means that the harvester knows of a change, whatever a cache on the way may say.
+    const known = held && JSON.stringify(held.note) === JSON.stringify(note) ? held : undefined;
+    const fetched = await download(connection, {
+      url,
+      part: staging.partOf(name),
+      known: known?.version,
+      onProgress: (done, total) => service.progress('bytes', (overall?.done ?? 0) + done, overall?.total ?? total),
+    });
+    if (fetched) return admit({ name, note, version: fetched.version }, `the download from ${fetched.from}`);
+    return staged ?? staging.keep(known!);
+  }
+
+  return {
+    ...service,
+    previous: previous && { files: [...previous.files.values()], state: previous.state },
+    get files() {
+      return staging.files;
+    },
+    get state() {
+      return staging.state;
+    },
+    progress(unit, done, total) {
+      overall = unit === 'bytes' ? { done, total } : undefined;
+      service.progress(unit, done, total);
+    },
+    remember: (state) => staging.remember(state),
+    async save(name, content, note) {
+      const bytes = name.endsWith('.gz') ? await promisify(gzip)(content) : content;
+      await fs.writeFile(staging.partOf(name), bytes, { flush: true });
+      return admit({ name, note }, 'a reply');
+    },
+    download: fetchFile,
+    async keep(file) {
+      await staging.keep(file);
+    },
+    drop: (file) => staging.drop(file.name),
+  };
+}
+
+/** Reads a file to its end, as a flow will. Throws an `InputError` if it is not the source's, or is not whole. */
+async function countRecords(file: string, reader: Reader, signal?: AbortSignal): Promise<number> {
+  let count = 0;
+  let last: RawRecord | undefined;
+  for await (const group of readRawRecords(file, reader, { notice() {}, signal })) {
+    count += group.length;
+    last = group.at(-1) ?? last;
+  }
+  if (last?.fault)
+    throw new InputError({ file, line: last.line }, `it is cut short in its last record (${last.fault})`);
+  return count;
+}

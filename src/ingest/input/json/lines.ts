@@ -1,0 +1,77 @@
+import { CLOSE_OBJECT, type Cursor, LF, OPEN_OBJECT, QUOTE, type Scan } from '../../../base/json-text/cursor.js';
+
+const CR = 0x0d;
+/** So many records in a row, each on a line of its own, show that a file is JSON Lines. */
+const CONVINCING_RUN = 32;
+const LONGEST_LINE = 1024 * 1024;
+const MOST_KEYS = 1000;
+const JOINT = Buffer.from('}{');
+
+/** A hash of the text from an object's brace to the end of its first key. */
+function firstKeyOf(bytes: Buffer, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start, quotes = 0; at < end && quotes < 2; at++) {
+    hash = (Math.imul(hash, 31) + bytes[at]!) & 0x3fffffff;
+    if (bytes[at] === QUOTE) quotes++;
+  }
+  return hash;
+}
+
+/**
+ * The fast way through JSON Lines, which looks at little more than the line ends. It takes only lines that start as
+ * earlier records did, and leaves anything else, such as an API page, to the splitter.
+ */
+export class LineCutter {
+  readonly #cursor: Cursor;
+  readonly #emit: (content: Buffer, line: number) => void;
+  readonly #firstKeys = new Set<number>();
+  #run = 0;
+  /** Where in `#searched` two values next stand side by side, as where files without a last line end were joined. */
+  #joint = -1;
+  #searched: Buffer | undefined;
+
+  constructor(cursor: Cursor, emit: (content: Buffer, line: number) => void) {
+    this.#cursor = cursor;
+    this.#emit = emit;
+  }
+
+  /** Takes note of a value that the splitter has read: the record, if it was one with a line to itself. */
+  learn(record: Buffer | undefined): void {
+    this.#run = record ? this.#run + 1 : 0;
+    if (record && this.#firstKeys.size < MOST_KEYS) this.#firstKeys.add(firstKeyOf(record, 0, record.length));
+  }
+
+  *cut(): Scan {
+    const cursor = this.#cursor;
+    while (this.#run >= CONVINCING_RUN && this.#cutWholeLines()) {
+      if (cursor.hasEnded || cursor.bytes.length - cursor.at > LONGEST_LINE) return;
+      cursor.setMark();
+      yield;
+    }
+  }
+
+  /** Says whether it stopped for lack of a line end, and not at a line that it cannot take. */
+  #cutWholeLines(): boolean {
+    const cursor = this.#cursor;
+    const { bytes } = cursor;
+    for (let lineEnd; (lineEnd = bytes.indexOf(LF, cursor.at)) >= 0; cursor.passLineEnd(lineEnd)) {
+      const start = cursor.at;
+      const end = bytes[lineEnd - 1] === CR ? lineEnd - 1 : lineEnd;
+      if (end <= start) continue;
+      if (bytes[start] !== OPEN_OBJECT || bytes[end - 1] !== CLOSE_OBJECT || this.#nextJoint() < end) return false;
+      if (!this.#firstKeys.has(firstKeyOf(bytes, start, end))) return false;
+      this.#emit(bytes.subarray(start, end), cursor.line);
+    }
+    return true;
+  }
+
+  #nextJoint(): number {
+    const { bytes, at } = this.#cursor;
+    if (bytes !== this.#searched || this.#joint < at) {
+      const joint = bytes.indexOf(JOINT, at);
+      this.#joint = joint < 0 ? Infinity : joint;
+      this.#searched = bytes;
+    }
+    return this.#joint;
+  }
+}

@@ -1,0 +1,163 @@
+import type { PathStep } from '../../../base/json-path.js';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  type Cursor,
+  END,
+  LOOK_BEHIND,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  type Scan,
+} from '../../../base/json-text/cursor.js';
+
+/** The step that matches every key of an object and every item of an array. */
+export const EVERY = '*';
+
+const MOST_KEYS = 30;
+const NULL_START = 0x6e;
+
+/** What has been seen of one path in a file. */
+export class Selection {
+  isMatched = false;
+  /** How many steps were found at best, and the keys that were there in place of the next. */
+  reached = 0;
+  keys = new Set<string>();
+
+  constructor(readonly steps: readonly PathStep[]) {}
+
+  reach(step: number): void {
+    if (step <= this.reached) return;
+    this.reached = step;
+    this.keys = new Set();
+  }
+
+  see(step: number, key: string): void {
+    if (step === this.reached && this.keys.size < MOST_KEYS) this.keys.add(key);
+  }
+}
+
+/** A path of which `step` steps have been taken. */
+export interface Trail {
+  readonly selection: Selection;
+  readonly step: number;
+}
+
+const wanted = ({ selection, step }: Trail): PathStep | undefined => selection.steps[step];
+const advanced = ({ selection, step }: Trail): Trail => ({ selection, step: step + 1 });
+
+/** Goes through a value to the places that the paths name. An array there is a list of records; anything else is one. */
+export class Walker {
+  /** Counts the times that a path led somewhere, be it to an empty list. */
+  matches = 0;
+  readonly #cursor: Cursor;
+  readonly #emit: () => void;
+
+  /** `emit` is called with a record between the cursor's mark and the cursor. */
+  constructor(cursor: Cursor, emit: () => void) {
+    this.#cursor = cursor;
+    this.#emit = emit;
+  }
+
+  /** Passes the value at the cursor. */
+  *visit(trails: readonly Trail[], isRecord = false): Scan {
+    const cursor = this.#cursor;
+    const first = cursor.bytes[cursor.at];
+    let isList = false;
+    let onward: Trail[] = [];
+    for (let trail of trails) {
+      // A single value counts as a list of one.
+      while (wanted(trail) === 0 && first !== OPEN_ARRAY) trail = advanced(trail);
+      trail.selection.reach(trail.step);
+      if (wanted(trail) !== undefined) onward.push(trail);
+      else {
+        this.#match(trail);
+        if (first === OPEN_ARRAY) isList = true;
+        else if (first !== NULL_START) isRecord = true;
+      }
+    }
+    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) onward = [];
+
+    if (isRecord) {
+      cursor.setMark();
+      yield* cursor.passValue();
+      this.#emit();
+      // Another path may lead into the same record.
+      if ((onward.length === 0 && !isList) || !cursor.rewind()) return void cursor.setMark();
+    }
+    if (onward.length === 0 && !isList) yield* cursor.passValue();
+    else if (first === OPEN_OBJECT) yield* this.#members(onward);
+    else yield* this.items((index) => this.visit(this.#intoItem(onward, index), isList));
+  }
+
+  #match({ selection }: Trail): void {
+    selection.isMatched = true;
+    this.matches++;
+  }
+
+  /** A key that is wanted of an array is looked for in each of its objects. */
+  #intoItem(trails: readonly Trail[], index: number): Trail[] {
+    const isObject = this.#cursor.bytes[this.#cursor.at] === OPEN_OBJECT;
+    return trails.flatMap((trail) => {
+      const step = wanted(trail);
+      if (step === index || step === EVERY) return advanced(trail);
+      return typeof step === 'string' && isObject ? trail : [];
+    });
+  }
+
+  /** Passes the array at the cursor, with `visitItem` passing each item. */
+  *items(visitItem: (index: number) => Scan): Scan {
+    this.#cursor.at++;
+    for (let index = 0; yield* this.#hasNext(CLOSE_ARRAY, index === 0); index++) yield* visitItem(index);
+  }
+
+  *#members(trails: readonly Trail[]): Scan {
+    const cursor = this.#cursor;
+    cursor.at++;
+    for (let isFirst = true; yield* this.#hasNext(CLOSE_OBJECT, isFirst); isFirst = false) {
+      const key = yield* this.#key();
+      for (const { selection, step } of trails) selection.see(step, key);
+      const inside = trails.filter((trail) => wanted(trail) === key || wanted(trail) === EVERY);
+      yield* inside.length === 0 ? cursor.passValue() : this.visit(inside.map(advanced));
+    }
+    // "Every member" of an object with none is an empty list.
+    for (const trail of trails)
+      if (wanted(trail) === EVERY && wanted(advanced(trail)) === undefined) this.#match(trail);
+  }
+
+  /** Moves to the next item or member, or past the closing bracket. A comma before that bracket is forgiven. */
+  *#hasNext(close: number, isFirst: boolean): Scan<boolean> {
+    const cursor = this.#cursor;
+    let byte = yield* cursor.peek();
+    if (!isFirst && byte !== close && byte !== END) {
+      if (byte !== COMMA) throw cursor.damage('a bracket is not closed, or a comma is missing');
+      cursor.at++;
+      byte = yield* cursor.peek();
+    }
+    if (byte === END) throw cursor.cut();
+    if (byte === close) cursor.at++;
+    return byte !== close;
+  }
+
+  /** Reads a key and its colon, and moves to the value. */
+  *#key(): Scan<string> {
+    const cursor = this.#cursor;
+    if (cursor.bytes[cursor.at] !== QUOTE) throw cursor.damage('a key in double quotes is missing');
+    const start = cursor.offset;
+    yield* cursor.passValue();
+    const length = cursor.offset - start;
+    const text = length > LOOK_BEHIND ? '""' : cursor.bytes.toString('utf8', cursor.at - length, cursor.at);
+
+    const colon = yield* cursor.peek();
+    if (colon !== COLON) throw colon === END ? cursor.cut() : cursor.damage('a colon is missing');
+    cursor.at++;
+    if ((yield* cursor.peek()) === END) throw cursor.cut();
+    try {
+      return text.includes('\\') ? (JSON.parse(text) as string) : text.slice(1, -1);
+    } catch {
+      return text;
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { InputError, UsageError } from '../../base/errors.js';
+import type { RawRecord } from '../../base/record.js';
+import type { Source } from '../source/source.js';
+import { claimsToBeData } from './aside.js';
+import { asInputError, combined } from './failures.js';
+import { type InputFile, WrongFileError } from './input-file.js';
+import type { Input } from './input.js';
+import { type Entry, listInput, type Listing } from './open.js';
+import type { ReadContext, Reader } from './reader.js';
+import { isRejectsFile, replayRejects } from './rejects.js';
+import { Meter } from './unpack/meter.js';
+import { type Finding, unpack } from './unpack/unpack.js';
+import { SampledFile } from './whose.js';
+
+export interface ReadOptions {
+  readonly notice?: (message: string) => void;
+  /** Counts bytes as they are stored. The total is unknown for a stream or a URL. */
+  readonly onProgress?: (done: number, total: number | undefined) => void;
+  /** Told of an input that is a rejects file, and so no complete download. */
+  readonly onRejectsFile?: (name: string) => void;
+  /** Sources that a refused file may belong to, so that the error can say which. */
+  readonly others?: readonly Source[];
+  readonly signal?: AbortSignal;
+}
+
+/** What `readFiles` does with each file. */
+export interface FileReader<T> extends Pick<Reader, 'isAside'> {
+  read(file: InputFile, context: ReadContext): AsyncIterable<readonly T[]>;
+}
+
+type Groups<T> = AsyncGenerator<readonly T[], void, undefined>;
+
+const listInputs = (inputs: Input | readonly Input[]): Listing[] => [inputs].flat().map(listInput);
+
+function sizeOf(listings: readonly Listing[]): number | undefined {
+  let total = 0;
+  for (const { entries } of listings) {
+    if (Symbol.asyncIterator in entries) return undefined;
+    for (const { open, size } of entries) total += open ? (size ?? NaN) : 0;
+  }
+  return Number.isNaN(total) ? undefined : total;
+}
+
+/** The bytes that the inputs take up as they are stored, if that is known beforehand. */
+export function inputSize(inputs: Input | readonly Input[]): Promise<number | undefined> {
+  return Promise.resolve(sizeOf(listInputs(inputs)));
+}
+
+/** A source's records in all inputs, as `readFiles` finds them. A rejects file gives the records that it holds. */
+export function readRawRecords(
+  inputs: Input | readonly Input[],
+  reader: Reader,
+  options: ReadOptions = {},
+): Groups<RawRecord> {
+  function read(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]> {
+    if (!isRejectsFile(file)) return reader.read(file, context);
+    options.onRejectsFile?.(file.name);
+    return replayRejects(file);
+  }
+  const others = options.others?.filter((source) => source.reader !== reader);
+  return readFiles(inputs, { read, isAside: (file) => reader.isAside?.(file) ?? false }, { ...options, others });
+}
+
+/**
+ * Reads the files of all inputs, in order. A file that fails keeps the records before its fault and does not stop the
+ * others; an `InputError` at the end names every failure. Leaving the loop closes all that is open.
+ */
+export async function* readFiles<T>(
+  inputs: Input | readonly Input[],
+  reader: FileReader<T>,
+  options: ReadOptions = {},
+): Groups<T> {
+  const listings = listInputs(inputs);
+  const reading = new Reading(reader, options, sizeOf(listings));
+  for (const listing of listings) yield* reading.input(listing);
+  const [first, ...others] = reading.failures;
+  if (first) throw combined([first, ...others]);
+}
+
+class Reading<T> {
+  readonly failures: InputError[] = [];
+  readonly #reader: FileReader<T>;
+  readonly #options: ReadOptions;
+  readonly #notice: (message: string) => void;
+  readonly #totalBytes: number | undefined;
+  #doneBytes = 0;
+  #dataFiles = 0;
+
+  constructor(reader: FileReader<T>, options: ReadOptions, totalBytes: number | undefined) {
+    this.#reader = reader;
+    this.#options = options;
+    this.#notice = options.notice ?? (() => {});
+    this.#totalBytes = totalBytes;
+  }
+
+  async *input({ name, entries }: Listing): Groups<T> {
+    const before = this.#dataFiles + this.failures.length;
+    for await (const entry of entries) yield* this.#entry(entry);
+    // A series of downloads may rightly be empty; a folder or archive that is empty is a mistake.
+    if (this.#dataFiles + this.failures.length === before && !(Symbol.asyncIterator in entries)) {
+      this.failures.push(new InputError({ file: name }, 'it holds no data files for this source'));
+    }
+  }
+
+  async *#entry({ name, wasMet, open, path, size }: Entry): Groups<T> {
+    const { signal, onProgress } = this.#options;
+    signal?.throwIfAborted();
+    if (!open) return this.#passOver(name);
+
+    const closing = new AbortController();
+    const interrupt = (): void => closing.abort(signal?.reason);
+    signal?.addEventListener('abort', interrupt);
+    const meter = new Meter();
+    try {
+      const chunks = meter.countPacked(open(closing.signal));
+      for await (const finding of unpack({ name, wasMet, path, chunks, interrupt }, { meter, notice: this.#notice })) {
+        for await (const records of this.#finding(finding)) {
+          onProgress?.(this.#doneBytes + Math.min(meter.packed, size ?? Infinity), this.#totalBytes);
+          yield records;
+          signal?.throwIfAborted();
+        }
+      }
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+    }
+    this.#doneBytes += size ?? meter.packed;
+    onProgress?.(this.#doneBytes, this.#totalBytes);
+  }
+
+  async *#finding(finding: Finding): Groups<T> {
+    const { name, wasMet } = finding;
+    if (finding.is === 'aside') return this.#passOver(name);
+    if (finding.is === 'broken') return this.#fail(name, finding.error);
+    if (finding.is === 'unreadable') {
+      if (wasMet && !claimsToBeData(name, 'unreadable')) return this.#passOver(name, finding.reason);
+      return this.#fail(name, new WrongFileError({ file: name }, finding.reason));
+    }
+    if (wasMet && this.#reader.isAside?.(finding.file)) return this.#passOver(name);
+
+    const sampled = new SampledFile(finding.file);
+    try {
+      yield* this.#records(sampled.file);
+      this.#dataFiles++;
+    } catch (error) {
+      if (!(error instanceof WrongFileError)) return this.#fail(name, error);
+      // What is left of a file that broke off early may look like anything.
+      if (finding.cut) return this.#fail(name, finding.cut.error);
+      if (wasMet && !claimsToBeData(name, finding.file.kind)) return this.#passOver(name);
+      const owner = await sampled.owner(this.#options.others ?? []);
+      if (owner) error.message += `. It looks like data from ${owner.title}: use --source=${owner.name}`;
+      this.#fail(name, error);
+    }
+  }
+
+  async *#records(file: InputFile): Groups<T> {
+    let count = 0;
+    for await (const records of this.#reader.read(file, { notice: this.#notice })) {
+      count += records.length;
+      if (records.length > 0) yield records;
+    }
+    if (count === 0) this.#notice(`${file.name} holds no records`);
+  }
+
+  #passOver(name: string, reason = 'it is not data for this source'): void {
+    this.#notice(`Passed over ${name}: ${reason}`);
+  }
+
+  #fail(name: string, error: unknown): void {
+    this.#options.signal?.throwIfAborted();
+    if (error instanceof UsageError) throw error;
+    // A cut in a tar is met by the member's reader first, and then by the walk to the next member.
+    const last = this.failures.at(-1);
+    if (!last || last.cause !== error) this.failures.push(asInputError(name, error));
+  }
+}

@@ -1,0 +1,21 @@
+import type { Json } from '../../base/json.js';
+import type { RawRecord } from '../../base/record.js';
+import type { InputFile } from './input-file.js';
+
+export interface ReadContext {
+  /** Tells the user something that is no failure, such as that a page holds no records. */
+  notice(message: string): void;
+}
+
+/** Brings a source's containers and vintages into its one JSON shape. What the fields mean is the mapping's job. */
+export interface Reader {
+  /**
+   * Cuts one unpacked file into records, a group at a time. Each record must stand without its file, as it may come
+   * back from the rejects file. Throws an `InputError` for a file that is not of this source or breaks off.
+   */
+  read(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]>;
+  /** Gives one parsed record the source's shape, or throws a `RecordError`. It may run in a worker thread. */
+  shape?(record: Json): Json;
+  /** Whether a file met in a folder, zip or tar only accompanies the data, and is to be passed over. */
+  isAside?(file: InputFile): boolean;
+}

@@ -1,0 +1,35 @@
+// What a row is, in a table of which nothing is known beforehand.
+import { parseIssn } from '../../../pad/issn.js';
+import type { Row } from './row.js';
+
+const NOTE = /^(?:[*†‡]|(?:grand |sub)?totals?\s*:?$|(?:notes?|sources?|nb)\s*:)/i;
+
+const hasDigit = (cells: readonly string[]): boolean => cells.some((cell) => /\d/.test(cell));
+
+/** No header has an ISSN for a name, and no footnote has one in a cell of its own. */
+export function holdsIssn(cells: readonly string[]): boolean {
+  return cells.some((cell) => cell.length === 9 && parseIssn(cell) !== undefined);
+}
+
+/** A title, a line such as "Exported, 2024-01-31", or a band of categories over the real names. */
+export function isAboveHeader(cells: readonly string[], below: readonly Row[]): boolean {
+  const filled = cells.filter(Boolean);
+  const widths = below.map((row) => row.cells.length).sort((a, b) => a - b);
+  const usual = widths[Math.floor(widths.length / 2)] ?? 0;
+  if (filled.length === 1) return usual > 1;
+  if (filled.length === 2 && cells.length < usual) return true;
+  if (below.length === 0) return false;
+  return filled.length * 2 < usual || new Set(filled).size * 2 < filled.length || isBand(cells, below);
+}
+
+/** It has gaps, and the row under it is full and has only words, where the rows after that have numbers. */
+function isBand(cells: readonly string[], [next, ...rest]: readonly Row[]): boolean {
+  const names = next?.cells ?? [];
+  if (names.includes('') || names.length <= cells.filter(Boolean).length || hasDigit(names)) return false;
+  return rest.length > 0 && rest.slice(0, 5).every((row) => hasDigit(row.cells));
+}
+
+/** A footnote or a total among the rows of a title list. */
+export function isNote(cells: readonly string[]): boolean {
+  return NOTE.test(cells.find(Boolean) ?? '') && !cells.some((cell) => /\d{4}-?\d{3}[\dX]/i.test(cell));
+}

@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { MappingError, messageOf, UsageError } from '../../base/errors.js';
+import type { Harvester } from '../harvest/harvester.js';
+import type { Reader } from '../input/reader.js';
+import { isJsonObject } from '../../base/json.js';
+import { readContextFile } from '../../pad/mapping.js';
+import { defaultReader } from './default-reader.js';
+import { DESCRIPTOR_FILE, nameOfFolder, readDescriptor, RESERVED_NAMES } from './descriptor.js';
+import type { Source } from './source.js';
+
+/**
+ * Loads a source of your own: a folder with `source.toml`, `context.jsonld` and SPARQL files.
+ * Its name must be none of `takenNames`, or its PADs would pass for another source's.
+ */
+export async function loadSourceFolder(folder: string, takenNames: readonly string[] = []): Promise<Source> {
+  const descriptor = await readDescriptor(folder);
+  const { name = nameOfFolder(folder), title = name, creator, license, key, input, reader, harvester } = descriptor;
+  if ([...RESERVED_NAMES, ...takenNames].includes(name)) {
+    throw new UsageError(
+      `${path.join(folder, DESCRIPTOR_FILE)}: padflow uses the name "${name}" itself; set another "name"`,
+    );
+  }
+  const located = (file: string): string =>
+    path.isAbsolute(file) || /^https?:\/\//i.test(file) ? file : path.join(folder, file);
+
+  const standard = defaultReader(descriptor, termsOf(path.join(folder, 'context.jsonld')));
+  const own =
+    reader === undefined ? undefined : await load<Partial<Reader>>(located(reader), 'reader', ['read', 'shape']);
+  return {
+    name,
+    title,
+    creator,
+    license,
+    key,
+    mapping: folder,
+    input: input && located(input),
+    reader: own ? withDefaults(own, standard) : standard,
+    harvester:
+      harvester === undefined ? undefined : () => load<Harvester>(located(harvester), 'harvester', ['harvest']),
+  };
+}
+
+/** The names that the context knows, which a table's columns may spell in their own way. */
+function termsOf(file: string): string[] {
+  const document = readContextFile(file);
+  const contexts = [isJsonObject(document) ? (document['@context'] ?? document) : document].flat();
+  return contexts
+    .filter(isJsonObject)
+    .flatMap(Object.keys)
+    .filter((term) => !term.startsWith('@'));
+}
+
+/** A module that only shapes records leaves the reading of files as it is. */
+function withDefaults(own: Partial<Reader>, standard: Required<Pick<Reader, 'read' | 'shape'>>): Reader {
+  return {
+    read: own.read?.bind(own) ?? standard.read,
+    shape: (record) => standard.shape(own.shape ? own.shape(record) : record),
+    isAside: own.isAside?.bind(own),
+  };
+}
+
+async function load<T>(file: string, name: string, methods: readonly string[]): Promise<T> {
+  if (!fs.existsSync(file)) throw new MappingError({ file }, 'no such file');
+  let module: Record<string, Record<string, unknown> | undefined>;
+  try {
+    module = (await import(pathToFileURL(path.resolve(file)).href)) as typeof module;
+  } catch (cause) {
+    throw new MappingError({ file }, `cannot be loaded: ${messageOf(cause)}`, { cause });
+  }
+  const exported = module[name] ?? module.default;
+  if (methods.some((method) => typeof exported?.[method] === 'function')) return exported as T;
+  throw new MappingError({ file }, `it must export "${name}", an object with a function ${methods.join(' or ')}`);
+}

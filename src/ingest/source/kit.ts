@@ -1,0 +1,17 @@
+// What a source is built from. The built-in sources use nothing else, so a user's own can do all that they do.
+export { InputError, RecordError } from '../../base/errors.js';
+export * from '../harvest/kit.js';
+export { WrongFileError, type InputFile } from '../input/input-file.js';
+export { jsonReader } from '../input/json/reader.js';
+export { parseRawRecord } from '../input/parse-record.js';
+export { readQuads } from '../input/rdf.js';
+export type { ReadContext, Reader } from '../input/reader.js';
+export { dateOf, flagOf, issnOf } from '../input/table/cells.js';
+export { readPlainRows } from '../input/table/plain-rows.js';
+export { readTable, type Header, type Row, type Table } from '../input/table/table.js';
+export { wrongFile } from '../input/wrong-file.js';
+export { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
+export { packagePath } from '../../base/package.js';
+export { mendIssn, parseIssn } from '../../pad/issn.js';
+export type { RawRecord } from '../../base/record.js';
+export type { Source } from './source.js';

@@ -1,0 +1,63 @@
+// The search's tables in the archive. `unify` keeps them, so that `serve` need not read every PAD as it starts.
+import type { Database } from 'lmdb';
+import type { Archive } from '../../storage/archive/archive.js';
+import { viewPad } from '../../pad/view.js';
+import type { JournalIndex } from '../unify/archive/run.js';
+import { sizeOf, UnifyTables } from '../unify/archive/tables.js';
+import { findDisputes } from '../unify/disagreements.js';
+import { entryOf, type Entry } from './entry.js';
+
+/** Change it with anything that changes an entry: the next `unify` then writes them all again. */
+const VERSION = 'search 1';
+
+const ENTRIES = 'search.entries';
+const STATE = 'search.state';
+const GENERATION = 'generation';
+const TEXT = { encoding: 'string' } as const;
+
+/** What `unifyChanges` needs to keep the entries in step with the journals. */
+export function searchEntries(archive: Archive): JournalIndex<Entry> {
+  const entries = archive.table<Entry>(ENTRIES, TEXT);
+  const state = archive.table<number>(STATE);
+  if (!isKept(UnifyTables.find(archive)) && sizeOf(entries) > 0) archive.transaction(() => entries.clearSync());
+  return {
+    version: VERSION,
+    entryModule: new URL('entry.js', import.meta.url).href,
+    put: (uuid, entry) => void entries.putSync(uuid, entry),
+    remove: (uuid) => void entries.removeSync(uuid),
+    flush: () => void state.putSync(GENERATION, (state.get(GENERATION) ?? 0) + 1),
+  };
+}
+
+/** A number that changes whenever the entries do. There is none unless every journal has its entry. */
+export function generationOf(archive: Archive): number | undefined {
+  const entries = keptEntries(archive);
+  if (!entries || sizeOf(entries) !== archive.unified.total().pads) return undefined;
+  return archive.findTable<number>(STATE)?.get(GENERATION) ?? 0;
+}
+
+/** Each journal's entry, in the order of the uuids. One that `unify` has not written is made from the PADs. */
+export function* readEntries(archive: Archive): Generator<readonly [uuid: string, entry: Entry]> {
+  const entries = keptEntries(archive);
+  if (generationOf(archive) !== undefined) {
+    for (const { key, value } of entries!.getRange()) yield [key, value];
+    return;
+  }
+  const tables = UnifyTables.find(archive);
+  if (!tables) return;
+  for (const { uuid } of archive.unified.entries()) yield [uuid, entries?.get(uuid) ?? entryFromPads(tables, uuid)];
+}
+
+function entryFromPads(tables: UnifyTables, uuid: string): Entry {
+  const views = tables.padsOf(uuid).map(viewPad);
+  return entryOf({ uuid, views, isSuspect: tables.suspect.doesExist(uuid), disputes: findDisputes(views) });
+}
+
+function keptEntries(archive: Archive): Database<Entry, string> | undefined {
+  return isKept(UnifyTables.find(archive)) ? archive.findTable<Entry>(ENTRIES, TEXT) : undefined;
+}
+
+/** Whether the last unification kept entries of this version. */
+function isKept(tables: UnifyTables | undefined): boolean {
+  return tables?.state?.recipe.includes(JSON.stringify(VERSION)) ?? false;
+}

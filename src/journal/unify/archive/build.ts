@@ -1,0 +1,91 @@
+import { journalName } from '../../sources.js';
+import { encodeInto, type Encode } from '../../../pad/encode.js';
+import { Frame, type FrameOptions } from '../../../pad/frame.js';
+import { UNIFIED, type Pad } from '../../../pad/pad.js';
+import { viewOpenPad, type PadView } from '../../../pad/view.js';
+import { openPad } from '../../../pad/view/graph.js';
+import { findDisputes, type Dispute } from '../disagreements.js';
+import { Linking, type Override } from '../linking.js';
+import { foldName } from '../names.js';
+import { isSuspect } from '../suspicions.js';
+import { unifiedPad } from '../unified-pad.js';
+import { hasTellingPolicy } from '../with-policy.js';
+
+/** A journal as unification has it in hand. */
+export interface UnifiedJournal {
+  readonly uuid: string;
+  /** Its source PADs. */
+  readonly views: readonly PadView[];
+  readonly isSuspect: boolean;
+  readonly disputes: readonly Dispute[];
+}
+
+/** All that a journal is built with. It is plain data, so that it can go to another thread. */
+export interface BuildOptions {
+  readonly frame: FrameOptions;
+  readonly overrides: readonly Override[];
+  readonly withPolicy: boolean;
+  /** See `JournalIndex.entryModule`. */
+  readonly entryModule?: string;
+}
+
+/** A journal to build. One that is gone has no PADs. */
+export interface Order {
+  readonly uuid: string;
+  readonly pads: readonly Pad[];
+}
+
+export interface Chunk {
+  readonly orders: readonly Order[];
+  /** Where to write the unified PADs, as far as they fit. */
+  readonly room: Uint8Array<ArrayBuffer>;
+}
+
+export type BuildChunk = (chunk: Chunk) => Built[];
+
+/** What the archive is to hold of a journal. */
+export interface Built {
+  readonly uuid: string;
+  readonly isSuspect: boolean;
+  readonly isDisputed: boolean;
+  /** Nothing, if it is to have no unified PAD. */
+  readonly kept?: { readonly pad: Pad; readonly names: string; readonly entry: unknown };
+}
+
+export async function journalBuilder(options: BuildOptions): Promise<BuildChunk> {
+  const { withPolicy, entryModule } = options;
+  const frame = new Frame(UNIFIED, options.frame);
+  const linking = new Linking(options.overrides);
+  const index = entryModule
+    ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown })
+    : undefined;
+
+  const build = ({ uuid, pads }: Order, encode: Encode): Built => {
+    const members = Array.from(pads, openPad);
+    const views = Array.from(members, viewOpenPad);
+    if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
+      return { uuid, isSuspect: false, isDisputed: false };
+    }
+    const journal = { uuid, views, isSuspect: isSuspect(views, linking), disputes: findDisputes(views) };
+    return {
+      uuid,
+      isSuspect: journal.isSuspect,
+      isDisputed: journal.disputes.length > 0,
+      kept: {
+        pad: unifiedPad(frame, uuid, members, encode),
+        names: foldedNames(views),
+        entry: index?.entryOf(journal),
+      },
+    };
+  };
+  return ({ orders, room }) => {
+    const encode = encodeInto(Buffer.from(room.buffer, room.byteOffset, room.length));
+    return orders.map((order) => build(order, encode));
+  };
+}
+
+function foldedNames(views: readonly PadView[]): string {
+  const names = new Set(views.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
+  const ordered = names.size > 1 ? new Set([journalName(views), ...names]) : names;
+  return [...new Set([...ordered].map(foldName))].join('\n');
+}

@@ -1,0 +1,57 @@
+import { uuidOf } from '../../../pad/pad.js';
+import { anchorOf, isDescriptive } from '../clusters.js';
+import { append } from '../linking.js';
+import type { Affected, Region } from './affected.js';
+import type { JournalId, Member } from './tables.js';
+
+type Group = readonly Affected[];
+
+interface Bequest {
+  readonly id: JournalId;
+  /** How many PADs went by this id until now. It is 0 for an id that had already lost a merge. */
+  readonly weight: number;
+}
+
+/**
+ * Hands the ids of a region's old journals to its new ones, each list with the id to go by first. An id follows the
+ * PAD from which it was derived, so undoing a merge gives both journals their own ids back.
+ */
+export function inheritIds({ pads, removed, clusters }: Region, groups: readonly Group[]): Map<Group, JournalId[]> {
+  if (clusters.length === 0) return new Map();
+  const groupOfPad = new Map(groups.flatMap((group) => group.map(({ id }) => [uuidOf(id), group] as const)));
+  const before = new Map(removed.map((member) => [member.slot, member]));
+  for (const pad of pads) if (pad.before) before.set(pad.slot, pad.before);
+  let groupOfKey: Map<string, Group> | undefined;
+
+  /** Where the anchor is gone: most of the PADs that are left, or else a new record with one of the identifiers. */
+  const heirOf = (members: readonly Member[]): [Group, string] | undefined => {
+    const survivors = new Map<Group, Member[]>();
+    for (const member of members.filter(isDescriptive)) {
+      const group = groupOfPad.get(uuidOf(member.id));
+      if (group) append(survivors, group, member);
+    }
+    const [most] = [...survivors].sort(([, a], [, b]) => b.length - a.length);
+    if (most) return [most[0], uuidOf(anchorOf(most[1]).id)];
+    groupOfKey ??= new Map(groups.flatMap((group) => keysIn(group).map((key) => [key, group] as const)));
+    const group = keysIn(members)
+      .map((key) => groupOfKey!.get(key))
+      .find(Boolean);
+    return group && [group, uuidOf(anchorOf(group).id)];
+  };
+
+  const bequests = new Map<Group, Bequest[]>();
+  for (const { slots, ids } of clusters) {
+    ids.forEach(([uuid, anchor], index) => {
+      const followed = groupOfPad.get(anchor);
+      const heir = followed ? ([followed, anchor] as const) : heirOf(slots.map((slot) => before.get(slot)!));
+      if (heir) append(bequests, heir[0], { id: [uuid, heir[1]], weight: index === 0 ? slots.length : 0 });
+    });
+  }
+  const ranked = (list: Bequest[]): JournalId[] =>
+    list.sort((a, b) => b.weight - a.weight || (a.id[0] < b.id[0] ? -1 : 1)).map(({ id }) => id);
+  return new Map([...bequests].map(([group, list]) => [group, ranked(list)]));
+}
+
+function keysIn(pads: readonly (Affected | Member)[]): string[] {
+  return pads.flatMap(({ identifiers }) => identifiers);
+}

@@ -1,0 +1,88 @@
+import { PadflowError } from '../../base/errors.js';
+import { uuidFor } from '../../pad/frame.js';
+import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
+import { spellKey } from './keys.js';
+import { append, type Linking, type PadKeys } from './linking.js';
+import { UnionFind } from './union-find.js';
+
+/** The most PADs that one journal may have. A real one has about ten; thousands mean a placeholder identifier. */
+export const MAX_CLUSTER_SIZE = 2000;
+
+/** The ISSN register only ties ISSNs together. Its PADs alone make no journal. */
+export const REGISTER = 'issnl';
+
+/** The PADs of one journal. */
+export interface PadCluster {
+  /** In the order of their ids. */
+  readonly pads: readonly Pad[];
+}
+
+/** So many PADs share identifiers that they cannot be one journal. */
+export class ClusterSizeError extends PadflowError {}
+
+/** Splits items into the groups that share a key, directly or through a chain. Items keep their order. */
+export function connect<Item>(
+  items: readonly Item[],
+  keysOf: (item: Item) => readonly string[],
+  ties: Iterable<readonly [string, string]> = [],
+): Item[][] {
+  const sets = new UnionFind();
+  const firstHolders = new Map<string, number>();
+  const hold = (holder: number, key: string): void => {
+    const first = firstHolders.get(key);
+    if (first === undefined) firstHolders.set(key, holder);
+    else sets.union(first, holder);
+  };
+  const holdAll = (keys: readonly string[]): void => {
+    const holder = sets.add();
+    for (const key of keys) hold(holder, key);
+  };
+  for (const item of items) holdAll(keysOf(item));
+  for (const tie of ties) holdAll(tie);
+
+  const groups = new Map<number, Item[]>();
+  items.forEach((item, index) => append(groups, sets.find(index), item));
+  return [...groups.values()];
+}
+
+/** The journals among some PADs, each with its PADs in the order of their ids. */
+export function findClusters<Item extends PadKeys>(pads: readonly Item[], linking: Linking): Item[][] {
+  const merges = linking.overrides.flatMap(({ action, a, b }) => (action === 'merge' ? [[a, b] as const] : []));
+  const clusters = connect(pads, (pad) => linking.keysOf(pad), merges).filter((cluster) => cluster.some(isDescriptive));
+  for (const cluster of clusters) {
+    if (cluster.length > MAX_CLUSTER_SIZE) throw tooLarge(cluster, linking);
+    cluster.sort(byId);
+  }
+  return clusters;
+}
+
+export function isDescriptive({ source }: PadKeys): boolean {
+  return source !== REGISTER;
+}
+
+export function byId(a: Pick<PadKeys, 'id'>, b: Pick<PadKeys, 'id'>): number {
+  return a.id < b.id ? -1 : a.id > b.id ? 1 : 0;
+}
+
+/** The PAD from which a new journal's id is derived. `cluster` is in the order of ids. */
+export function anchorOf<Item extends PadKeys>(cluster: readonly Item[]): Item {
+  return cluster.find(isDescriptive) ?? cluster[0]!;
+}
+
+/** A journal's uuid. Further attempts give others, for when that one already belongs to another journal. */
+export function journalUuid(anchor: PadKeys, attempt = 0): string {
+  return uuidFor(UNIFIED, attempt === 0 ? uuidOf(anchor.id) : `${uuidOf(anchor.id)} ${attempt}`);
+}
+
+function tooLarge(cluster: readonly PadKeys[], linking: Linking): ClusterSizeError {
+  const holders = new Map<string, PadKeys[]>();
+  for (const pad of cluster) for (const key of linking.keysOf(pad)) append(holders, key, pad);
+  const [key, pads] = [...holders].reduce((most, next) => (next[1].length > most[1].length ? next : most));
+  const sources = [...new Set(pads.map(({ source }) => source))].sort();
+  const count = (number: number): string => number.toLocaleString('en');
+  return new ClusterSizeError(
+    `${count(cluster.length)} PADs would become one journal, and the limit is ${count(MAX_CLUSTER_SIZE)}. ` +
+      `The identifier that most of them share is ${spellKey(key)} (${count(pads.length)} PADs, from ${sources.join(', ')}). ` +
+      `If it is wrong, put the line "ignore,${spellKey(key)},," in an overrides file.`,
+  );
+}

@@ -1,0 +1,98 @@
+import { PadflowError } from '../../base/errors.js';
+import type { SinkTotals } from '../../flow/sink.js';
+import { instantOf } from '../../pad/dates.js';
+import { withConversionTime } from '../../pad/frame.js';
+import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
+import type { Archive } from './archive.js';
+import type { PadTable } from './pad-table.js';
+
+/** What a run knows of a key that it has met. The winning record so far is the one in the archive. */
+type Meeting = 'added' | 'unchanged' | Replaced;
+
+/** The PAD from before the run, in case a later record with the same key brings it back. */
+interface Replaced {
+  readonly hash: string;
+  readonly converted: string;
+}
+
+export interface PruneOptions {
+  /** Allows it to remove more than half of the source's PADs. */
+  readonly force?: boolean;
+  /** The uuids of PADs to keep although no record gave them. */
+  readonly spared?: ReadonlySet<string>;
+}
+
+/** One run's PADs on their way into the archive: it tells what is new, and settles between records with one key. */
+export class Intake {
+  readonly #archive: Archive;
+  readonly #met = new Map<string, Meeting>();
+  readonly #counts = { added: 0, changed: 0, unchanged: 0, removed: 0 };
+  readonly #duplicates = { pads: 0, quads: 0 };
+
+  constructor(archive: Archive) {
+    this.#archive = archive;
+  }
+
+  get totals(): SinkTotals {
+    return { ...this.#counts, duplicates: { ...this.#duplicates } };
+  }
+
+  write(pads: readonly Pad[]): void {
+    this.#archive.transaction(() => pads.forEach((pad) => this.#take(pad)));
+  }
+
+  /** Removes the PADs of a source that this run did not meet. */
+  prune(source: string, { force, spared }: PruneOptions = {}): void {
+    const table = this.#tableOf(source);
+    const gone: string[] = [];
+    let before = 0;
+    for (const { uuid } of table.entries({ source })) {
+      const meeting = this.#met.get(uuid);
+      if (meeting !== 'added') before++;
+      if (!meeting && !spared?.has(uuid)) gone.push(uuid);
+    }
+    if (gone.length * 2 > before && !force) {
+      throw new PadflowError(
+        `nothing was pruned: this run lacks ${gone.length} of the ${before} PADs that ${source} had, which is over ` +
+          'half. If the input really is complete, run it again with --force',
+      );
+    }
+    this.#archive.transaction(() => gone.forEach((uuid) => table.remove(uuid)));
+    this.#counts.removed += gone.length;
+  }
+
+  #tableOf(source: string): PadTable {
+    return source === UNIFIED ? this.#archive.unified : this.#archive.pads;
+  }
+
+  #take(pad: Pad): void {
+    const table = this.#tableOf(pad.source);
+    const uuid = uuidOf(pad.id);
+    const stored = table.entry(uuid);
+    let meeting = this.#met.get(uuid);
+
+    if (meeting && stored) {
+      const wins = instantOf(pad.date) > instantOf(stored.date);
+      this.#duplicates.pads++;
+      this.#duplicates.quads += (wins ? stored : pad).quadCount;
+      if (!wins) return;
+      this.#counts[typeof meeting === 'string' ? meeting : 'changed']--;
+    }
+
+    if (!stored || meeting === 'added') {
+      table.put(pad);
+      meeting = 'added';
+    } else if (typeof meeting === 'object') {
+      const isBack = pad.hash === meeting.hash;
+      table.put(isBack ? withConversionTime(pad, meeting.converted) : pad);
+      if (isBack) meeting = 'unchanged';
+    } else if (pad.hash === stored.hash) {
+      meeting = 'unchanged';
+    } else {
+      meeting = { hash: stored.hash, converted: stored.converted };
+      table.put(pad);
+    }
+    this.#met.set(uuid, meeting);
+    this.#counts[typeof meeting === 'string' ? meeting : 'changed']++;
+  }
+}

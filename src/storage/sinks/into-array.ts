@@ -1,0 +1,13 @@
+import type { Sink } from '../../flow/sink.js';
+
+/** Appends a flow's items to `items`. It is named apart from RxJS's `toArray`, so that one file can import both. */
+export function intoArray<T>(items: T[]): Sink<T> {
+  return {
+    open: () => ({
+      write(batch) {
+        for (const item of batch) items.push(item);
+      },
+      close() {},
+    }),
+  };
+}

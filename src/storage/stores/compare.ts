@@ -1,0 +1,92 @@
+import { instantOf } from '../../pad/dates.js';
+import { canonicalLiteral } from '../../pad/literals.js';
+import { graphsOf, padText } from '../../pad/pad.js';
+import { formatStatement } from '../../base/rdf/nquads.js';
+import { datatypeOf, iri, isLiteral, valueOf, type Statement, type Term } from '../../base/rdf/term.js';
+import { expand } from '../../base/rdf/vocabulary.js';
+import { parseParcels, type Parcel } from './parcel.js';
+import type { Store } from './store.js';
+
+/** How a PAD in a store differs from the one that should be there. */
+export interface Difference {
+  readonly missing: readonly Statement[];
+  /** Statements that should not be there, or not twice. */
+  readonly extra: readonly Statement[];
+  /** The store has nothing in any of the PAD's graphs. */
+  readonly isAbsent: boolean;
+}
+
+const NUMBERS = new Set((['integer', 'decimal', 'double', 'float'] as const).map((name) => expand(`xsd:${name}`)));
+const DATE = expand('xsd:date');
+const DATE_TIME = expand('xsd:dateTime');
+const DAY_MS = 86_400_000;
+
+const isTyped = (object: Term): boolean => isLiteral(object) && object.endsWith('>');
+
+/**
+ * What is left of a term in any store. Stores respell typed literals, move times to UTC, and keep no more of a
+ * time than milliseconds and of a fraction than about twelve digits.
+ */
+function valueKey(object: Term): string {
+  if (!isTyped(object)) return object;
+  const canonical = canonicalLiteral(object) ?? object;
+  const datatype = datatypeOf(canonical);
+  const text = valueOf(canonical);
+  let value = NaN;
+  if (NUMBERS.has(datatype)) {
+    const number = Number(text);
+    value = Number.isInteger(number) ? number : Number(number.toPrecision(12));
+  } else if (datatype === DATE_TIME) {
+    value = instantOf(text);
+  } else if (datatype === DATE) {
+    value = Math.floor(Date.parse(`${text.slice(0, 10)}T00:00:00${text.slice(10) || 'Z'}`) / DAY_MS);
+  }
+  return Number.isNaN(value) ? canonical : `${NUMBERS.has(datatype) ? 'number' : datatype} ${value}`;
+}
+
+export function differenceOf(wanted: readonly Statement[], found: readonly Statement[]): Difference {
+  const keyOf = (each: Statement): string => formatStatement({ ...each, object: valueKey(each.object) });
+  // Two statements with one key may be one in the store, or stay two.
+  const allowed = new Map<string, number>();
+  const unmet = new Map<string, Statement>();
+  for (const each of wanted) {
+    const key = keyOf(each);
+    allowed.set(key, (allowed.get(key) ?? 0) + 1);
+    unmet.set(key, each);
+  }
+  const extra = found.filter((each) => {
+    const key = keyOf(each);
+    const left = allowed.get(key) ?? 0;
+    allowed.set(key, left - 1);
+    unmet.delete(key);
+    return left <= 0;
+  });
+  return { missing: [...unmet.values()], extra, isAbsent: found.length === 0 };
+}
+
+export function isSame({ missing, extra }: Difference): boolean {
+  return missing.length === 0 && extra.length === 0;
+}
+
+/** Whether all that differs is the value of typed literals, for which a store may have no exact form. Times always fit. */
+export function differsInPrecisionOnly({ missing, extra }: Difference): boolean {
+  const isApproximable = ({ object }: Statement): boolean => isTyped(object) && datatypeOf(object) !== DATE_TIME;
+  return missing.length === extra.length && missing.every(isApproximable);
+}
+
+/** The statements that the store has for each of these PADs. */
+export async function statementsOfPads(store: Store, ids: readonly string[]): Promise<Statement[][]> {
+  const lists = ids.map((): Statement[] => []);
+  const listOf = new Map(ids.flatMap((id, index) => graphsOf(id).map((graph) => [iri(graph), lists[index]!] as const)));
+  for (const each of await store.statementsIn(ids.flatMap(graphsOf))) listOf.get(each.graph)?.push(each);
+  return lists;
+}
+
+/** Reads PADs back, and says for each how the store differs. A removal should have left nothing. */
+export async function compareWithStore(store: Store, parcels: readonly Parcel[]): Promise<Difference[]> {
+  const found = await statementsOfPads(
+    store,
+    parcels.map(({ id }) => id!),
+  );
+  return parcels.map((parcel, index) => differenceOf(parseParcels(padText(parcel)), found[index]!));
+}

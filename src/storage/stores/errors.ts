@@ -1,0 +1,19 @@
+import { PadflowError } from '../../base/errors.js';
+
+/** A triplestore cannot be reached or used. The message says what to check. */
+export class StoreError extends PadflowError {
+  /** The HTTP status, if a reply was the cause. */
+  readonly status?: number;
+
+  constructor(message: string, options: ErrorOptions & { readonly status?: number } = {}) {
+    super(message, options);
+    this.status = options.status;
+  }
+}
+
+/** @internal The store will not take what this request holds. It may well take a part of it. */
+export class Refusal extends StoreError {
+  get isTooLarge(): boolean {
+    return this.status === 413 || this.status === 414 || this.status === 431;
+  }
+}

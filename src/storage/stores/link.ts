@@ -1,0 +1,109 @@
+import { codeOf } from '../../base/errors.js';
+import { withRetry } from '../../base/http/retry.js';
+import { Authenticator } from '../../sparql/auth.js';
+import { SparqlAuthError, SparqlCutShortError, SparqlError, SparqlNotFoundError } from '../../sparql/errors.js';
+import { checkReply, transportFailure } from '../../sparql/failures.js';
+import { formatSeconds, plural } from '../../base/text.js';
+import { Refusal, StoreError } from './errors.js';
+import type { StoreOptions } from './options.js';
+
+export type Notify = (message: string) => void;
+
+export const DEFAULT_TIMEOUT = 120_000;
+
+const DEFAULT_RETRIES = 10;
+const FIRST_DELAY = 100;
+/** A store that has never answered and cannot be reached is more likely mistyped than restarting. */
+const TRIES_AT_FIRST_CONTACT = 4;
+const UNREACHABLE = new Set<unknown>(['ECONNREFUSED', 'ENOTFOUND', 'EHOSTUNREACH', 'ENETUNREACH']);
+/** Shorter pauses are not worth a word. */
+const NOTICEABLE_DELAY = 2000;
+
+/** Blazegraph and Virtuoso answer 500 to data that they cannot take, which no retry will mend. */
+const SAYS_BAD_DATA = /RDFParseException|MalformedQueryException|Virtuoso (?:22|37)\d{3} /;
+
+function isRefusal({ status = 0, serverMessage = '' }: SparqlError): boolean {
+  return [400, 413, 414, 422, 431].includes(status) || (status === 500 && SAYS_BAD_DATA.test(serverMessage));
+}
+
+/** The way to one store: it logs in, tries again, and turns a failure into advice. */
+export class Link {
+  readonly #options: StoreOptions;
+  readonly #example: string;
+  readonly #notify: Notify | undefined;
+  readonly #auth: Authenticator;
+  #hasAnswered = false;
+
+  /** `example` is a typical base URL of this kind of store. */
+  constructor(options: StoreOptions, example: string, notify?: Notify) {
+    this.#options = options;
+    this.#example = example;
+    this.#notify = notify;
+    this.#auth = new Authenticator(options.endpoint, options.credentials);
+  }
+
+  /** One try. The reply is read to its end, since one that breaks off acknowledges nothing. */
+  async post(
+    url: string,
+    headers: Record<string, string>,
+    body: string | readonly Uint8Array[],
+  ): Promise<{ type: string; text: string }> {
+    const { timeout = DEFAULT_TIMEOUT, signal } = this.#options;
+    const options = { method: 'POST', headers, body, signal, headersTimeout: timeout, bodyTimeout: timeout };
+    const reply = await this.#auth.request(url, options).catch((error: unknown) => {
+      throw transportFailure(error);
+    });
+    await checkReply(reply);
+    const text = await reply.text().catch((error: unknown) => {
+      throw transportFailure(error, reply);
+    });
+    return { type: reply.type, text };
+  }
+
+  /** Runs one try after another. A `SparqlCutShortError` for a row limit is left for the caller to work around. */
+  async retrying<T>(action: (attempt: number) => Promise<T>): Promise<T> {
+    const { retries = DEFAULT_RETRIES, signal } = this.#options;
+    let tries = 0;
+    const shouldRetry = (error: unknown): boolean => {
+      if (!(error instanceof SparqlError)) return false;
+      this.#hasAnswered ||= error.status !== undefined;
+      const isAbsent = !this.#hasAnswered && UNREACHABLE.has(codeOf(error.cause));
+      return error.transient && !isRefusal(error) && !(isAbsent && tries >= TRIES_AT_FIRST_CONTACT);
+    };
+    const onRetry = (error: unknown, delay: number): void => {
+      if (delay < NOTICEABLE_DELAY) return;
+      this.#notify?.(`${(error as Error).message}; trying again in ${formatSeconds(delay / 1000)}`);
+    };
+    try {
+      const options = { attempts: retries + 1, firstDelay: FIRST_DELAY, shouldRetry, onRetry, signal };
+      const result = await withRetry((attempt) => action((tries = attempt)), options);
+      this.#hasAnswered = true;
+      return result;
+    } catch (error) {
+      signal?.throwIfAborted();
+      const isRowLimit = error instanceof SparqlCutShortError && error.rowLimit !== undefined;
+      throw error instanceof SparqlError && !isRowLimit ? this.#explain(error, tries) : error;
+    }
+  }
+
+  #explain(cause: SparqlError, tries: number): StoreError {
+    const details = { cause, status: cause.status };
+    if (isRefusal(cause)) return new Refusal(cause.message, details);
+    return new StoreError(`${cause.message.replace(/\.$/, '')}. ${this.#adviceOn(cause, tries)}`, details);
+  }
+
+  #adviceOn(error: SparqlError, tries: number): string {
+    const { store = 'sparql' } = this.#options;
+    const address = `the endpoint and the kind of store (--store): the base URL for ${store} looks like ${this.#example}`;
+    if (error instanceof SparqlAuthError) {
+      const login = 'PADFLOW_STORE_USER and PADFLOW_STORE_PASSWORD, or PADFLOW_STORE_TOKEN';
+      if (error.status === 401) return `Check the credentials: ${login}`;
+      return `Check that the store is not read-only, and that the account may write to it (${login})`;
+    }
+    if (error instanceof SparqlNotFoundError || error.status === 405) {
+      return `Check that the dataset exists and takes updates, and check ${address}`;
+    }
+    if (!error.transient) return `Check ${address}`;
+    return `Gave up after ${plural(tries, 'try', 'tries')}. Check that the store is running and reachable, and run again`;
+  }
+}

@@ -1,0 +1,166 @@
+import type { Archive } from '../archive/archive.js';
+import type { PadTable } from '../archive/pad-table.js';
+import { padText, uuidOf } from '../../pad/pad.js';
+import type { Reject } from '../../base/record.js';
+import { plural } from '../../base/text.js';
+import { compareWithStore, isSame } from './compare.js';
+import { connect } from './connect.js';
+import { Delivery } from './delivery.js';
+import { inGroups } from './groups.js';
+import { Ledger, REMOVED, stampOf, type Stamped } from './ledger.js';
+import { findLeftovers } from './leftovers.js';
+import type { Notify } from './link.js';
+import type { StoreOptions } from './options.js';
+import { removalOf, type Parcel } from './parcel.js';
+import { emptyPlan, planFromLedger, type Plan } from './plan.js';
+import type { Store } from './store.js';
+
+export interface MirrorOptions extends StoreOptions {
+  /** Mirrors the unified PADs instead of the sources'. */
+  readonly unified?: boolean;
+  /** Reads everything back from the store, rather than trust the ledger. */
+  readonly verify?: boolean;
+  readonly onReject: (reject: Reject) => void;
+  readonly onNotice?: Notify;
+  readonly onProgress?: (step: 'comparing' | 'sending', done: number, total: number) => void;
+}
+
+export interface MirrorTotals {
+  readonly endpoint: string;
+  /** PADs that the store did not have. */
+  added: number;
+  replaced: number;
+  dropped: number;
+  unchanged: number;
+  rejected: number;
+  /** The quads of the added and replaced PADs. */
+  quads: number;
+}
+
+type Change = Parcel & Stamped;
+
+/** Brings a triplestore up to date with one table of an archive, which must be open for writing. */
+export async function mirror(archive: Archive, options: MirrorOptions): Promise<MirrorTotals> {
+  const store = await connect(options, options.onNotice);
+  // This is the first contact too, so an endpoint that is wrong gets no ledger.
+  const holdsPads = await store.holdsPads();
+  return new Mirror(archive, store, options).sync(holdsPads);
+}
+
+class Mirror {
+  readonly #table: PadTable;
+  readonly #store: Store;
+  readonly #ledger: Ledger;
+  readonly #options: MirrorOptions;
+  readonly #totals: MirrorTotals;
+
+  constructor(archive: Archive, store: Store, options: MirrorOptions) {
+    const name = options.unified ? 'unified' : 'pads';
+    this.#table = archive[name];
+    this.#store = store;
+    this.#ledger = new Ledger(archive, [store.name, name], {
+      store: options.store ?? 'sparql',
+      isAtomic: store.isAtomic,
+    });
+    this.#options = options;
+    this.#totals = { endpoint: store.name, added: 0, replaced: 0, dropped: 0, unchanged: 0, rejected: 0, quads: 0 };
+  }
+
+  async sync(holdsPads: boolean): Promise<MirrorTotals> {
+    const { verify, onNotice } = this.#options;
+    const ledger = this.#ledger;
+    const plan = verify
+      ? await this.#planFromStore()
+      : planFromLedger(this.#table, ledger.rows(), (id) => ledger.row(id) !== undefined);
+    if (plan.unchanged > 0 && !holdsPads) {
+      onNotice?.(
+        `${this.#store.name} has lost the PADs that it once took. Send them again with: padflow sync --verify`,
+      );
+    }
+    this.#totals.unchanged = plan.unchanged;
+    await this.#carryOut(plan, { mayHoldAdded: holdsPads && !verify });
+    await this.#carryOut(await this.#compare(ledger.endangered()), { mayHoldAdded: false });
+    ledger.noteSynced();
+    return this.#totals;
+  }
+
+  async #planFromStore(): Promise<Plan> {
+    const { ours, others } = await findLeftovers(this.#store, this.#table);
+    if (others > 0) {
+      this.#options.onNotice?.(`left alone: ${plural(others, 'PAD')} from sources of which this archive has nothing`);
+    }
+    const ids = new Set(ours);
+    for (const { id } of this.#table.entries()) ids.add(id);
+    for (const { id } of this.#ledger.rows()) ids.add(id);
+    return this.#compare([...ids]);
+  }
+
+  /** Reads these PADs from the store, and plans what would make them as the archive has them. */
+  async #compare(ids: readonly string[]): Promise<Plan> {
+    const plan = emptyPlan();
+    const readAt = Date.now();
+    const seen: Stamped[] = [];
+    const read = async (group: string[]): Promise<void> => {
+      const changes = group.map((id) => this.#changeOf(id));
+      for (const [index, difference] of (await compareWithStore(this.#store, changes)).entries()) {
+        const { id, stamp } = changes[index]!;
+        if (isSame(difference)) seen.push({ id, stamp });
+        else (stamp === REMOVED ? plan.drop : difference.isAbsent ? plan.add : plan.replace).push(id);
+      }
+    };
+    let done = 0;
+    for await (const [group] of inGroups(ids, read))
+      this.#options.onProgress?.('comparing', (done += group.length), ids.length);
+    if (seen.length > 0) this.#ledger.noteSeen(seen, readAt);
+    plan.unchanged = seen.filter(({ stamp }) => stamp !== REMOVED).length;
+    return plan;
+  }
+
+  /**
+   * New PADs go by the bulk route, with no clearing. But a store that holds PADs may have got these from elsewhere,
+   * such as an archive that was made anew; so with `mayHoldAdded` it is asked before each batch.
+   */
+  async #carryOut({ add, replace, drop }: Plan, { mayHoldAdded }: { mayHoldAdded: boolean }): Promise<void> {
+    const total = add.length + replace.length + drop.length;
+    const steps = [
+      ['replaced', replace],
+      ['added', add],
+      ['dropped', drop],
+    ] as const;
+    let done = 0;
+    for (const [outcome, ids] of steps) {
+      const clears = outcome !== 'added';
+      const delivery = new Delivery<Change>(
+        this.#store,
+        { ...this.#options, clears },
+        {
+          mustClear: (changes) => {
+            this.#ledger.noteSent(changes);
+            return clears || (mayHoldAdded && this.#store.holdsPads(changes.map(({ id }) => id)));
+          },
+          acknowledged: (changes, how) => {
+            this.#ledger.noteAcknowledged(changes, how);
+            this.#totals[outcome] += changes.length;
+            for (const { quadCount } of changes) this.#totals.quads += quadCount;
+            this.#options.onProgress?.('sending', (done += changes.length), total);
+          },
+          rejected: (change, cause) => {
+            const position = ++this.#totals.rejected;
+            this.#options.onReject({ file: change.id, position, step: 'store', cause, content: padText(change) });
+          },
+        },
+      );
+      try {
+        for (const id of ids) await delivery.add(this.#changeOf(id));
+      } finally {
+        await delivery.finish();
+      }
+    }
+  }
+
+  #changeOf(id: string): Change {
+    const entry = this.#table.entry(uuidOf(id));
+    if (entry?.id !== id) return { ...removalOf(id), stamp: REMOVED };
+    return { id, stamp: stampOf(entry), nquads: this.#table.load(entry).nquads, quadCount: entry.quadCount };
+  }
+}

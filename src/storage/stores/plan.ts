@@ -1,0 +1,35 @@
+import type { PadTable } from '../archive/pad-table.js';
+import { uuidOf } from '../../pad/pad.js';
+import { isAcknowledged, REMOVED, stampOf, type LedgerRow } from './ledger.js';
+
+/** What brings a store up to date, as PAD ids. */
+export interface Plan {
+  /** Never sent. */
+  readonly add: string[];
+  /** The store has, or may have, another version or a part. */
+  readonly replace: string[];
+  readonly drop: string[];
+  unchanged: number;
+}
+
+export const emptyPlan = (): Plan => ({ add: [], replace: [], drop: [], unchanged: 0 });
+
+/** Compares the archive with a mirror's ledger. The store is not asked. */
+export function planFromLedger(
+  table: PadTable,
+  rows: Iterable<{ id: string; row: LedgerRow }>,
+  isListed: (id: string) => boolean,
+): Plan {
+  const plan = emptyPlan();
+  for (const { id, row } of rows) {
+    const entry = table.entry(uuidOf(id));
+    if (entry?.id !== id) {
+      if (!isAcknowledged(row, REMOVED)) plan.drop.push(id);
+    } else if (isAcknowledged(row, stampOf(entry))) plan.unchanged++;
+    else plan.replace.push(id);
+  }
+  if (plan.unchanged + plan.replace.length < table.total().pads) {
+    for (const { id } of table.entries()) if (!isListed(id)) plan.add.push(id);
+  }
+  return plan;
+}

@@ -1,0 +1,48 @@
+import type { Statement } from '../../base/rdf/term.js';
+
+/** One request's work: first the graphs of these PADs go, and then these N-Quads come. */
+export interface Write {
+  readonly clear?: readonly string[];
+  readonly add?: readonly Uint8Array[];
+}
+
+/** How a store took a write. */
+export interface Receipt {
+  /** A try went unanswered on the way, and so may still take effect later. */
+  readonly leftStray: boolean;
+  /** The same for all writes that went the same way and got the same kind of reply. */
+  readonly kind: string;
+}
+
+/** What one request may hold, and how many may be under way. */
+export interface Limits {
+  readonly bytes: number;
+  readonly quads: number;
+  readonly pads: number;
+  readonly concurrency: number;
+}
+
+/** The graphs that can be listed, by what marks them. */
+export type GraphKind = 'docinfo' | 'unifiedDocinfo' | 'ofAnyPad';
+
+/** What padflow needs of a triplestore. Each call retries by itself, and throws a `Refusal` or else a `StoreError`. */
+export interface Store {
+  /** The endpoint, without credentials. */
+  readonly name: string;
+  /** Whether a write that fails leaves nothing behind. */
+  readonly isAtomic: boolean;
+  /** What to check if it takes writes and keeps nothing. */
+  readonly advice: string;
+  limits(write: { readonly clears: boolean }): Limits;
+  /** Makes sure, without writing, that the store is there and lets us in. */
+  probe(): Promise<void>;
+  write(write: Write): Promise<Receipt>;
+  /** Whether it has any of these PADs, or with no ids any PAD at all. */
+  holdsPads(ids?: readonly string[]): Promise<boolean>;
+  /** Whether a statement's subject has its predicate in its graph. */
+  holdsProperty(statement: Statement): Promise<boolean>;
+  /** The IRIs of all such graphs, or an error: never a part of them. */
+  graphs(kind: GraphKind): Promise<string[]>;
+  /** All statements in the graphs with these IRIs, or an error: never a part of them. */
+  statementsIn(graphs: readonly string[]): Promise<Statement[]>;
+}

@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import { PROPERTIES } from '#sources/wikidata/properties';
+import { liveInput } from '#src/cli/live';
+import { readRawRecords } from '#src/ingest/input/read';
+import { ROOT } from '../../helpers/files.js';
+import { harvesting, range, sourceNamed } from '../../helpers/harvest.js';
+import { WIKIDATA_PREFIXES, wikidataJournal, wikidataService } from '../../helpers/services.js';
+
+const JSON_TYPE = { 'content-type': 'application/sparql-results+json' };
+const numbersIn = async (job) => (await job.records()).map(({ id }) => Number(id.split('/Q')[1])).sort((a, b) => a - b);
+const idsAsked = ({ query }) => new Set(query.match(/entity\/Q\d+>/g)).size;
+
+async function wikidata(t, count, more = '', options = {}) {
+  const service = await wikidataService(t, range(count, wikidataJournal).join('') + more, options);
+  return { service, job: harvesting(t, 'wikidata', service) };
+}
+
+test('the query fetches the properties that the reader uses', (t) => {
+  const query = fs.readFileSync(path.join(ROOT, 'queries/wikidata/harvest/statements.rq'), 'utf8');
+  t.deepEqual(/IN \(([^)]+)\)/.exec(query)[1].match(/P\d+/g).sort(), PROPERTIES.toSorted());
+});
+
+test('journals come in batches, each with the labels of its publishers, and newspapers stay behind', async (t) => {
+  const more = `wd:Q1 wdt:P123 wd:Q9000, [] ; wdt:P31 wd:Q773668 . wd:Q650 wdt:P123 wd:Q9000 .
+    wd:Q9000 rdfs:label "A \\"Press\\"\\\\\\n😀"@de ; wdt:P31 wd:Q2085381 .
+    wd:Q9001 wdt:P31 wd:Q11032 ; wdt:P236 "2999-0017" .`;
+  const { service, job } = await wikidata(t, 650, more);
+  await job.run({ contact: 'ann@example.org' });
+  t.deepEqual(service.requests.map(idsAsked), [0, 300, 300, 50]);
+  t.true(service.requests.every(({ headers }) => headers['user-agent'].includes('ann@example.org')));
+  t.deepEqual(await numbersIn(job), range(650));
+  const publishers = (await job.records()).flatMap(({ P123 = [] }) => P123.map(({ labels }) => labels[0].text));
+  t.deepEqual(publishers, ['A "Press"\\\n😀', 'A "Press"\\\n😀']);
+});
+
+test('a later harvest asks again only for batches with an edited or deleted item', async (t) => {
+  const { service, job } = await wikidata(t, 650);
+  await job.run();
+  service.requests.length = 0;
+  t.like(await job.run(), { changed: false });
+  service.store.update(`${WIKIDATA_PREFIXES} DELETE WHERE { wd:Q640 ?p ?o } ; INSERT DATA { ${wikidataJournal(700)} }`);
+  await job.run();
+  service.store.update(`${WIKIDATA_PREFIXES} DELETE WHERE { wd:Q1 schema:dateModified ?o } ;
+    INSERT DATA { wd:Q1 schema:dateModified "2026-02-02T00:00:00Z" ; wdt:P236 "2999-0017" }`);
+  await job.run();
+  t.deepEqual(service.requests.map(idsAsked), [0, 0, 50, 0, 300]);
+  t.deepEqual(await numbersIn(job), [...range(650).filter((number) => number !== 640), 700]);
+  t.deepEqual((await job.records())[0].P236, ['2999-0017']);
+});
+
+test('a batch that times out within a 200, or is cut in silence, is halved', async (t) => {
+  const timingOut = await wikidata(t, 100);
+  const cut = '{"head":{"vars":["subject"]},"results":{"bindings":[{"subject":{"type":"ur';
+  timingOut.service.intercept = (request, response) =>
+    idsAsked(request) > 30 &&
+    response
+      .writeHead(200, JSON_TYPE)
+      .end(`${cut}SPARQL-QUERY: queryStr=SELECT\njava.util.concurrent.TimeoutException`);
+  for (const { job } of [timingOut, await wikidata(t, 100, '', { rowLimit: 120 })]) {
+    await job.run();
+    t.is((await job.records()).filter(({ P31, labels, modified }) => P31 && labels && modified).length, 100);
+  }
+});
+
+test('a list that is cut in silence fails the harvest', async (t) => {
+  const { job } = await wikidata(t, 100, '', { rowLimit: 90 });
+  await t.throwsAsync(job.run(), { message: /cut short after 90 rows/ });
+});
+
+test('throttling is waited out, and a ban is not', async (t) => {
+  const { service, job } = await wikidata(t, 3);
+  service.intercept = (_, response) =>
+    service.requests.length === 2 && response.writeHead(429, { 'retry-after': 1 }).end();
+  await job.run();
+  t.regex(job.notices[0], /429.*trying again in 1\.0 s/);
+  service.intercept = (_, response) => response.writeHead(403).end();
+  await t.throwsAsync(job.run(), { message: /--contact/ });
+  t.is(service.requests.length, 4);
+});
+
+test('a website that is no valid IRI does not spoil its batch', async (t) => {
+  const { service, job } = await wikidata(t, 1);
+  const uri = (value) => ({ type: 'uri', value });
+  const site = 'https://example.org/a b|{c}';
+  const row = {
+    subject: uri('http://www.wikidata.org/entity/Q1'),
+    predicate: uri('http://www.wikidata.org/prop/direct/P856'),
+    object: uri(site),
+  };
+  const reply = {
+    head: { vars: [...Object.keys(row), 'end'] },
+    results: { bindings: [row, { end: { type: 'literal', value: 'true' } }] },
+  };
+  service.intercept = (request, response) =>
+    idsAsked(request) && response.writeHead(200, JSON_TYPE).end(JSON.stringify(reply));
+  await job.run();
+  t.deepEqual((await job.records())[0].P856, [site]);
+});
+
+test('a live input fetches a batch only when it is pulled', async (t) => {
+  const { service } = await wikidata(t, 650);
+  const source = sourceNamed('wikidata');
+  const settings = { data: 'unused', flags: { url: service.url }, ofSource: () => ({ rate: 1000 }) };
+  const records = readRawRecords(await liveInput({ settings, terminal: { notice() {} } }, source), source.reader);
+  t.is(service.requests.length, 0);
+  await records.next();
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  await records.return();
+  t.is(service.requests.length, 2);
+});

@@ -1,0 +1,43 @@
+// test/data/archive-1 was written by the first release, and is never made again. It holds the fixtures, unified with
+// one merge and one ignored ISSN, and mirrored to a store.
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import { startServe } from '../../helpers/cli.js';
+import { ROOT } from '../../helpers/files.js';
+import { sherpaRecord, workplace } from '../../helpers/sherpa.js';
+
+const LOST_A_MERGE = '497a9414-40b7-5bbc-8794-f85412d5f007';
+const ITS_JOURNAL = '4fd15b3a-f8e1-5c2e-8c66-49f100e1094d';
+
+function copyOfArchive(t) {
+  const place = workplace(t);
+  fs.cpSync(path.join(ROOT, 'test/data/archive-1'), place.file('data/archive'), { recursive: true });
+  return place;
+}
+
+test('an archive of format 1 opens whole', async (t) => {
+  const { call, file } = copyOfArchive(t);
+  const exported = async (...flags) => hash('sha256', (await call(['export', ...flags])).stdout);
+  t.is(await exported(), 'ce4f0fc221f32eae1cb0f2abee7b39800fd7c47395d2ee3a1a9dd744a8581398');
+  t.is(await exported('--unified'), 'b99c31034bb6c4ee2d652e0eb0ca686f4b62141fb835c182b2465fe4bfea819e');
+  t.like((await call(['status', '--json'])).summary, {
+    pads: 42,
+    journals: 11,
+    sources: [{ name: 'sherpa', pads: 8, lastRun: { read: 8 } }],
+    mirrors: [{ store: 'oxigraph', pads: 42, pending: 0 }],
+  });
+
+  const site = await startServe(file('data'));
+  t.teardown(site.stop);
+  t.like(await site.json('/api/journals?q=imagined+geog'), { items: [{ uuid: ITS_JOURNAL }] });
+  t.like(await site.json(`/api/journals/${LOST_A_MERGE}`), { overrides: [{ action: 'merge', line: 2 }] });
+});
+
+test('an archive of format 1 takes new records, and keeps its overrides and ids', async (t) => {
+  const { call, flow } = copyOfArchive(t);
+  t.like(await flow([sherpaRecord(1)]), { status: 0, summary: { added: 1 } });
+  t.like((await call(['unify', '--json'])).summary, { pads: 43, clusters: 12, removed: 0 });
+  t.true((await call(['show', LOST_A_MERGE, '--json'])).summary.id.endsWith(ITS_JOURNAL));
+});

@@ -6,7 +6,7 @@ import { paced } from '../src/flow/paced.js';
 import { recordsOfQuads, recordsOfRows } from '../src/ingest/harvest/answers.js';
 import { inBatches } from '../src/ingest/harvest/batches.js';
 import { withIds } from '../src/ingest/harvest/ids.js';
-import { Patience } from '../src/ingest/harvest/patience.js';
+import { Patience } from '../src/ingest/harvest/request-policy.js';
 import { parseHttpUrl } from '../src/base/http/request.js';
 import { userAgent } from '../src/base/http/user-agent.js';
 import type { JsonObject } from '../src/base/json.js';

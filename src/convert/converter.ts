@@ -12,7 +12,7 @@ import { readContextFile } from '../pad/mapping.js';
 import type { Pad } from '../pad/pad.js';
 import type { Origin, RawRecord, Reject } from '../base/record.js';
 import type { Source } from '../ingest/source/source.js';
-import { shortcutFor, type Shortcut } from './shortcut.js';
+import { shortcutFor, type Shortcut } from './fast-path.js';
 
 /** Plain data, so that it can be sent to a worker thread. */
 export interface ConvertOptions extends FrameOptions {

@@ -3,7 +3,7 @@ import { assetRoutes } from './assets.js';
 import { failurePage } from './pages/failure.js';
 import { page } from './pages/layout.js';
 import { choose } from './parameters.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from './request-error.js';
 import { apiRoutes } from './routes/api.js';
 import { padRoutes } from './routes/pads.js';
 import { pageRoutes } from './routes/pages.js';

@@ -3,7 +3,7 @@ import { Archive } from '../storage/archive/archive.js';
 import { dataFile } from '../storage/archive/data-file.js';
 import { messageOf } from '../base/errors.js';
 import { Journals } from '../journal/journals.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from './request-error.js';
 
 export interface Place {
   readonly folder: string;

@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import Negotiator from 'negotiator';
 import { didYouMean } from '../base/text.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from './request-error.js';
 
 /** The parameters of a request. With `known`, any other is refused: a misspelt filter would give a wrong answer. */
 export function parametersOf(context: Context, known?: readonly string[]): URLSearchParams {

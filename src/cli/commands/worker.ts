@@ -3,7 +3,7 @@ import os from 'node:os';
 import type { Redis } from 'ioredis';
 import { UsageError } from '../../base/errors.js';
 import { parseQueueUrl } from '../../convert/queue/address.js';
-import { BEAT_MS, Board } from '../../convert/queue/board.js';
+import { BEAT_MS, Board } from '../../convert/queue/flow-registry.js';
 import { connectRedis, redisFailure } from '../../convert/queue/connection.js';
 import { loadBullmq } from '../../convert/queue/libraries.js';
 import { pause, unlessAborted } from '../../convert/queue/waiting.js';
@@ -13,7 +13,7 @@ import { checkedThreads } from '../flow/converters.js';
 import type { Invocation } from '../invocation.js';
 import { storeOptionsOf } from '../mirror.js';
 import type { WorkerSettings } from '../queue/admission.js';
-import { Crew, type CrewOptions } from '../queue/crew.js';
+import { Crew, type CrewOptions } from '../queue/worker-threads.js';
 import type { ThreadData } from '../queue/thread.js';
 
 /** How long a worker that is told to stop waits for an answer from Redis. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { batch } from '../../../operators/batch.js';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { Intake } from '../../storage/archive/intake.js';
+import { Intake } from '../../storage/archive/writer.js';
 import { Converter, type ConvertOptions } from '../../convert/converter.js';
 import { convertRecords } from '../../convert/flow.js';
 import { tightenOwnHeap } from '../../convert/heap.js';

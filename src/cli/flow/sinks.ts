@@ -1,5 +1,5 @@
 import type { Archive } from '../../storage/archive/archive.js';
-import type { Intake } from '../../storage/archive/intake.js';
+import type { Intake } from '../../storage/archive/writer.js';
 import type { Sink } from '../../flow/sink.js';
 import type { Pad } from '../../pad/pad.js';
 import { FirstOfEachKey } from '../../storage/sinks/first-of-each-key.js';

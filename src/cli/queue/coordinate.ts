@@ -6,7 +6,7 @@ import { RejectsFile } from '../../flow/rejects-file.js';
 import { Tally } from '../../flow/tally.js';
 import { packageVersion } from '../../base/package.js';
 import { parseQueueUrl } from '../../convert/queue/address.js';
-import { leaseFor } from '../../convert/queue/board.js';
+import { leaseFor } from '../../convert/queue/flow-registry.js';
 import { connectRedis } from '../../convert/queue/connection.js';
 import { Coordinator } from '../../convert/queue/coordinator.js';
 import { fingerprintOf } from '../../convert/queue/fingerprint.js';

@@ -1,5 +1,5 @@
 import type { Worker } from 'bullmq';
-import { queueOf } from './board.js';
+import { queueOf } from './flow-registry.js';
 import { loadBullmq } from './libraries.js';
 import type { ShardOrder, ShardOutcome } from './protocol.js';
 import { workOn, type Workplace } from './shard-work.js';

@@ -7,7 +7,7 @@ import { uuidOf } from '../../pad/pad.js';
 import { UuidSet } from '../../pad/uuid-set.js';
 import { Dispatcher } from './dispatcher.js';
 import type { ByteRange, ShardReport } from './protocol.js';
-import { PutOff } from './put-off.js';
+import { PutOff } from './deferred-records.js';
 import { RangeFinder } from './ranges.js';
 import type { Session } from './session.js';
 import { cutShards } from './shards.js';

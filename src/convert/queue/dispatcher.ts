@@ -1,7 +1,7 @@
 import type { Queue } from 'bullmq';
 import { PadflowError } from '../../base/errors.js';
 import { describeOrigin } from '../../base/record.js';
-import { keyOf, queueOf } from './board.js';
+import { keyOf, queueOf } from './flow-registry.js';
 import { loadBullmq } from './libraries.js';
 import { encodeRecord, type ByteRange, type ShardOrder, type ShardOutcome, type ShardReport } from './protocol.js';
 import type { Session } from './session.js';

@@ -2,10 +2,10 @@ import type { Redis } from 'ioredis';
 import { PadflowError } from '../../base/errors.js';
 import { formatSeconds } from '../../base/text.js';
 import type { QueueAddress } from './address.js';
-import { BEAT_MS, Board, LEASE_MS } from './board.js';
+import { BEAT_MS, Board, LEASE_MS } from './flow-registry.js';
 import { redisFailure } from './connection.js';
 import type { QueuedFlow } from './protocol.js';
-import { Roll, type RollOptions } from './roll.js';
+import { Roll, type RollOptions } from './worker-registry.js';
 import { pause, unlessAborted } from './waiting.js';
 
 /** How long workers get to leave a flow that is over. One that is later tidies up after itself. */

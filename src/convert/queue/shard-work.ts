@@ -7,8 +7,8 @@ import { rejectContent } from '../../ingest/input/parse-record.js';
 import { instantOf } from '../../pad/dates.js';
 import type { Origin, Reject } from '../../base/record.js';
 import type { Store } from '../../storage/stores/store.js';
-import { keyOf } from './board.js';
-import { claim, type Claimant } from './claims.js';
+import { keyOf } from './flow-registry.js';
+import { claim, type Claimant } from './key-ownership.js';
 import {
   decodeRecord,
   encodeRecord,

@@ -3,7 +3,7 @@ import type { Pad } from '../../pad/pad.js';
 import { iri, valueOf, type Statement } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
 import { compareWithStore, type Difference } from '../../storage/stores/compare.js';
-import { Delivery } from '../../storage/stores/delivery.js';
+import { Delivery } from '../../storage/stores/batch-writer.js';
 import { inGroups } from '../../storage/stores/groups.js';
 import type { Store } from '../../storage/stores/store.js';
 

@@ -1,5 +1,5 @@
 import { literal, taggedLiteral, type Term } from '../../base/rdf/term.js';
-import { Allowance, LONGEST_KEY } from '../allowance.js';
+import { Allowance, LONGEST_KEY } from '../cache-budget.js';
 import { interned } from '../interned.js';
 import { expandId, expandKey, expandType, isAbsolute, isKeyword } from './active-context.js';
 import type { ActiveContext } from './active-context.js';

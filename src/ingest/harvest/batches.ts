@@ -1,4 +1,4 @@
-import { isTooHeavy } from './patience.js';
+import { isTooHeavy } from './request-policy.js';
 
 /**
  * Asks an endpoint about some items at a time, each batch only when the last answer has been taken.

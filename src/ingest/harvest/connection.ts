@@ -6,7 +6,7 @@ import { parseHttpUrl, request, type RequestOptions } from '../../base/http/requ
 import { userAgent } from '../../base/http/user-agent.js';
 import { formatSeconds } from '../../base/text.js';
 import type { Harvester, Service } from './harvester.js';
-import { comeBackAt, Patience, refusalOf } from './patience.js';
+import { comeBackAt, Patience, refusalOf } from './request-policy.js';
 
 export interface ConnectionOptions extends Pick<Service, 'url' | 'key' | 'via' | 'limit' | 'notice'> {
   readonly contact?: string;

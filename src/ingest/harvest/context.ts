@@ -9,7 +9,7 @@ import type { RawRecord } from '../../base/record.js';
 import type { Connection } from './connection.js';
 import { download, removePart } from './download.js';
 import type { HarvestContext } from './harvester.js';
-import type { Ledger, LedgerFile } from './ledger.js';
+import type { Ledger, LedgerFile } from './log.js';
 import type { Staging } from './staging.js';
 
 export interface Workplace {

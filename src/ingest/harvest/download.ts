@@ -6,7 +6,7 @@ import { NetworkError } from '../../base/http/errors.js';
 import type { Reply } from '../../base/http/reply.js';
 import { formatBytes } from '../../base/text.js';
 import type { Connection } from './connection.js';
-import type { Version } from './ledger.js';
+import type { Version } from './log.js';
 
 export interface Download {
   readonly url: URL;

@@ -11,7 +11,7 @@ import { harvestContext } from './context.js';
 import { hasFilesByHand, homeOf } from './harvested.js';
 import type { Harvester } from './harvester.js';
 import { lastGoodHarvest, NEXT, publish, recover, TRIAL, type Published, type Receipt } from './layout.js';
-import { LEDGER, readLedger, type Ledger, type Plan } from './ledger.js';
+import { LEDGER, readLedger, type Ledger, type Plan } from './log.js';
 import { discardStaging, Staging } from './staging.js';
 
 export interface HarvestOptions extends ConnectionOptions {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { PadflowError } from '../../base/errors.js';
 import type { Json } from '../../base/json.js';
 import { entriesOf } from './layout.js';
-import { appendEntry, applyEntry, type Entry, type Ledger, type LedgerFile, type Plan } from './ledger.js';
+import { appendEntry, applyEntry, type Entry, type Ledger, type LedgerFile, type Plan } from './log.js';
 
 const PARTS = '.parts';
 

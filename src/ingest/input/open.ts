@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../base/errors.js';
 import { redactUrl } from '../../base/http/redact.js';
-import { isAsideName } from './aside.js';
+import { isAsideName } from './ignored-files.js';
 import type { Bytes, Input, NamedInput } from './input.js';
 import { fileChunks } from './unpack/disk.js';
 import type { Chunks } from './unpack/peek.js';

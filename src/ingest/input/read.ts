@@ -1,7 +1,7 @@
 import { InputError, UsageError } from '../../base/errors.js';
 import type { RawRecord } from '../../base/record.js';
 import type { Source } from '../source/source.js';
-import { claimsToBeData } from './aside.js';
+import { claimsToBeData } from './ignored-files.js';
 import { asInputError, combined } from './failures.js';
 import { type InputFile, WrongFileError } from './input-file.js';
 import type { Input } from './input.js';
@@ -10,7 +10,7 @@ import type { ReadContext, Reader } from './reader.js';
 import { isRejectsFile, replayRejects } from './rejects.js';
 import { Meter } from './unpack/meter.js';
 import { type Finding, unpack } from './unpack/unpack.js';
-import { SampledFile } from './whose.js';
+import { SampledFile } from './detect-source.js';
 
 export interface ReadOptions {
   readonly notice?: (message: string) => void;

@@ -12,7 +12,7 @@ import type { LiveArchive } from '../live-archive.js';
 import { page } from '../pages/layout.js';
 import { padPage, padsPage } from '../pages/pads.js';
 import { contentType, negotiate, parametersOf, wholeNumber, type Offers } from '../parameters.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../request-error.js';
 import { PREFIX, type Services, type Shelf } from '../services.js';
 
 type Syntax = 'jsonld' | 'trig' | 'nquads';

@@ -4,7 +4,7 @@ import { formatBytes } from '../../base/text.js';
 import { page } from '../pages/layout.js';
 import { sparqlPage } from '../pages/sparql.js';
 import { choose, contentType, notAcceptable, parametersOf, type Choice } from '../parameters.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../request-error.js';
 import type { Services, Shelf } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS, type Format } from '../sparql/formats.js';
 

@@ -3,7 +3,7 @@ import type { Journal } from '../../journal/model.js';
 import { mendIssn, parseIssn } from '../../pad/issn.js';
 import type { Found, Search } from '../../journal/search/search-index.js';
 import { certainKey, uuidIn } from '../../journal/unify/keys.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../request-error.js';
 import type { Services } from '../services.js';
 import type { SearchRequest } from './request.js';
 

@@ -1,7 +1,7 @@
 import { FACETS, type Facet, type Filters } from '../../journal/search/facets.js';
 import { didYouMean } from '../../base/text.js';
 import { wholeNumber } from '../parameters.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../request-error.js';
 
 /** A search as a URL holds it. */
 export interface SearchRequest {

@@ -1,6 +1,6 @@
 import { MOST_QUADS, TooLargeError, type Dataset } from '../../sparql/embedded.js';
 import type { LiveArchive } from '../live-archive.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../request-error.js';
 import type { Shelf } from '../services.js';
 import { Thread } from '../../base/thread.js';
 import type { Format } from './formats.js';

@@ -1,5 +1,5 @@
 import { Archive } from '../archive/archive.js';
-import { Intake } from '../archive/intake.js';
+import { Intake } from '../archive/writer.js';
 import type { Sink } from '../../flow/sink.js';
 import type { Pad } from '../../pad/pad.js';
 

@@ -4,7 +4,7 @@ import { graphsOf, padText } from '../../pad/pad.js';
 import { formatStatement } from '../../base/rdf/nquads.js';
 import { datatypeOf, iri, isLiteral, valueOf, type Statement, type Term } from '../../base/rdf/term.js';
 import { expand } from '../../base/rdf/vocabulary.js';
-import { parseParcels, type Parcel } from './parcel.js';
+import { parseParcels, type Parcel } from './write-unit.js';
 import type { Store } from './store.js';
 
 /** How a PAD in a store differs from the one that should be there. */

@@ -6,7 +6,7 @@ import type { Statement } from '../../base/rdf/term.js';
 import { PREFIXES } from '../../base/rdf/vocabulary.js';
 import { compareWithStore, differsInPrecisionOnly } from './compare.js';
 import { StoreError } from './errors.js';
-import { parseParcels, type Parcel } from './parcel.js';
+import { parseParcels, type Parcel } from './write-unit.js';
 import type { Store } from './store.js';
 
 /** Queries may go to a replica that is a moment behind. */

@@ -1,7 +1,7 @@
 import { UsageError } from '../../base/errors.js';
 import { didYouMean } from '../../base/text.js';
 import { STORE_KINDS } from './kinds.js';
-import type { Notify } from './link.js';
+import type { Notify } from './connection.js';
 import type { StoreOptions } from './options.js';
 import type { Store } from './store.js';
 

@@ -5,13 +5,13 @@ import type { Reject } from '../../base/record.js';
 import { plural } from '../../base/text.js';
 import { compareWithStore, isSame } from './compare.js';
 import { connect } from './connect.js';
-import { Delivery } from './delivery.js';
+import { Delivery } from './batch-writer.js';
 import { inGroups } from './groups.js';
-import { Ledger, REMOVED, stampOf, type Stamped } from './ledger.js';
-import { findLeftovers } from './leftovers.js';
-import type { Notify } from './link.js';
+import { Ledger, REMOVED, stampOf, type Stamped } from './sync-state.js';
+import { findLeftovers } from './orphans.js';
+import type { Notify } from './connection.js';
 import type { StoreOptions } from './options.js';
-import { removalOf, type Parcel } from './parcel.js';
+import { removalOf, type Parcel } from './write-unit.js';
 import { emptyPlan, planFromLedger, type Plan } from './plan.js';
 import type { Store } from './store.js';
 

@@ -1,6 +1,6 @@
 import type { PadTable } from '../archive/pad-table.js';
 import { uuidOf } from '../../pad/pad.js';
-import { isAcknowledged, REMOVED, stampOf, type LedgerRow } from './ledger.js';
+import { isAcknowledged, REMOVED, stampOf, type LedgerRow } from './sync-state.js';
 
 /** What brings a store up to date, as PAD ids. */
 export interface Plan {

@@ -1,8 +1,8 @@
 import { connect } from './connect.js';
-import { Delivery } from './delivery.js';
+import { Delivery } from './batch-writer.js';
 import { StoreError } from './errors.js';
 import type { StoreOptions } from './options.js';
-import { removalOf } from './parcel.js';
+import { removalOf } from './write-unit.js';
 
 /** Removes the graphs of these PADs from a triplestore. */
 export async function removePads(options: StoreOptions, ids: Iterable<string>): Promise<void> {

@@ -10,9 +10,9 @@ import { FirstOfEachKey } from '../sinks/first-of-each-key.js';
 import type { Origin } from '../../base/record.js';
 import { statementsOf, type QuadRecord } from '../../pad/stages.js';
 import { connect } from './connect.js';
-import { Delivery } from './delivery.js';
+import { Delivery } from './batch-writer.js';
 import type { StoreOptions } from './options.js';
-import type { Parcel } from './parcel.js';
+import type { Parcel } from './write-unit.js';
 
 export interface TriplestoreOptions extends StoreOptions {
   /** The IRI of the named graph for quads that are in none. By default they go to the store's default graph. */

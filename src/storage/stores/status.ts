@@ -1,6 +1,6 @@
 import type { Archive } from '../archive/archive.js';
 import type { StoreKind } from './kinds.js';
-import { rowsOf, type LedgerRow, type MirrorKey, type MirrorNote } from './ledger.js';
+import { rowsOf, type LedgerRow, type MirrorKey, type MirrorNote } from './sync-state.js';
 import { planFromLedger } from './plan.js';
 
 export interface MirrorStatus {

@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { uuidFor } from '#src/pad/frame';
-import { claim } from '#src/convert/queue/claims';
+import { claim } from '#src/convert/queue/key-ownership';
 import { startRedis } from './cluster.js';
 import { installRedis } from './redis.js';
 

@@ -1,5 +1,5 @@
 import type { Term } from '../../../base/rdf/term.js';
-import { Allowance, LONGEST_KEY } from '../../allowance.js';
+import { Allowance, LONGEST_KEY } from '../../cache-budget.js';
 import type { Expression, Slot } from '../algebra.js';
 import type { Plan } from '../plan.js';
 import type { Row } from './bindings.js';

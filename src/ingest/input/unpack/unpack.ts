@@ -1,5 +1,5 @@
 import { PadflowError } from '../../../base/errors.js';
-import { isAsideName } from '../aside.js';
+import { isAsideName } from '../ignored-files.js';
 import type { InputFile } from '../input-file.js';
 import { MAX_LAYERS } from '../../../base/limits.js';
 import { withSpooled } from './disk.js';

@@ -1,6 +1,6 @@
 import type { Database } from 'lmdb';
 import type { Archive } from '../../../storage/archive/archive.js';
-import { Intake } from '../../../storage/archive/intake.js';
+import { Intake } from '../../../storage/archive/writer.js';
 import type { Pad } from '../../../pad/pad.js';
 import { sizeOf } from './tables.js';
 

@@ -7,7 +7,7 @@ import { UNIFIED } from '../../../pad/pad.js';
 import { journalBuilder, type BuildOptions, type Built } from './build.js';
 import { recluster } from './recluster.js';
 import { sizeOf, UnifyTables, type KeptOverrides } from './tables.js';
-import { Workshop } from './workshop.js';
+import { Workshop } from './build-pool.js';
 
 export type { UnifiedJournal } from './build.js';
 

@@ -1,7 +1,7 @@
 import { excerpt } from '../../../base/http/reply.js';
 import { SparqlError, SparqlQueryError, SparqlServerError } from '../../../sparql/errors.js';
 import { Refusal, StoreError } from '../errors.js';
-import { Link, type Notify } from '../link.js';
+import { Link, type Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 
 interface Answer {

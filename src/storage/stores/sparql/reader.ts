@@ -16,9 +16,9 @@ import { SparqlCutShortError } from '../../../sparql/errors.js';
 import { formatNumber } from '../../../base/text.js';
 import { Refusal, StoreError } from '../errors.js';
 import type { Dialect } from '../kinds.js';
-import { DEFAULT_TIMEOUT, type Link } from '../link.js';
+import { DEFAULT_TIMEOUT, type Link } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
-import { halves } from '../parcel.js';
+import { halves } from '../write-unit.js';
 import type { GraphKind } from '../store.js';
 
 const IS_PAD = `GRAPH ?g { ?s a ${term('pad:PAD')} }`;

@@ -1,6 +1,6 @@
 import { unicodeEscape, type Statement } from '../../../base/rdf/term.js';
 import { DIALECTS, urlOf, type Dialect, type StoreKind } from '../kinds.js';
-import { Link, type Notify } from '../link.js';
+import { Link, type Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
 import { addressesOf } from './addresses.js';

@@ -2,7 +2,7 @@ import { graphsOf } from '../../../pad/pad.js';
 import { DEFAULT_GRAPH, iri, type Statement } from '../../../base/rdf/term.js';
 import { term } from '../../../base/rdf/vocabulary.js';
 import type { Dialect } from '../kinds.js';
-import { parseParcels } from '../parcel.js';
+import { parseParcels } from '../write-unit.js';
 
 const DURATION = term('xsd:duration');
 const DURATION_SUFFIX = `^^${DURATION}`;

@@ -1,7 +1,7 @@
 import { SAMPLE_SIZE } from './confirm.js';
-import { Courier, type Recipient } from './courier.js';
+import { Courier, type Recipient } from './batch-sender.js';
 import type { StoreOptions } from './options.js';
-import type { Parcel } from './parcel.js';
+import type { Parcel } from './write-unit.js';
 import type { Limits, Store } from './store.js';
 
 export interface DeliveryOptions extends Pick<StoreOptions, 'batchBytes' | 'concurrency'> {

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
-import type { Presence } from '../../convert/queue/board.js';
+import type { Presence } from '../../convert/queue/flow-registry.js';
 import { formatSeconds, plural } from '../../base/text.js';
 import type { Terminal } from '../terminal.js';
 import type { ThreadData, ThreadMessage } from './thread.js';

@@ -1,7 +1,7 @@
 import type { Redis } from 'ioredis';
 import { instantOf } from '../../pad/dates.js';
 import { uuidOf, type Pad } from '../../pad/pad.js';
-import { keyOf } from './board.js';
+import { keyOf } from './flow-registry.js';
 import type { QueuedFlow } from './protocol.js';
 
 // A claim is "first shard, its quads, best shard, its date". A uuid's first five digits choose one of a million

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { BUILT_IN_SOURCES } from '#sources/index';
 import { Converter } from '#src/convert/converter';
-import { shortcutFor } from '#src/convert/shortcut';
+import { shortcutFor } from '#src/convert/fast-path';
 import { rejectContent } from '#src/ingest/input/parse-record';
 import { readRawRecords } from '#src/ingest/input/read';
 import { fixture, sample, sampleTest } from '../helpers/files.js';

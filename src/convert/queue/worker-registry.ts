@@ -1,6 +1,6 @@
 import { PadflowError } from '../../base/errors.js';
 import { formatSeconds } from '../../base/text.js';
-import type { Presence } from './board.js';
+import type { Presence } from './flow-registry.js';
 
 /** A worker that has shown no sign of life for so long counts as gone. */
 const SILENCE_MS = 10_000;

@@ -1,6 +1,6 @@
 import { confirm } from './confirm.js';
 import { Refusal, StoreError } from './errors.js';
-import { halves, type Parcel } from './parcel.js';
+import { halves, type Parcel } from './write-unit.js';
 import type { Receipt, Store } from './store.js';
 
 /** Who hears what becomes of each parcel. Every one is acknowledged or rejected, unless the delivery fails. */

@@ -2,7 +2,7 @@ import type { PadTable } from '../archive/pad-table.js';
 import { padText, uuidOf, type Pad } from '../../pad/pad.js';
 import { iri, type Statement, type Term } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
-import { parseParcels } from './parcel.js';
+import { parseParcels } from './write-unit.js';
 import type { Store } from './store.js';
 import { inGroups } from './groups.js';
 import { padIdsIn } from './read.js';

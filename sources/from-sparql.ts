@@ -6,7 +6,7 @@ import { paced } from '../src/flow/paced.js';
 import { recordsOfQuads, recordsOfRows } from '../src/ingest/harvest/answers.js';
 import { inBatches } from '../src/ingest/harvest/batches.js';
 import { withIds } from '../src/ingest/harvest/ids.js';
-import { Patience } from '../src/ingest/harvest/request-policy.js';
+import { RequestPolicy } from '../src/ingest/harvest/request-policy.js';
 import { parseHttpUrl } from '../src/base/http/request.js';
 import { userAgent } from '../src/base/http/user-agent.js';
 import type { JsonObject } from '../src/base/json.js';
@@ -53,7 +53,7 @@ export function fromSparql<Data = JsonObject>(options: FromSparqlOptions): Obser
   return paced(async function* ({ reporter, signal }) {
     const headers = { 'user-agent': userAgent(contact), ...options.headers };
     const client = new SparqlClient({ ...clientOptions, headers, signal });
-    const patience = new Patience({ rate, signal, notice: (message) => reporter.notice(message) });
+    const patience = new RequestPolicy({ rate, signal, notice: (message) => reporter.notice(message) });
     const all = <T>(start: () => AsyncIterable<T>): Promise<T[]> => patience.attempt(() => toList(start()));
 
     const isQuery = typeof given === 'string' || given instanceof SparqlText;

@@ -25,7 +25,7 @@ interface Part {
   readonly size: { readonly bytes: number | null; readonly records: number | null };
 }
 
-interface Entry {
+interface ManifestEntry {
   readonly url: string;
   readonly meta?: { readonly content_length?: number; readonly record_count?: number };
 }
@@ -141,7 +141,7 @@ async function fetchManifest(service: Service): Promise<Part[]> {
 }
 
 function parseManifest(text: string): Part[] {
-  const { files, entries } = JSON.parse(text) as { files?: Entry[]; entries: Entry[] };
+  const { files, entries } = JSON.parse(text) as { files?: ManifestEntry[]; entries: ManifestEntry[] };
   return (files ?? entries).map(({ url, meta }) => {
     // Whatever host an entry names, its file is fetched from the bucket that gave the manifest.
     const path = new URL(url).pathname.slice(1);

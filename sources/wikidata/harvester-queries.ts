@@ -15,7 +15,7 @@ const ENDPOINT = 'https://query.wikidata.org/sparql';
 const BATCH_SIZE = 300;
 const NOT_IN_AN_IRI = /[\0- <>"{}|^`\\]/;
 
-type Row = Readonly<Record<string, Term | undefined>>;
+type ResultRow = Readonly<Record<string, Term | undefined>>;
 
 export interface Batch {
   /** The numbers of the items that were asked for. */
@@ -48,7 +48,7 @@ function queryText(name: string): Promise<string> {
   return readFile(packagePath(`queries/wikidata/harvest/${name}.rq`), 'utf8');
 }
 
-async function selectAll(service: Service, query: string): Promise<Row[]> {
+async function selectAll(service: Service, query: string): Promise<ResultRow[]> {
   const { url = ENDPOINT } = service;
   const rows = await service.select(addressUnder(url, new URL(url).pathname === '/' ? 'sparql' : '').href, query);
   if (!rows.some((row) => row.end))
@@ -56,7 +56,7 @@ async function selectAll(service: Service, query: string): Promise<Row[]> {
   return rows.filter((row) => !row.end);
 }
 
-function toTriples(rows: readonly Row[]): string {
+function toTriples(rows: readonly ResultRow[]): string {
   const writer = new Writer({ format: 'N-Triples' });
   const lines = rows.flatMap(({ subject, predicate, object }) => {
     // A blank node is Wikidata's "unknown value".

@@ -12,7 +12,7 @@ import { readContextFile } from '../pad/mapping.js';
 import type { Pad } from '../pad/pad.js';
 import type { Origin, RawRecord, Reject } from '../base/record.js';
 import type { Source } from '../ingest/source/source.js';
-import { shortcutFor, type Shortcut } from './fast-path.js';
+import { fastPathFor, type FastPath } from './fast-path.js';
 
 /** Plain data, so that it can be sent to a worker thread. */
 export interface ConvertOptions extends FrameOptions {
@@ -49,7 +49,7 @@ export class Converter implements ChunkConverter {
   readonly rawContext: Json;
   readonly context: PreparedContext;
   readonly builder: PadBuilder;
-  readonly #shortcut: Shortcut | undefined;
+  readonly #fastPath: FastPath | undefined;
 
   static async create(source: Source, options: ConvertOptions): Promise<Converter> {
     const check = options.validate ? (await import('../pad/validate/model.js')).modelCheck() : undefined;
@@ -66,7 +66,7 @@ export class Converter implements ChunkConverter {
     this.rawContext = readContextFile(file);
     this.context = prepareContext(this.rawContext, { file, engine: options.engine, allowRemote: options.allowRemote });
     this.builder = new PadBuilder({ ...options, source: name, creator, license, key, queries: mapping });
-    this.#shortcut = shortcutFor(source, this.context.scope);
+    this.#fastPath = fastPathFor(source, this.context.scope);
   }
 
   get notices(): string[] {
@@ -82,7 +82,7 @@ export class Converter implements ChunkConverter {
     for (const raw of records) {
       let step = 'read';
       try {
-        const short = this.#shortcut?.(raw);
+        const short = this.#fastPath?.(raw);
         const data = short?.picked ?? parseRawRecord(raw, this.source.reader);
         step = 'toQuads';
         const statements = short?.statements ?? this.context.toStatements(data, notice);

@@ -4,10 +4,10 @@ import type { RawRecord } from '../base/record.js';
 import type { Source } from '../ingest/source/source.js';
 
 /** A record's statements and its deciding keys, or nothing if it has to be parsed. */
-export type Shortcut = (raw: RawRecord) => Walked | undefined;
+export type FastPath = (raw: RawRecord) => Walked | undefined;
 
 /** Spares a source's ordinary records their parsing, if its context is compiled and it names its deciding keys. */
-export function shortcutFor({ reader, decidingKeys }: Source, scope: Scope | undefined): Shortcut | undefined {
+export function fastPathFor({ reader, decidingKeys }: Source, scope: Scope | undefined): FastPath | undefined {
   if (!scope || !decidingKeys) return undefined;
   const walk = byteWalker(scope, decidingKeys);
   return ({ content, fault }) => {

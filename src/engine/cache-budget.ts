@@ -9,7 +9,7 @@ export const LONGEST_KEY = 400;
  * Keeps one cache small, and out of the way where it does not pay. Most values recur from record to record (codes,
  * licences, a publisher's conditions), but some never do (titles, identifiers), and only the records can tell which.
  */
-export class Allowance {
+export class CacheBudget {
   #calls = 0;
   #entries = 0;
 

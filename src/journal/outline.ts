@@ -3,7 +3,7 @@ import { identifierOf, keyOf, spellKey } from './unify/keys.js';
 import { append, type Override } from './unify/linking.js';
 import type { Fact, Journal, JournalIdentifier, JournalSource, Split, Suspicion } from './model.js';
 import { archivingRows, publishingRows, reviewRows } from './outline/policies.js';
-import { rowsOf, type Row, type Section } from './outline/rows.js';
+import { rowsOf, type OutlineRow, type Section } from './outline/rows.js';
 import {
   capitalise,
   describeIdentifier,
@@ -17,7 +17,7 @@ import {
   sourceTitle,
 } from './wording.js';
 
-export type { Row, Section } from './outline/rows.js';
+export type { OutlineRow, Section } from './outline/rows.js';
 
 /** A journal in words, in the order in which a librarian asks. */
 export function outlineOf(journal: Journal): Section[] {
@@ -53,7 +53,7 @@ export function outlineOf(journal: Journal): Section[] {
 /** What holds a journal's records together. */
 export function reasonsOutlineOf({ id, identifiers, sources, links, suspicions, overrides }: Journal): Section[] {
   const splits = suspicions.flatMap((suspicion) => suspicion.splits);
-  const records = sources.map(({ label, name, pad }): Row => {
+  const records = sources.map(({ label, name, pad }): OutlineRow => {
     const stated = identifiers.filter((fact) => fact.sources.includes(label));
     const details = [stated.map(({ value }) => describeIdentifier(value)).join(', ') || 'no identifier', pad];
     return { label, text: name ?? 'no name', details, sources: [] };
@@ -70,8 +70,8 @@ export function reasonsOutlineOf({ id, identifiers, sources, links, suspicions, 
   return sections.filter(({ rows, silence }) => rows.length > 0 || silence);
 }
 
-function aboutRows({ names, alternateNames, publishers, societies, urls, types, keywords }: Journal): Row[] {
-  const together = (label: string, facts: readonly Fact<string>[]): Row[] => {
+function aboutRows({ names, alternateNames, publishers, societies, urls, types, keywords }: Journal): OutlineRow[] {
+  const together = (label: string, facts: readonly Fact<string>[]): OutlineRow[] => {
     const sources = [...new Set(facts.flatMap((fact) => fact.sources))];
     const of = (source: string): string =>
       facts.flatMap((fact) => (fact.sources.includes(source) ? fact.value : [])).join('; ');
@@ -91,7 +91,7 @@ function aboutRows({ names, alternateNames, publishers, societies, urls, types, 
   ];
 }
 
-function identifierRow({ value: identifier, sources }: Fact<JournalIdentifier>): Row {
+function identifierRow({ value: identifier, sources }: Fact<JournalIdentifier>): OutlineRow {
   const { scheme, value, isElectronic, isLinking, isIgnored } = identifier;
   const roles = [isElectronic && 'electronic', isLinking && 'ISSN-L', isIgnored && 'ignored by an override'].filter(
     Boolean,
@@ -99,7 +99,7 @@ function identifierRow({ value: identifier, sources }: Fact<JournalIdentifier>):
   return { label: schemeTitle(scheme), text: roles.length > 0 ? `${value} (${roles.join(', ')})` : value, sources };
 }
 
-function linkRow({ value: link, sources }: Fact<Identifier>, splits: readonly Split[]): Row {
+function linkRow({ value: link, sources }: Fact<Identifier>, splits: readonly Split[]): OutlineRow {
   const blamed = splits.filter(({ identifier }) => keyOf(identifier) === keyOf(link));
   const doubts = new Set(blamed.map(({ source }) => `Suspected to be wrong in ${source ?? 'every source'}`));
   return {
@@ -112,7 +112,7 @@ function linkRow({ value: link, sources }: Fact<Identifier>, splits: readonly Sp
 }
 
 /** Signs that have one cause share a row. */
-function suspicionRows({ suspicions }: Journal): Row[] {
+function suspicionRows({ suspicions }: Journal): OutlineRow[] {
   const byCause = new Map<string, Suspicion[]>();
   for (const suspicion of suspicions) append(byCause, JSON.stringify(suspicion.splits), suspicion);
   return [...byCause.values()].map((signs) => {
@@ -130,13 +130,13 @@ function suspicionRows({ suspicions }: Journal): Row[] {
   });
 }
 
-function sourceRow({ label, date, license, url, creator }: JournalSource): Row {
+function sourceRow({ label, date, license, url, creator }: JournalSource): OutlineRow {
   const dated = date ? `as of ${date.slice(0, 10)}` : 'no date';
   const text = [dated, license && `data under ${license.name}`, url ?? creator].filter(Boolean).join(', ');
   return { label, text, sources: [] };
 }
 
-function overrideRow(override: Override): Row {
+function overrideRow(override: Override): OutlineRow {
   const { action, a, b, note, line } = override;
   const named = (key: string): string => describeIdentifier(identifierOf(key));
   const scope = b === undefined ? 'everywhere' : `in ${b.startsWith('pad:') ? spellKey(b) : sourceTitle(b)}`;

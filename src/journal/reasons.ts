@@ -2,7 +2,7 @@ import type { PadView } from '../pad/view.js';
 import { findCuts, type Cut } from './unify/cuts.js';
 import { identifierOf, spellKey } from './unify/keys.js';
 import { append, padKey, type Linking } from './unify/linking.js';
-import { clashesIn, partsOf, witnessOf, type Witness } from './unify/suspicions.js';
+import { clashesIn, partsOf, memberRecordOf, type MemberRecord } from './unify/suspicions.js';
 import type { Journal, Split, Suspicion } from './model.js';
 
 type LabelOf = (pad: string) => string;
@@ -13,12 +13,12 @@ export function reasonsFor(
   linking: Linking,
   labelOf: LabelOf,
 ): Pick<Journal, 'suspicions' | 'links' | 'overrides'> {
-  const witnesses = views.map((view) => witnessOf(view, linking));
+  const records = views.map((view) => memberRecordOf(view, linking));
   const holders = new Map<string, string[]>();
-  for (const { id, keys } of witnesses) for (const key of keys) append(holders, key, labelOf(id));
-  const stated = new Set(witnesses.flatMap(({ id, identifiers }) => [padKey(id), ...identifiers]));
+  for (const { id, keys } of records) for (const key of keys) append(holders, key, labelOf(id));
+  const stated = new Set(records.flatMap(({ id, identifiers }) => [padKey(id), ...identifiers]));
   return {
-    suspicions: partsOf(witnesses).flatMap((part) => suspicionsOf(part, labelOf)),
+    suspicions: partsOf(records).flatMap((part) => suspicionsOf(part, labelOf)),
     links: [...holders]
       .filter(([key, sources]) => sources.length > 1 || linking.partnersOf(key).length > 0)
       .sort(([a], [b]) => byScheme(a, b))
@@ -32,7 +32,7 @@ export function byScheme(a: string, b: string): number {
   return Number(b.startsWith('issn:')) - Number(a.startsWith('issn:')) || (a < b ? -1 : Number(a > b));
 }
 
-function suspicionsOf(part: readonly Witness[], labelOf: LabelOf): Suspicion[] {
+function suspicionsOf(part: readonly MemberRecord[], labelOf: LabelOf): Suspicion[] {
   const labels = new Map(part.map(({ id }) => [padKey(id), labelOf(id)]));
   const splitOf = (cut: Cut): Split => ({
     identifier: identifierOf(cut.key),
@@ -47,7 +47,7 @@ function suspicionsOf(part: readonly Witness[], labelOf: LabelOf): Suspicion[] {
 }
 
 /** A source's name will do, unless another of its records has the identifier rightly. */
-function scopeOf({ key, record }: Cut, part: readonly Witness[]): string {
+function scopeOf({ key, record }: Cut, part: readonly MemberRecord[]): string {
   if (!record) return '';
   const isShared = part.some((other) => other !== record && other.source === record.source && other.keys.includes(key));
   return isShared ? padKey(record.id) : record.source;

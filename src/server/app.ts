@@ -3,7 +3,7 @@ import { assetRoutes } from './assets.js';
 import { failurePage } from './pages/failure.js';
 import { page } from './pages/layout.js';
 import { choose } from './parameters.js';
-import { Refusal } from './request-error.js';
+import { RequestError } from './request-error.js';
 import { apiRoutes } from './routes/api.js';
 import { padRoutes } from './routes/pads.js';
 import { pageRoutes } from './routes/pages.js';
@@ -28,29 +28,33 @@ export function createApp(services: Services): Hono {
     const methods = ['GET', 'HEAD', ...(SPARQL_PATHS.includes(context.req.path) ? ['POST'] : [])];
     if (!methods.includes(context.req.method)) {
       context.header('Allow', methods.join(', '));
-      throw new Refusal(405, `this server is read-only, and takes no ${context.req.method} here`);
+      throw new RequestError(405, `this server is read-only, and takes no ${context.req.method} here`);
     }
     services.live.follow();
     await next();
   });
 
   app.route('/', apiRoutes(services)).route('/', pageRoutes(services)).route('/', assetRoutes());
-  for (const shelf of ['pads', 'unified'] as const) {
-    app.route(PREFIX[shelf], padRoutes(services, shelf)).route(PREFIX[shelf], sparqlRoutes(services, shelf));
+  for (const tableName of ['pads', 'unified'] as const) {
+    app
+      .route(PREFIX[tableName], padRoutes(services, tableName))
+      .route(PREFIX[tableName], sparqlRoutes(services, tableName));
   }
 
-  app.notFound((context) => refuse(services, context, new Refusal(404, `there is nothing at ${context.req.path}`)));
+  app.notFound((context) =>
+    refuse(services, context, new RequestError(404, `there is nothing at ${context.req.path}`)),
+  );
   app.onError((error, context) => {
-    if (error instanceof Refusal) return refuse(services, context, error);
+    if (error instanceof RequestError) return refuse(services, context, error);
     // A client that hangs up while it sends is no fault of ours.
     if (!context.req.raw.signal.aborted) services.onFailure(error);
-    return refuse(services, context, new Refusal(500, 'the server failed. Its log says why'));
+    return refuse(services, context, new RequestError(500, 'the server failed. Its log says why'));
   });
   return app;
 }
 
 /** A page for a browser, plain text for a SPARQL client, and otherwise JSON. */
-function refuse({ live }: Services, context: Context, { status, message }: Refusal): Response | Promise<Response> {
+function refuse({ live }: Services, context: Context, { status, message }: RequestError): Response | Promise<Response> {
   const { path } = context.req;
   context.header('Vary', 'Accept');
   const liked = choose({ 'application/json': 'json', 'text/html': 'html' }, context.req.header('Accept'));

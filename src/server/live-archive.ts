@@ -3,7 +3,7 @@ import { Archive } from '../storage/archive/archive.js';
 import { dataFile } from '../storage/archive/data-file.js';
 import { messageOf } from '../base/errors.js';
 import { Journals } from '../journal/journals.js';
-import { Refusal } from './request-error.js';
+import { RequestError } from './request-error.js';
 
 export interface Place {
   readonly folder: string;
@@ -46,7 +46,7 @@ export class LiveArchive {
 
   get journals(): Journals {
     const journals = Journals.of(this.archive);
-    if (!journals) throw new Refusal(503, 'the PADs have not been joined into journals yet. Run: padflow unify');
+    if (!journals) throw new RequestError(503, 'the PADs have not been joined into journals yet. Run: padflow unify');
     return journals;
   }
 

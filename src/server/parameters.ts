@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import Negotiator from 'negotiator';
 import { didYouMean } from '../base/text.js';
-import { Refusal } from './request-error.js';
+import { RequestError } from './request-error.js';
 
 /** The parameters of a request. With `known`, any other is refused: a misspelt filter would give a wrong answer. */
 export function parametersOf(context: Context, known?: readonly string[]): URLSearchParams {
@@ -9,7 +9,7 @@ export function parametersOf(context: Context, known?: readonly string[]): URLSe
   const unknown = known && [...parameters.keys()].find((name) => !known.includes(name));
   if (unknown === undefined) return parameters;
   const hint = didYouMean(unknown.slice(0, 50), known!) || ` The parameters are: ${known!.join(', ')}.`;
-  throw new Refusal(400, `there is no parameter "${unknown}".${hint}`);
+  throw new RequestError(400, `there is no parameter "${unknown}".${hint}`);
 }
 
 /** A parameter that counts from 1. */
@@ -17,7 +17,10 @@ export function wholeNumber(parameters: URLSearchParams, name: string, most = 1e
   const text = parameters.get(name);
   if (!text) return undefined;
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-  throw new Refusal(400, `${name} must be a whole number from 1 ${most < 1e9 ? `to ${most}` : 'up'}, not "${text}"`);
+  throw new RequestError(
+    400,
+    `${name} must be a whole number from 1 ${most < 1e9 ? `to ${most}` : 'up'}, not "${text}"`,
+  );
 }
 
 /** Media types, each with the name of its format. The first is for a client that takes anything. */
@@ -51,9 +54,12 @@ export function negotiate<Format extends string>(context: Context, offers: Offer
   return choice;
 }
 
-export function notAcceptable(offers: Offers<string>): Refusal {
+export function notAcceptable(offers: Offers<string>): RequestError {
   const [types, formats] = [Object.keys(offers), [...new Set(Object.values(offers))]].map((list) => list.join(', '));
-  return new Refusal(406, `this is served as ${types}. Ask for one in the Accept header, or with format=${formats}`);
+  return new RequestError(
+    406,
+    `this is served as ${types}. Ask for one in the Accept header, or with format=${formats}`,
+  );
 }
 
 /** The Content-Type of a media type. JSON has no charset. */

@@ -2,7 +2,7 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { PadflowError } from '../base/errors.js';
 
 /** A request that is not answered, with the reason for whoever sent it. */
-export class Refusal extends PadflowError {
+export class RequestError extends PadflowError {
   constructor(
     readonly status: ContentfulStatusCode,
     message: string,

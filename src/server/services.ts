@@ -12,7 +12,7 @@ export interface Services {
 }
 
 /** The sources' PADs, or the unified ones. */
-export type Shelf = 'pads' | 'unified';
+export type PadTableName = 'pads' | 'unified';
 
 /** What the paths of each start with, as in the PADs' ids. */
-export const PREFIX: Readonly<Record<Shelf, string>> = { pads: '', unified: '/job' };
+export const PREFIX: Readonly<Record<PadTableName, string>> = { pads: '', unified: '/job' };

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { BUILT_IN_SOURCES } from '#sources/index';
 import { Converter } from '#src/convert/converter';
-import { shortcutFor } from '#src/convert/fast-path';
+import { fastPathFor } from '#src/convert/fast-path';
 import { rejectContent } from '#src/ingest/input/parse-record';
 import { readRawRecords } from '#src/ingest/input/read';
 import { fixture, sample, sampleTest } from '../helpers/files.js';
@@ -25,11 +25,11 @@ async function convertsAlike(t, source, records) {
 const mostTakeIt = test.macro(async (t, source, folder) => {
   const records = await recordsIn(folder, source.reader);
   await convertsAlike(t, source, records);
-  const shortcut = shortcutFor(source, (await Converter.create(source, OPTIONS)).context.scope);
+  const fastPath = fastPathFor(source, (await Converter.create(source, OPTIONS)).context.scope);
   // OpenAlex's venues of 2022 get a new id, and so go the long way.
   const current = records.filter((raw) => !/\/V\d+$/.test(rejectContent(raw).id));
   t.true(current.length > 0);
-  t.deepEqual(current.filter((raw) => !shortcut(raw)).map(rejectContent), []);
+  t.deepEqual(current.filter((raw) => !fastPath(raw)).map(rejectContent), []);
 });
 
 for (const source of BUILT_IN_SOURCES.filter(({ decidingKeys }) => decidingKeys)) {

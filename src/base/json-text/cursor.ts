@@ -19,7 +19,7 @@ const EXCERPT_BYTES = 1000;
 export type Scan<T = void> = Generator<void, T, void>;
 
 /** The text does not have the structure of JSON. */
-export class Damage extends Error {
+export class JsonSyntaxError extends Error {
   constructor(
     reason: string,
     readonly line: number,
@@ -110,12 +110,12 @@ export class Cursor {
     this.#lineStart = this.offset;
   }
 
-  damage(reason: string): Damage {
-    return new Damage(reason, this.line);
+  syntaxError(reason: string): JsonSyntaxError {
+    return new JsonSyntaxError(reason, this.line);
   }
 
-  cut(): Damage {
-    return new Damage('the JSON is cut off', this.line, true);
+  cut(): JsonSyntaxError {
+    return new JsonSyntaxError('the JSON is cut off', this.line, true);
   }
 
   /** Waits until the byte at the cursor has come, and says whether it did. */
@@ -166,7 +166,7 @@ export class Cursor {
       const byte = this.bytes[this.at]!;
       if (byte <= 0x20 || byte === COMMA || byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) break;
     }
-    if (this.offset === start) throw this.damage('a value is missing');
+    if (this.offset === start) throw this.syntaxError('a value is missing');
   }
 
   /** The hot loop, apart from the generator so that it is optimised on its own. Says whether the value has ended. */
@@ -181,16 +181,16 @@ export class Cursor {
         while (byte > QUOTE && byte !== BACKSLASH && at < length) byte = bytes[at++]!;
         if (byte === QUOTE) inString = false;
         else if (byte === BACKSLASH && bytes[at] !== LF) at++;
-        else if (byte === LF) throw this.#damageAt(at - 1, 'a string is not closed');
+        else if (byte === LF) throw this.#syntaxErrorAt(at - 1, 'a string is not closed');
       } else if (byte > 0x20) {
         if (byte === QUOTE) inString = true;
         else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) depth--;
         else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
           // These checks notice within a few lines that a line of JSON Lines was never finished.
           if (isLineStart && previous !== COMMA && previous !== COLON && previous !== OPEN_ARRAY) {
-            throw this.#damageAt(at - 1, 'a bracket is not closed, or a comma is missing');
+            throw this.#syntaxErrorAt(at - 1, 'a bracket is not closed, or a comma is missing');
           }
-          if (isLineStart && depth > MAX_DEPTH * 2) throw this.#damageAt(at - 1, TOO_DEEP);
+          if (isLineStart && depth > MAX_DEPTH * 2) throw this.#syntaxErrorAt(at - 1, TOO_DEEP);
           depth++;
         }
         previous = byte;
@@ -209,8 +209,8 @@ export class Cursor {
     return depth === 0 && !inString;
   }
 
-  #damageAt(index: number, reason: string): Damage {
+  #syntaxErrorAt(index: number, reason: string): JsonSyntaxError {
     this.at = index;
-    return this.damage(reason);
+    return this.syntaxError(reason);
   }
 }

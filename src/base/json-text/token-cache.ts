@@ -4,7 +4,7 @@ const SLOT_BITS = 9;
 /** Longer tokens seldom recur, and would let a cache hold much memory. */
 const LONGEST_TOKEN = 400;
 
-interface Entry<Value> {
+interface CachedToken<Value> {
   readonly length: number;
   /** The token, four bytes to a number, up to where `last` takes over. */
   readonly words: readonly number[];
@@ -15,7 +15,7 @@ interface Entry<Value> {
 /** What some tokens of the loaded JSON stand for. Comparing their bytes is much quicker than decoding them again. */
 export class TokenCache<Value> {
   /** A token takes the place of the last one with its hash, so the cache never grows. */
-  readonly #slots = new Array<Entry<Value> | undefined>(1 << SLOT_BITS).fill(undefined);
+  readonly #slots = new Array<CachedToken<Value> | undefined>(1 << SLOT_BITS).fill(undefined);
   /** Of the token that was last offered for each slot. */
   readonly #hashes = new Int32Array(1 << SLOT_BITS);
 

@@ -4,7 +4,7 @@ import { archivePlace } from '../data-folder.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { ALL_SOURCES } from '../find-source.js';
 import { convertOptionsOf, poolFor } from '../flow/converters.js';
-import { planFlow, type Plan } from '../flow/plan.js';
+import { planFlow, type FlowPlan } from '../flow/plan.js';
 import { tellEnding, totalOf, type SourceResult } from '../flow/report.js';
 import type { Destination } from '../flow/sinks.js';
 import { EXIT, type Invocation } from '../invocation.js';
@@ -41,7 +41,7 @@ export async function run(call: Invocation): Promise<number> {
   return total.rejected > 0 || after.store?.rejected ? EXIT.rejects : EXIT.done;
 }
 
-async function intoStream(call: Invocation, plan: Plan, file: string, outcome: Outcome): Promise<void> {
+async function intoStream(call: Invocation, plan: FlowPlan, file: string, outcome: Outcome): Promise<void> {
   const output = new Output(file);
   try {
     await convertAll(call, plan, { output }, outcome);
@@ -50,7 +50,7 @@ async function intoStream(call: Invocation, plan: Plan, file: string, outcome: O
   }
 }
 
-async function intoArchive(call: Invocation, plan: Plan, outcome: Outcome): Promise<void> {
+async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): Promise<void> {
   const { settings, terminal } = call;
   const unifies = settings.source === ALL_SOURCES;
   const mirror = settings.endpoint && !plan.isDemo ? await import('../mirror.js') : undefined;
@@ -71,7 +71,7 @@ async function intoArchive(call: Invocation, plan: Plan, outcome: Outcome): Prom
 }
 
 /** One source's failure does not stop the others. */
-async function convertAll(call: Invocation, plan: Plan, destination: Destination, outcome: Outcome): Promise<void> {
+async function convertAll(call: Invocation, plan: FlowPlan, destination: Destination, outcome: Outcome): Promise<void> {
   const options = convertOptionsOf(call.settings);
   for (const job of plan.jobs) {
     // The threads load their code while this one loads its own. A failure to start them is this source's to report.

@@ -3,7 +3,7 @@ import os from 'node:os';
 import type { Redis } from 'ioredis';
 import { UsageError } from '../../base/errors.js';
 import { parseQueueUrl } from '../../convert/queue/address.js';
-import { BEAT_MS, Board } from '../../convert/queue/flow-registry.js';
+import { BEAT_MS, FlowRegistry } from '../../convert/queue/flow-registry.js';
 import { connectRedis, redisFailure } from '../../convert/queue/connection.js';
 import { loadBullmq } from '../../convert/queue/libraries.js';
 import { pause, unlessAborted } from '../../convert/queue/waiting.js';
@@ -13,7 +13,7 @@ import { checkedThreads } from '../flow/converters.js';
 import type { Invocation } from '../invocation.js';
 import { storeOptionsOf } from '../mirror.js';
 import type { WorkerSettings } from '../queue/admission.js';
-import { Crew, type CrewOptions } from '../queue/worker-threads.js';
+import { WorkerThreads, type WorkerThreadsOptions } from '../queue/worker-threads.js';
 import type { ThreadData } from '../queue/thread.js';
 
 /** How long a worker that is told to stop waits for an answer from Redis. */
@@ -58,26 +58,27 @@ function workerSettingsOf({ settings }: Invocation): WorkerSettings {
 async function serve(
   redis: Redis,
   data: Omit<ThreadData, 'flow'>,
-  options: CrewOptions,
+  options: WorkerThreadsOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const { terminal } = options;
-  const board = new Board(redis);
-  const crews = new Map<string, Crew>();
+  const flowRegistry = new FlowRegistry(redis);
+  const threadsByFlow = new Map<string, WorkerThreads>();
 
   async function beat(): Promise<void> {
-    const open = await board.openFlows();
+    const open = await flowRegistry.openFlows();
     for (const flow of open) {
-      if (!crews.has(flow.id) && !signal.aborted) crews.set(flow.id, new Crew({ ...data, flow }, options));
+      if (!threadsByFlow.has(flow.id) && !signal.aborted)
+        threadsByFlow.set(flow.id, new WorkerThreads({ ...data, flow }, options));
     }
-    for (const [id, crew] of crews) {
-      if (!crew.isGone && open.some((flow) => flow.id === id)) {
-        await board.attend(crew.data.flow, data.worker, crew.presence());
+    for (const [id, workerThreads] of threadsByFlow) {
+      if (!workerThreads.isGone && open.some((flow) => flow.id === id)) {
+        await flowRegistry.attend(workerThreads.data.flow, data.worker, workerThreads.presence());
         continue;
       }
-      await crew.disband();
-      await board.leave(crew.data.flow, data.worker);
-      crews.delete(id);
+      await workerThreads.disband();
+      await flowRegistry.leave(workerThreads.data.flow, data.worker);
+      threadsByFlow.delete(id);
     }
   }
 
@@ -85,12 +86,13 @@ async function serve(
   const gaveUp = new AbortController();
   let parting: NodeJS.Timeout | undefined;
   signal.addEventListener('abort', () => {
-    for (const crew of crews.values()) crew.windDown();
-    if (crews.size > 0) terminal.say('Finishing the shards at hand. A second Ctrl-C leaves them to other workers.');
+    for (const workerThreads of threadsByFlow.values()) workerThreads.windDown();
+    if (threadsByFlow.size > 0)
+      terminal.say('Finishing the shards at hand. A second Ctrl-C leaves them to other workers.');
     parting = setInterval(() => redis.status === 'ready' || gaveUp.abort(), PARTING_MS);
   });
   let lastFailure: string | undefined;
-  while ((!signal.aborted || crews.size > 0) && !gaveUp.signal.aborted) {
+  while ((!signal.aborted || threadsByFlow.size > 0) && !gaveUp.signal.aborted) {
     const failure = await unlessAborted(beat(), gaveUp.signal).then(
       () => undefined,
       (error: unknown) => (gaveUp.signal.aborted ? undefined : redisFailure(data.address, error).message),
@@ -100,5 +102,5 @@ async function serve(
     await pause(BEAT_MS);
   }
   clearInterval(parting);
-  await Promise.all([...crews.values()].map((crew) => crew.disband()));
+  await Promise.all([...threadsByFlow.values()].map((workerThreads) => workerThreads.disband()));
 }

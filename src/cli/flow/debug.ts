@@ -15,7 +15,7 @@ import { describeOrigin, type RawRecord } from '../../base/record.js';
 import { plural, terminalSafe } from '../../base/text.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { convertOptionsOf } from './converters.js';
-import type { Job, Plan } from './plan.js';
+import type { Job, FlowPlan } from './plan.js';
 
 type Prefixes = Readonly<Record<string, string>>;
 
@@ -23,7 +23,7 @@ type Prefixes = Readonly<Record<string, string>>;
 const SEARCH_LIMIT = 10_000;
 
 /** Shows records at each step of their way, and writes nothing. */
-export async function debugFlow(call: Invocation, { jobs }: Plan): Promise<number> {
+export async function debugFlow(call: Invocation, { jobs }: FlowPlan): Promise<number> {
   const { settings, terminal } = call;
   const counts = { read: 0, pads: 0, skipped: 0, rejected: 0, warnings: 0, quads: 0 };
   const started = performance.now();

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { batch } from '../../../operators/batch.js';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { Intake } from '../../storage/archive/writer.js';
+import { ArchiveWriter } from '../../storage/archive/writer.js';
 import { Converter, type ConvertOptions } from '../../convert/converter.js';
 import { convertRecords } from '../../convert/flow.js';
 import { tightenOwnHeap } from '../../convert/heap.js';
@@ -23,7 +23,7 @@ import type { Progress } from '../terminal.js';
 import type { Pool } from './converters.js';
 import type { Job } from './plan.js';
 import { flowProgress, Remarks, type SourceResult } from './report.js';
-import { intakeSink, streamSink, type Destination } from './sinks.js';
+import { archiveSink, streamSink, type Destination } from './sinks.js';
 
 // Each batch is one write, and for the archive one flush to disk.
 const STREAM_BATCH = { size: 1000, bytes: 1 << 20, wait: 100 };
@@ -51,16 +51,16 @@ export class SourceFlow {
   ): Promise<{ result: SourceResult; failure?: unknown }> {
     const { source } = this.job;
     const archive = 'archive' in this.destination ? this.destination.archive : undefined;
-    const intake = archive && new Intake(archive);
+    const archiveWriter = archive && new ArchiveWriter(archive);
     let failure: unknown;
     try {
-      await this.#convert(options, await pool, intake);
-      if (intake && this.call.settings.prune) this.#prune(intake);
+      await this.#convert(options, await pool, archiveWriter);
+      if (archiveWriter && this.call.settings.prune) this.#prune(archiveWriter);
     } catch (error) {
       failure = error;
     }
 
-    if (intake) this.#tally.totals = intake.totals;
+    if (archiveWriter) this.#tally.totals = archiveWriter.totals;
     const summary = this.#tally.summary();
     const rejects = summary.rejected > 0 ? this.#rejectsPath : undefined;
     if (archive && (summary.read > 0 || !failure)) {
@@ -78,9 +78,13 @@ export class SourceFlow {
     };
   }
 
-  async #convert(options: ConvertOptions, pool: Pool | undefined, intake: Intake | undefined): Promise<void> {
+  async #convert(
+    options: ConvertOptions,
+    pool: Pool | undefined,
+    archiveWriter: ArchiveWriter | undefined,
+  ): Promise<void> {
     const { settings, terminal } = this.call;
-    if (!pool && !intake) tightenOwnHeap();
+    if (!pool && !archiveWriter) tightenOwnHeap();
     const remarks = new Remarks(terminal);
     const rejects = new RejectsFile(this.#rejectsPath);
     let complete = false;
@@ -97,11 +101,13 @@ export class SourceFlow {
       const pads = convertRecords((context) => this.#read(context), threads, settings.limit);
       const written = (pads: readonly Pad[]): void => threads.recycle(pads);
       const sink =
-        'output' in this.destination ? streamSink(this.destination.output, written) : intakeSink(intake!, written);
+        'output' in this.destination
+          ? streamSink(this.destination.output, written)
+          : archiveSink(archiveWriter!, written);
       await terminal.withProgress(
         () => this.#progress(),
         () =>
-          run(pads.pipe(batch(intake ? ARCHIVE_BATCH : STREAM_BATCH)), sink, {
+          run(pads.pipe(batch(archiveWriter ? ARCHIVE_BATCH : STREAM_BATCH)), sink, {
             tally: this.#tally,
             rejects: reject,
             onWarning: (origin, message) => remarks.warn(origin, message),
@@ -140,7 +146,7 @@ export class SourceFlow {
     else this.#rejectsWithoutKey++;
   }
 
-  #prune(intake: Intake): void {
+  #prune(archiveWriter: ArchiveWriter): void {
     const { settings, terminal } = this.call;
     if (this.#readsRejects)
       throw new PadflowError('nothing was pruned, as a rejects file holds only a part of a source');
@@ -152,7 +158,7 @@ export class SourceFlow {
       if (terminal.quiet) terminal.error(message);
       else terminal.warn(message);
     } else {
-      intake.prune(this.job.source.name, { force: settings.force, spared: this.#spared });
+      archiveWriter.prune(this.job.source.name, { force: settings.force, spared: this.#spared });
     }
   }
 

@@ -18,14 +18,14 @@ export interface Job {
   readonly inputs: readonly Input[];
 }
 
-export interface Plan {
+export interface FlowPlan {
   readonly jobs: readonly Job[];
   /** The jobs replay the fixtures. */
   readonly isDemo: boolean;
 }
 
 /** Works out what a `flow` reads, and refuses flags that do not go together. */
-export async function planFlow(call: Invocation): Promise<Plan> {
+export async function planFlow(call: Invocation): Promise<FlowPlan> {
   const { settings, terminal } = call;
   const sources = await findSources(settings.source);
   const isAll = settings.source === ALL_SOURCES;

@@ -1,5 +1,5 @@
 import type { Archive } from '../../storage/archive/archive.js';
-import type { Intake } from '../../storage/archive/writer.js';
+import type { ArchiveWriter } from '../../storage/archive/writer.js';
 import type { Sink } from '../../flow/sink.js';
 import type { Pad } from '../../pad/pad.js';
 import { FirstOfEachKey } from '../../storage/sinks/first-of-each-key.js';
@@ -26,10 +26,10 @@ export function streamSink(output: Output, written: Written): Sink<Pad> {
   };
 }
 
-export function intakeSink(intake: Intake, written: Written): Sink<Pad> {
+export function archiveSink(archiveWriter: ArchiveWriter, written: Written): Sink<Pad> {
   const write = (pads: readonly Pad[]): void => {
-    intake.write(pads);
+    archiveWriter.write(pads);
     written(pads);
   };
-  return { open: () => ({ write, close: () => intake.totals }) };
+  return { open: () => ({ write, close: () => archiveWriter.totals }) };
 }

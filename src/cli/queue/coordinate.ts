@@ -18,7 +18,7 @@ import { plural } from '../../base/text.js';
 import { rejectsPath } from '../data-folder.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { convertOptionsOf } from '../flow/converters.js';
-import type { Job, Plan } from '../flow/plan.js';
+import type { Job, FlowPlan } from '../flow/plan.js';
 import { flowProgress, Remarks, tellEnding } from '../flow/report.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { checkStoreIfSet, storeOptionsOf } from '../mirror.js';
@@ -27,7 +27,7 @@ import type { Progress } from '../terminal.js';
 const DEFAULT_QUEUE_TIMEOUT = 300;
 
 /** Runs a flow on the workers of a queue, and returns its exit status. */
-export async function coordinateFlow(call: Invocation, { jobs }: Plan): Promise<number> {
+export async function coordinateFlow(call: Invocation, { jobs }: FlowPlan): Promise<number> {
   const { settings, terminal, signal } = call;
   const job = jobs[0]!;
   const address = parseQueueUrl(settings.queue!);
@@ -97,7 +97,7 @@ async function convert(call: Invocation, { source, inputs }: Job, session: Sessi
   const progress = (): Progress => {
     const { unsettled, fraction } = coordinator;
     if (unsettled !== undefined) return { text: `${source.name}: ${plural(unsettled, 'repeated key')} to settle` };
-    const label = `${source.name}, ${plural(session.roll.workers, 'worker')}`;
+    const label = `${source.name}, ${plural(session.workerRegistry.workers, 'worker')}`;
     return flowProgress(label, { read: tally.read, limit, fraction });
   };
 

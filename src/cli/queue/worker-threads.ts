@@ -8,15 +8,15 @@ import type { ThreadData, ThreadMessage } from './thread.js';
 /** The cause of a refusal may have been mended meanwhile. */
 const RECONSIDER_MS = 15_000;
 
-export interface CrewOptions {
+export interface WorkerThreadsOptions {
   readonly size: number;
   readonly terminal: Terminal;
   onShard(pads: number): void;
 }
 
 /** The threads with which a worker serves one flow. The first finds out whether it can, and the others follow. */
-export class Crew {
-  readonly #options: CrewOptions;
+export class WorkerThreads {
+  readonly #options: WorkerThreadsOptions;
   /** Each thread that is running, and whether it takes shards yet. */
   readonly #threads = new Map<Worker, boolean>();
   #refusal: { readonly reason: string; readonly at: number } | undefined;
@@ -25,7 +25,7 @@ export class Crew {
 
   constructor(
     readonly data: ThreadData,
-    options: CrewOptions,
+    options: WorkerThreadsOptions,
   ) {
     this.#options = options;
     this.#start();

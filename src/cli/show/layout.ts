@@ -1,4 +1,4 @@
-import type { Row, Section } from '../../journal/outline.js';
+import type { OutlineRow, Section } from '../../journal/outline.js';
 import { widthOf } from '../../sparql/formats/columns.js';
 import { terminalSafe } from '../../base/text.js';
 
@@ -35,13 +35,13 @@ export function layOut(heading: string, sections: readonly Section[], screen: Sc
 }
 
 /** A label is not said twice in a row, and a list of pages names its source once. */
-function withoutRepeats(row: Row, above: Row | undefined): Row {
+function withoutRepeats(row: OutlineRow, above: OutlineRow | undefined): OutlineRow {
   if (row.label !== above?.label || row.details?.length) return row;
   const isNextPage = /^https?:/.test(row.text) && row.sources.join() === above.sources.join();
   return { ...row, label: '', sources: isNextPage ? [] : row.sources };
 }
 
-function rowLines({ label, text, sources, details = [], isDisputed }: Row, screen: Screen): string[] {
+function rowLines({ label, text, sources, details = [], isDisputed }: OutlineRow, screen: Screen): string[] {
   const labelWidth = screen.width < 60 ? 2 : LABEL_WIDTH;
   const room = screen.width - labelWidth - 4;
   // The sources stay together where they fit on a line.

@@ -7,7 +7,7 @@ import { uuidOf } from '../../pad/pad.js';
 import { UuidSet } from '../../pad/uuid-set.js';
 import { Dispatcher } from './dispatcher.js';
 import type { ByteRange, ShardReport } from './protocol.js';
-import { PutOff } from './deferred-records.js';
+import { DeferredRecords } from './deferred-records.js';
 import { RangeFinder } from './ranges.js';
 import type { Session } from './session.js';
 import { cutShards } from './shards.js';
@@ -34,7 +34,7 @@ export class Coordinator {
   readonly #session: Session;
   readonly #options: CoordinatorOptions;
   readonly #ranges = new RangeFinder();
-  readonly #putOff = new PutOff();
+  readonly #deferred = new DeferredRecords();
   /** The uuids whose first claimant was not counted as a PAD. */
   readonly #unwritten = new UuidSet();
   readonly #misread = new Set<string>();
@@ -61,7 +61,7 @@ export class Coordinator {
       await dispatcher.breakOff();
       throw error;
     } finally {
-      this.#putOff.close();
+      this.#deferred.close();
     }
     if (faults.length > 0) throw faults[0];
   }
@@ -101,8 +101,8 @@ export class Coordinator {
   }
 
   async #lastRound(dispatcher: Dispatcher): Promise<void> {
-    if (this.#putOff.count > 0) this.unsettled = this.#putOff.count;
-    for await (const { records } of cutShards(this.#putOff.groups())) {
+    if (this.#deferred.count > 0) this.unsettled = this.#deferred.count;
+    for await (const { records } of cutShards(this.#deferred.groups())) {
       const count = records.length;
       await dispatcher.send({
         records,
@@ -124,7 +124,7 @@ export class Coordinator {
     }
   }
 
-  #add({ worker, pads, quads, rejects, warnings, notices, putOff, unwritten, settled }: ShardReport): void {
+  #add({ worker, pads, quads, rejects, warnings, notices, deferred, unwritten, settled }: ShardReport): void {
     const { tally } = this.#options;
     this.workers.add(worker);
     tally.delivered += pads;
@@ -144,6 +144,6 @@ export class Coordinator {
       if (!this.#noticed.has(notice)) this.#options.notice(notice);
       this.#noticed.add(notice);
     }
-    this.#putOff.add(putOff);
+    this.#deferred.add(deferred);
   }
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { decodeRecord, type ShardRecord } from './protocol.js';
 
 /** The records that wait for the last round. There may be as many as in the input, so they wait on disk. */
-export class PutOff {
+export class DeferredRecords {
   count = 0;
   #descriptor: number | undefined;
   readonly #lengths: number[] = [];

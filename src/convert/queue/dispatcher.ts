@@ -55,7 +55,7 @@ export class Dispatcher {
     this.#session.stopped.throwIfAborted();
     this.#underWay.set(++this.#sent, consignment);
     await this.#add(this.#sent, consignment);
-    await this.#collectUntil(() => this.#underWay.size <= 2 * this.#session.roll.threads);
+    await this.#collectUntil(() => this.#underWay.size <= 2 * this.#session.workerRegistry.threads);
   }
 
   /** Resolves when every shard has been reported. */
@@ -68,7 +68,8 @@ export class Dispatcher {
     const session = this.#session;
     try {
       await session.ask(this.#queue.pause());
-      while (session.roll.workers > 0 && (await session.ask(this.#queue.getActiveCount())) > 0) await pause(POLL_MS);
+      while (session.workerRegistry.workers > 0 && (await session.ask(this.#queue.getActiveCount())) > 0)
+        await pause(POLL_MS);
       await this.#collect();
     } catch {
       // What broke the flow off says more.

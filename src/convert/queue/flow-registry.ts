@@ -47,7 +47,7 @@ export const keyOf = ({ id }: Flow, name: string): string => `${PREFIX}:${id}:${
 const closing = ({ id }: Flow): string => `${id} closing`;
 
 /** Where in Redis flows and workers find each other. Whoever comes upon a flow that has died removes its keys. */
-export class Board {
+export class FlowRegistry {
   readonly #redis: Redis;
 
   constructor(redis: Redis) {

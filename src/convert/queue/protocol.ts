@@ -56,7 +56,7 @@ export interface ShardReport {
   readonly warnings: readonly (readonly [Origin, string])[];
   readonly notices: readonly string[];
   /** Records that must wait until every shard is done, each as `encodeRecord` gives it. */
-  readonly putOff: readonly string[];
+  readonly deferred: readonly string[];
   /** The ids that this shard was the first to claim, but did not write. */
   readonly unwritten: readonly string[];
   /** In the last round: each id that was written, with the quads of the PAD that was first to claim it. */

@@ -2,26 +2,26 @@ import type { Redis } from 'ioredis';
 import { PadflowError } from '../../base/errors.js';
 import { formatSeconds } from '../../base/text.js';
 import type { QueueAddress } from './address.js';
-import { BEAT_MS, Board, LEASE_MS } from './flow-registry.js';
+import { BEAT_MS, FlowRegistry, LEASE_MS } from './flow-registry.js';
 import { redisFailure } from './connection.js';
 import type { QueuedFlow } from './protocol.js';
-import { Roll, type RollOptions } from './worker-registry.js';
+import { WorkerRegistry, type WorkerRegistryOptions } from './worker-registry.js';
 import { pause, unlessAborted } from './waiting.js';
 
 /** How long workers get to leave a flow that is over. One that is later tidies up after itself. */
 const LEAVING_MS = 5000;
 
-export interface SessionOptions extends RollOptions {
+export interface SessionOptions extends WorkerRegistryOptions {
   readonly address: QueueAddress;
   readonly signal: AbortSignal;
 }
 
 /** A flow's time on the board: it keeps the lease, watches the workers, and in the end removes all its keys. */
 export class Session {
-  readonly roll: Roll;
+  readonly workerRegistry: WorkerRegistry;
   /** Aborted when no more shards should start: on Ctrl-C, for lack of workers, or because Redis is lost. */
   readonly stopped: AbortSignal;
-  readonly #board: Board;
+  readonly #flowRegistry: FlowRegistry;
   readonly #options: SessionOptions;
   readonly #stop = new AbortController();
   readonly #lost = new AbortController();
@@ -34,9 +34,9 @@ export class Session {
     readonly flow: QueuedFlow,
     options: SessionOptions,
   ) {
-    this.#board = new Board(redis);
+    this.#flowRegistry = new FlowRegistry(redis);
     this.#options = options;
-    this.roll = new Roll(options);
+    this.workerRegistry = new WorkerRegistry(options);
     this.stopped = AbortSignal.any([options.signal, this.#stop.signal, this.#lost.signal]);
   }
 
@@ -60,7 +60,7 @@ export class Session {
     this.#startWatchdog();
     // The lease of a flow that was killed has to run out first.
     const deadline = performance.now() + LEASE_MS + 2 * BEAT_MS;
-    for (let tries = 0; !(await this.ask(this.#board.post(flow))); tries++) {
+    for (let tries = 0; !(await this.ask(this.#flowRegistry.post(flow))); tries++) {
       const busy = `another flow is sending ${flow.source} to ${flow.store.endpoint}`;
       if (performance.now() > deadline) throw new PadflowError(`${busy}. Run this one when that has ended`);
       if (tries === 0) this.#options.notice(`${busy}, or was killed just now; waiting to see which`);
@@ -68,7 +68,7 @@ export class Session {
       this.stopped.throwIfAborted();
     }
     this.#watching = this.#watch().catch((error: unknown) => this.#lost.abort(error));
-    await this.ask(this.#board.openFlows());
+    await this.ask(this.#flowRegistry.openFlows());
   }
 
   /** Never fails: what cannot be removed now is removed by the next worker or flow that finds it. */
@@ -84,26 +84,26 @@ export class Session {
   }
 
   async #withdraw(): Promise<void> {
-    await this.#board.close(this.flow);
+    await this.#flowRegistry.close(this.flow);
     for (const deadline = performance.now() + LEAVING_MS; performance.now() < deadline; await pause(BEAT_MS / 5)) {
-      this.roll.call(await this.#board.attendance(this.flow));
-      if (this.roll.isEmpty) break;
+      this.workerRegistry.call(await this.#flowRegistry.attendance(this.flow));
+      if (this.workerRegistry.isEmpty) break;
     }
-    await this.#board.remove(this.flow);
+    await this.#flowRegistry.remove(this.flow);
   }
 
   async #watch(): Promise<void> {
     for (let beats = 0; !this.#over.signal.aborted; await pause(BEAT_MS, this.#over.signal)) {
       const before = beats;
       // A Redis that comes back from an older snapshot has the lease, but has counted fewer beats.
-      if ((beats = await this.ask(this.#board.renew(this.flow))) <= before) {
+      if ((beats = await this.ask(this.#flowRegistry.renew(this.flow))) <= before) {
         throw new PadflowError(
           `${this.#options.address.shown} has lost this flow: it was restarted or emptied, or heard nothing from ` +
             `here for ${formatSeconds(LEASE_MS / 1000)}. Run the flow again`,
         );
       }
-      this.roll.call(await this.ask(this.#board.attendance(this.flow)));
-      const failure = this.roll.checkStaffed();
+      this.workerRegistry.call(await this.ask(this.#flowRegistry.attendance(this.flow)));
+      const failure = this.workerRegistry.checkStaffed();
       if (failure) this.stop(failure);
     }
   }

@@ -65,7 +65,7 @@ class ShardWork {
     rejects: [] as Reject[],
     warnings: [] as (readonly [Origin, string])[],
     notices: [] as string[],
-    putOff: [] as string[],
+    deferred: [] as string[],
     unwritten: [] as string[],
     settled: [] as [string, number][],
   };
@@ -111,7 +111,7 @@ class ShardWork {
       // What is later in the store most likely came from a record in a shard still to come, and can then stay.
       if (holdings.get(pad) === 'later') holdings.delete(pad);
       if (!holdings.has(pad) && claims[index]!.best === shard)
-        this.#report.putOff.push(encodeRecord({ ...record, shard }));
+        this.#report.deferred.push(encodeRecord({ ...record, shard }));
     });
     const refusals = await writePads(store, holdings, this.signal);
     for (const candidate of own) {

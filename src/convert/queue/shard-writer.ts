@@ -3,7 +3,7 @@ import type { Pad } from '../../pad/pad.js';
 import { iri, valueOf, type Statement } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
 import { compareWithStore, type Difference } from '../../storage/stores/compare.js';
-import { Delivery } from '../../storage/stores/batch-writer.js';
+import { BatchWriter } from '../../storage/stores/batch-writer.js';
 import { inGroups } from '../../storage/stores/groups.js';
 import type { Store } from '../../storage/stores/store.js';
 
@@ -42,7 +42,7 @@ export async function writePads(
 ): Promise<Map<Pad, string>> {
   const refusals = new Map<Pad, string>();
   for (const clears of [true, false]) {
-    const delivery = new Delivery<Pad>(
+    const batchWriter = new BatchWriter<Pad>(
       store,
       { clears },
       { mustClear: () => clears, rejected: (pad, reason) => refusals.set(pad, reason) },
@@ -50,10 +50,10 @@ export async function writePads(
     try {
       for (const [pad, holding] of holdings) {
         signal.throwIfAborted();
-        if (holding !== 'same' && clears === (holding !== 'nothing')) await delivery.add(pad);
+        if (holding !== 'same' && clears === (holding !== 'nothing')) await batchWriter.add(pad);
       }
     } finally {
-      await delivery.finish();
+      await batchWriter.finish();
     }
   }
   return refusals;

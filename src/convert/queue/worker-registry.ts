@@ -7,7 +7,7 @@ const SILENCE_MS = 10_000;
 /** Workers that are running take a moment to join, which is not worth a word. */
 const JOINING_MS = 3000;
 
-export interface RollOptions {
+export interface WorkerRegistryOptions {
   /** For how many seconds the flow may be without a worker. */
   readonly patience: number;
   /** The command that starts a worker, for messages. */
@@ -17,14 +17,14 @@ export interface RollOptions {
 }
 
 /** Which workers a flow has. */
-export class Roll {
-  readonly #options: RollOptions;
+export class WorkerRegistry {
+  readonly #options: WorkerRegistryOptions;
   readonly #heard = new Map<string, Presence & { readonly at: number }>();
   #present: Presence[] = [];
   #lastRefusal: string | undefined;
   #unstaffed: { readonly since: number; isTold?: boolean } | undefined;
 
-  constructor(options: RollOptions) {
+  constructor(options: WorkerRegistryOptions) {
     this.#options = options;
   }
 

@@ -1,5 +1,5 @@
 import { literal, taggedLiteral, type Term } from '../../base/rdf/term.js';
-import { Allowance, LONGEST_KEY } from '../cache-budget.js';
+import { CacheBudget, LONGEST_KEY } from '../cache-budget.js';
 import { interned } from '../interned.js';
 import { expandId, expandKey, expandType, isAbsolute, isKeyword } from './active-context.js';
 import type { ActiveContext } from './active-context.js';
@@ -111,13 +111,13 @@ function converter(context: ActiveContext, key: string): Convert {
 
 /** A value that recurs gets the very same string, which all later steps compare and look up much sooner. */
 function remembering(convert: (value: Scalar) => Term): Convert {
-  const allowance = new Allowance();
+  const budget = new CacheBudget();
   const known = new Map<Scalar, Term>();
   return (value) => {
-    if (!allowance.isOpen() || (typeof value === 'string' && value.length > LONGEST_KEY)) return convert(value);
+    if (!budget.isOpen() || (typeof value === 'string' && value.length > LONGEST_KEY)) return convert(value);
     let term = known.get(value);
     if (term === undefined) {
-      if (!allowance.hasRoom()) known.clear();
+      if (!budget.hasRoom()) known.clear();
       known.set(value, (term = convert(value)));
     }
     return term;

@@ -4,18 +4,18 @@ import { Unsupported } from '../unsupported.js';
 import { alwaysBound, maybeBound, mentionedIn, readBy } from './variables.js';
 
 /** Nested loops: each step runs once for every solution of the steps before it, and sees their bindings. */
-export type Plan = readonly Step[];
+export type QueryPlan = readonly Step[];
 
 export type Step =
   | Quad
   | PathPattern
   | Values
-  | { readonly type: 'union'; readonly plans: readonly Plan[] }
-  | { readonly type: 'optional'; readonly plan: Plan }
-  | { readonly type: 'filter'; readonly expression: Expression<Plan> }
-  | { readonly type: 'bind'; readonly slot: Slot; readonly expression: Expression<Plan> }
+  | { readonly type: 'union'; readonly plans: readonly QueryPlan[] }
+  | { readonly type: 'optional'; readonly plan: QueryPlan }
+  | { readonly type: 'filter'; readonly expression: Expression<QueryPlan> }
+  | { readonly type: 'bind'; readonly slot: Slot; readonly expression: Expression<QueryPlan> }
   /** Runs `plan` as if `slots` were unbound, and then joins on them. */
-  | { readonly type: 'hide'; readonly slots: readonly Slot[]; readonly plan: Plan };
+  | { readonly type: 'hide'; readonly slots: readonly Slot[]; readonly plan: QueryPlan };
 
 /** What is bound when a step starts. */
 interface Scope {
@@ -25,7 +25,7 @@ interface Scope {
   readonly given?: readonly Slot[];
 }
 
-export function planWhere(where: Group): Plan {
+export function planWhere(where: Group): QueryPlan {
   return planGroup(where, { always: [], maybe: [] });
 }
 
@@ -34,7 +34,7 @@ export function planWhere(where: Group): Plan {
  * much sooner, except for the variables that would change what its OPTIONAL, MINUS, BIND or FILTER sees.
  * Those are hidden from it. `conditions` are the filters of an OPTIONAL, which do see both sides.
  */
-function planGroup(group: Group, scope: Scope, conditions: readonly Expression[] = []): Plan {
+function planGroup(group: Group, scope: Scope, conditions: readonly Expression[] = []): QueryPlan {
   const hidden = [...new Set(sensitiveVariables(group))].filter((slot) => scope.maybe.includes(slot));
   if (hidden.length === 0) return planSteps(group.patterns, [...group.filters, ...conditions], scope);
   if (hidden.some((slot) => scope.given?.includes(slot))) {
@@ -60,7 +60,7 @@ function sensitiveVariables({ patterns, filters }: Group): Slot[] {
   return [...sensitive, ...unsure(filters.flatMap(readBy))];
 }
 
-function planSteps(written: readonly Pattern[], filters: readonly Expression[], start: Scope): Plan {
+function planSteps(written: readonly Pattern[], filters: readonly Expression[], start: Scope): QueryPlan {
   const patterns = orderJoins(written, start.always);
   const steps: Step[] = [];
   let waiting = filters.flatMap(conjuncts);
@@ -83,7 +83,7 @@ function planSteps(written: readonly Pattern[], filters: readonly Expression[], 
   return steps;
 }
 
-function planPattern(pattern: Pattern, before: readonly Pattern[], scope: Scope): Plan {
+function planPattern(pattern: Pattern, before: readonly Pattern[], scope: Scope): QueryPlan {
   switch (pattern.type) {
     case 'group':
       return planGroup(pattern, scope);
@@ -102,7 +102,7 @@ function planPattern(pattern: Pattern, before: readonly Pattern[], scope: Scope)
 }
 
 /** MINUS removes only solutions that share a variable with it. If they all do, it is a join that must fail. */
-function planMinus(group: Group, before: readonly Pattern[], scope: Scope): Plan {
+function planMinus(group: Group, before: readonly Pattern[], scope: Scope): QueryPlan {
   if (scope.given) throw new Unsupported('MINUS in EXISTS');
   const left = before.flatMap(alwaysBound);
   if (!alwaysBound(group).some((slot) => left.includes(slot))) {
@@ -111,7 +111,7 @@ function planMinus(group: Group, before: readonly Pattern[], scope: Scope): Plan
   return [{ type: 'filter', expression: { operator: '!', args: [{ exists: planGroup(group, scope) }] } }];
 }
 
-function planExpression(expression: Expression, scope: Scope): Expression<Plan> {
+function planExpression(expression: Expression, scope: Scope): Expression<QueryPlan> {
   if (typeof expression !== 'object') return expression;
   if ('args' in expression) return { ...expression, args: expression.args.map((arg) => planExpression(arg, scope)) };
   const given = [...(scope.given ?? []), ...scope.maybe];

@@ -6,7 +6,7 @@ import { parseHttpUrl, request, type RequestOptions } from '../../base/http/requ
 import { userAgent } from '../../base/http/user-agent.js';
 import { formatSeconds } from '../../base/text.js';
 import type { Harvester, Service } from './harvester.js';
-import { comeBackAt, Patience, refusalOf } from './request-policy.js';
+import { comeBackAt, RequestPolicy, refusalOf } from './request-policy.js';
 
 export interface ConnectionOptions extends Pick<Service, 'url' | 'key' | 'via' | 'limit' | 'notice'> {
   readonly contact?: string;
@@ -29,7 +29,7 @@ const WEB_PAGE =
 export class Connection {
   /** What the harvester sees of it. */
   readonly service: Service;
-  readonly patience: Patience;
+  readonly requestPolicy: RequestPolicy;
   readonly #harvester: Harvester;
   readonly #options: ConnectionOptions;
   readonly #secrets: string[];
@@ -44,12 +44,12 @@ export class Connection {
     this.#secrets = key ? [key] : [];
     const notice = (message: string): void => options.notice(redact(message, this.#secrets));
     const isFinal = (refusal: HttpError): boolean => harvester.advise?.(refusal, this.service) !== undefined;
-    this.patience = new Patience({ rate, firstDelay, signal, notice, isFinal });
+    this.requestPolicy = new RequestPolicy({ rate, firstDelay, signal, notice, isFinal });
     this.service = {
       ...{ url, key, via, limit, folder, notice },
       progress: options.progress ?? (() => {}),
-      get: (address, parse, headers) => this.patience.attempt(() => this.#get(address, parse, headers)),
-      select: (endpoint, query) => this.patience.attempt(() => this.#select(endpoint, query)),
+      get: (address, parse, headers) => this.requestPolicy.attempt(() => this.#get(address, parse, headers)),
+      select: (endpoint, query) => this.requestPolicy.attempt(() => this.#select(endpoint, query)),
     };
   }
 

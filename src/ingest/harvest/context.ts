@@ -9,13 +9,13 @@ import type { RawRecord } from '../../base/record.js';
 import type { Connection } from './connection.js';
 import { download, removePart } from './download.js';
 import type { HarvestContext } from './harvester.js';
-import type { Ledger, LedgerFile } from './log.js';
+import type { HarvestLog, LoggedFile } from './log.js';
 import type { Staging } from './staging.js';
 
 export interface Workplace {
   readonly connection: Connection;
   readonly staging: Staging;
-  readonly previous?: Ledger;
+  readonly previous?: HarvestLog;
   readonly reader: Reader;
   readonly signal?: AbortSignal;
 }
@@ -26,7 +26,7 @@ export function harvestContext({ connection, staging, previous, reader, signal }
   // A harvester of many downloads reports the whole, and each download then adds its own bytes.
   let overall: { done: number; total?: number } | undefined;
 
-  async function admit(file: Pick<LedgerFile, 'name' | 'note' | 'version'>, from: string): Promise<LedgerFile> {
+  async function admit(file: Pick<LoggedFile, 'name' | 'note' | 'version'>, from: string): Promise<LoggedFile> {
     const part = staging.partOf(file.name);
     try {
       return await staging.admit({ ...file, records: await countRecords(part, reader, signal) });
@@ -37,7 +37,7 @@ export function harvestContext({ connection, staging, previous, reader, signal }
     }
   }
 
-  async function fetchFile(name: string, url: URL, note: Json): Promise<LedgerFile> {
+  async function fetchFile(name: string, url: URL, note: Json): Promise<LoggedFile> {
     const staged = staging.files.find((file) => file.name === name);
     const held = staged ?? previous?.files.get(name);
     // Another note means that the harvester knows of a change, whatever a cache on the way may say.

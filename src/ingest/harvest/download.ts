@@ -36,7 +36,7 @@ export async function download(connection: Connection, job: Download): Promise<D
     return 'unfinished';
   };
   for (;;) {
-    const outcome = await connection.patience.attempt(() => tryDownload(connection, job).catch(unlessHeadway));
+    const outcome = await connection.requestPolicy.attempt(() => tryDownload(connection, job).catch(unlessHeadway));
     if (outcome !== 'unfinished') return outcome;
   }
 }

@@ -11,7 +11,7 @@ import { harvestContext } from './context.js';
 import { hasFilesByHand, homeOf } from './harvested.js';
 import type { Harvester } from './harvester.js';
 import { lastGoodHarvest, NEXT, publish, recover, TRIAL, type Published, type Receipt } from './layout.js';
-import { LEDGER, readLedger, type Ledger, type Plan } from './log.js';
+import { LOG_FILE, readLog, type HarvestLog, type HarvestPlan } from './log.js';
 import { discardStaging, Staging } from './staging.js';
 
 export interface HarvestOptions extends ConnectionOptions {
@@ -68,18 +68,18 @@ async function prepare(
   home: string,
   last: Published | undefined,
   options: HarvestOptions,
-): Promise<{ staging: Staging; previous?: Ledger; resumed: boolean }> {
+): Promise<{ staging: Staging; previous?: HarvestLog; resumed: boolean }> {
   const { url, via, limit, full } = options;
   const origin = createHash('sha256')
     .update(`${redactUrl(url ?? '').replace(/\/+$/, '')} ${via ?? ''}`)
     .digest('hex');
-  const held = last?.receipt.complete && !full && limit === undefined ? await readLedger(last.folder) : undefined;
+  const held = last?.receipt.complete && !full && limit === undefined ? await readLog(last.folder) : undefined;
   const previous = held?.isIntact && held.plan?.origin === origin ? held : undefined;
-  const plan: Plan = { origin, limit, basis: previous && last?.receipt.date };
+  const plan: HarvestPlan = { origin, limit, basis: previous && last?.receipt.date };
 
   const folder = path.join(home, limit === undefined ? NEXT : TRIAL);
-  const begun = await readLedger(folder);
-  const touched = fs.statSync(path.join(folder, LEDGER), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const begun = await readLog(folder);
+  const touched = fs.statSync(path.join(folder, LOG_FILE), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const fits = begun.plan?.origin === origin && begun.plan.limit === limit;
   // One that builds on nothing, as under --full, can be finished by any run.
   const basis = begun.plan?.basis;

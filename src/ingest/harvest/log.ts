@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Json } from '../../base/json.js';
 import type { HarvestFile } from './harvester.js';
 
-export const LEDGER = '.ledger.jsonl';
+export const LOG_FILE = '.ledger.jsonl';
 
 /** What tells one version of a served file from the next. */
 export interface Version {
@@ -12,14 +12,14 @@ export interface Version {
   readonly length?: number;
 }
 
-export interface LedgerFile extends HarvestFile {
+export interface LoggedFile extends HarvestFile {
   readonly version?: Version;
   /** It comes from the previous harvest. */
   readonly isKept?: boolean;
 }
 
 /** What a harvest set out to do. A broken one is resumed only by a run with the same plan. */
-export interface Plan {
+export interface HarvestPlan {
   /** A digest of the address and route. */
   readonly origin: string;
   readonly limit?: number;
@@ -27,43 +27,43 @@ export interface Plan {
   readonly basis?: string;
 }
 
-export type Entry = { plan: Plan } | { state: Json } | { file: Omit<LedgerFile, 'path'> } | { drop: string };
+export type LogEntry = { plan: HarvestPlan } | { state: Json } | { file: Omit<LoggedFile, 'path'> } | { drop: string };
 
 /** The account of a harvest's folder. It is only ever appended to, so a kill costs at most its last line. */
-export interface Ledger {
-  plan?: Plan;
+export interface HarvestLog {
+  plan?: HarvestPlan;
   state?: Json;
-  readonly files: Map<string, LedgerFile>;
+  readonly files: Map<string, LoggedFile>;
 }
 
-export function applyEntry(ledger: Ledger, entry: Entry, folder: string): void {
-  if ('plan' in entry) ledger.plan = entry.plan;
-  else if ('state' in entry) ledger.state = entry.state;
-  else if ('drop' in entry) ledger.files.delete(entry.drop);
-  else ledger.files.set(entry.file.name, { ...entry.file, path: path.join(folder, entry.file.name) });
+export function applyEntry(harvestLog: HarvestLog, entry: LogEntry, folder: string): void {
+  if ('plan' in entry) harvestLog.plan = entry.plan;
+  else if ('state' in entry) harvestLog.state = entry.state;
+  else if ('drop' in entry) harvestLog.files.delete(entry.drop);
+  else harvestLog.files.set(entry.file.name, { ...entry.file, path: path.join(folder, entry.file.name) });
 }
 
-export async function appendEntry(folder: string, entry: Entry): Promise<void> {
+export async function appendEntry(folder: string, entry: LogEntry): Promise<void> {
   // The line break comes first, to end a line that a kill left open.
-  await fs.appendFile(path.join(folder, LEDGER), `\n${JSON.stringify(entry)}`);
+  await fs.appendFile(path.join(folder, LOG_FILE), `\n${JSON.stringify(entry)}`);
 }
 
 /** Reads a ledger, leaving out files that are no longer as it says. `isIntact` tells whether there were none. */
-export async function readLedger(folder: string): Promise<Ledger & { isIntact: boolean }> {
-  const ledger = { files: new Map<string, LedgerFile>(), isIntact: true };
-  const text = await fs.readFile(path.join(folder, LEDGER), 'utf8').catch(() => '');
+export async function readLog(folder: string): Promise<HarvestLog & { isIntact: boolean }> {
+  const harvestLog = { files: new Map<string, LoggedFile>(), isIntact: true };
+  const text = await fs.readFile(path.join(folder, LOG_FILE), 'utf8').catch(() => '');
   for (const line of text.split('\n')) {
     try {
-      applyEntry(ledger, JSON.parse(line) as Entry, folder);
+      applyEntry(harvestLog, JSON.parse(line) as LogEntry, folder);
     } catch {
       // An open line stands for a step that did not finish, and will be done again.
     }
   }
-  for (const file of ledger.files.values()) {
+  for (const file of harvestLog.files.values()) {
     const stats = await fs.stat(file.path).catch(() => undefined);
     if (stats?.size === file.bytes) continue;
-    ledger.files.delete(file.name);
-    ledger.isIntact = false;
+    harvestLog.files.delete(file.name);
+    harvestLog.isIntact = false;
   }
-  return ledger;
+  return harvestLog;
 }

@@ -5,7 +5,7 @@ import { isTransient, LONGEST_WAIT, retryAfterOf, withRetry } from '../../base/h
 import { SparqlCutShortError, SparqlError, SparqlTimeoutError } from '../../sparql/errors.js';
 import { formatSeconds } from '../../base/text.js';
 
-export interface PatienceOptions {
+export interface RequestPolicyOptions {
   /** Requests a second. */
   readonly rate: number;
   /** The first pause after a failure, in milliseconds. */
@@ -20,11 +20,11 @@ export interface PatienceOptions {
 const HEAVY_QUERY_ATTEMPTS = 3;
 
 /** The manners of one source's requests: each waits its turn, and one that fails is tried again after a pause. */
-export class Patience {
-  readonly #options: PatienceOptions;
+export class RequestPolicy {
+  readonly #options: RequestPolicyOptions;
   readonly #rate: RateLimit;
 
-  constructor(options: PatienceOptions) {
+  constructor(options: RequestPolicyOptions) {
     this.#options = options;
     this.#rate = new RateLimit(options.rate);
   }

@@ -3,46 +3,47 @@ import path from 'node:path';
 import { PadflowError } from '../../base/errors.js';
 import type { Json } from '../../base/json.js';
 import { entriesOf } from './layout.js';
-import { appendEntry, applyEntry, type Entry, type Ledger, type LedgerFile, type Plan } from './log.js';
+import { appendEntry, applyEntry, type LogEntry, type HarvestLog, type LoggedFile, type HarvestPlan } from './log.js';
 
 const PARTS = '.parts';
 
 /** The folder in which a harvest is put together. A file belongs to it once it is whole and in the ledger. */
 export class Staging {
   readonly folder: string;
-  readonly #ledger: Ledger;
+  readonly #harvestLog: HarvestLog;
 
-  private constructor(folder: string, ledger: Ledger) {
+  private constructor(folder: string, harvestLog: HarvestLog) {
     this.folder = folder;
-    this.#ledger = ledger;
+    this.#harvestLog = harvestLog;
   }
 
-  static async create(folder: string, plan: Plan): Promise<Staging> {
+  static async create(folder: string, plan: HarvestPlan): Promise<Staging> {
     await discardStaging(folder);
     const staging = await Staging.resume(folder, { files: new Map() });
     await staging.#record({ plan });
     return staging;
   }
 
-  static async resume(folder: string, ledger: Ledger): Promise<Staging> {
+  static async resume(folder: string, harvestLog: HarvestLog): Promise<Staging> {
     await fs.mkdir(path.join(folder, PARTS), { recursive: true });
     for (const name of entriesOf(folder)) {
-      if (!name.startsWith('.') && !ledger.files.has(name)) await fs.rm(path.join(folder, name), { recursive: true });
+      if (!name.startsWith('.') && !harvestLog.files.has(name))
+        await fs.rm(path.join(folder, name), { recursive: true });
     }
-    return new Staging(folder, ledger);
+    return new Staging(folder, harvestLog);
   }
 
-  get files(): LedgerFile[] {
-    return [...this.#ledger.files.values()];
+  get files(): LoggedFile[] {
+    return [...this.#harvestLog.files.values()];
   }
 
   get state(): Json | undefined {
-    return this.#ledger.state;
+    return this.#harvestLog.state;
   }
 
   /** Whether a later run would gain nothing from it. */
   get isEmpty(): boolean {
-    return this.#ledger.files.size === 0 && entriesOf(path.join(this.folder, PARTS)).length === 0;
+    return this.#harvestLog.files.size === 0 && entriesOf(path.join(this.folder, PARTS)).length === 0;
   }
 
   remember(state: Json): Promise<void> {
@@ -56,26 +57,26 @@ export class Staging {
   }
 
   /** Gives a whole part its name. */
-  async admit(file: Omit<LedgerFile, 'path' | 'bytes'>): Promise<LedgerFile> {
+  async admit(file: Omit<LoggedFile, 'path' | 'bytes'>): Promise<LoggedFile> {
     const part = this.partOf(file.name);
     const { size } = await fs.stat(part);
     await this.drop(file.name);
     await fs.rename(part, path.join(this.folder, file.name));
     await this.#record({ file: { ...file, bytes: size } });
-    return this.#ledger.files.get(file.name)!;
+    return this.#harvestLog.files.get(file.name)!;
   }
 
-  async keep({ path: original, ...file }: LedgerFile): Promise<LedgerFile> {
+  async keep({ path: original, ...file }: LoggedFile): Promise<LoggedFile> {
     await this.drop(file.name);
     const copy = path.join(this.folder, file.name);
     // Not every file system has hard links.
     await fs.link(original, copy).catch(() => fs.copyFile(original, copy));
     await this.#record({ file: { ...file, isKept: true } });
-    return this.#ledger.files.get(file.name)!;
+    return this.#harvestLog.files.get(file.name)!;
   }
 
   async drop(name: string): Promise<void> {
-    if (!this.#ledger.files.has(name)) return;
+    if (!this.#harvestLog.files.has(name)) return;
     await this.#record({ drop: name });
     await fs.rm(path.join(this.folder, name));
   }
@@ -84,9 +85,9 @@ export class Staging {
     await fs.rm(path.join(this.folder, PARTS), { recursive: true, force: true });
   }
 
-  async #record(entry: Entry): Promise<void> {
+  async #record(entry: LogEntry): Promise<void> {
     await appendEntry(this.folder, entry);
-    applyEntry(this.#ledger, entry, this.folder);
+    applyEntry(this.#harvestLog, entry, this.folder);
   }
 }
 

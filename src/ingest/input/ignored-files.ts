@@ -10,7 +10,7 @@ const DATA_ENDING =
   /\.(?:json(?:l|ld)?|ndjson|[ct]sv|xls[xmb]?|ods|ttl|n[tq3]|trig|rdf|gz|tgz|tar|zip|bz2|xz|zst|7z)$/i;
 
 /** Whether a name alone shows that something met in a folder, zip or tar is not data. */
-export function isAsideName(name: string, isFolder: boolean): boolean {
+export function isIgnoredName(name: string, isFolder: boolean): boolean {
   if (HIDDEN.test(name)) return true;
   return !isFolder && (COMPANION.test(name) || DOCUMENT.test(name) || OTHER_ENDING.test(name));
 }

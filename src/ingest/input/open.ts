@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../base/errors.js';
 import { redactUrl } from '../../base/http/redact.js';
-import { isAsideName } from './ignored-files.js';
+import { isIgnoredName } from './ignored-files.js';
 import type { Bytes, Input, NamedInput } from './input.js';
 import { fileChunks } from './unpack/disk.js';
 import type { Chunks } from './unpack/peek.js';
@@ -12,7 +12,7 @@ import type { Chunks } from './unpack/peek.js';
 const CHUNK_BYTES = 256 * 1024;
 
 /** One stored file of an input. Nothing is opened before `open` is called and its chunks are asked for. */
-export interface Entry {
+export interface StoredFile {
   readonly name: string;
   readonly wasMet: boolean;
   /** Missing for what is passed over. */
@@ -24,11 +24,11 @@ export interface Entry {
 /** The files of one input: a list, or a series whose end is not known. */
 export interface Listing {
   readonly name: string;
-  readonly entries: readonly Entry[] | AsyncIterable<Entry>;
+  readonly entries: readonly StoredFile[] | AsyncIterable<StoredFile>;
 }
 
 export function listInput(input: Input): Listing {
-  const single = (entry: Entry): Listing => ({ name: entry.name, entries: [entry] });
+  const single = (entry: StoredFile): Listing => ({ name: entry.name, entries: [entry] });
   if (input === '-') return single(named({ name: 'standard input', content: process.stdin }));
   if (typeof input === 'string' || input instanceof URL) {
     const location = String(input);
@@ -55,11 +55,11 @@ export function listInput(input: Input): Listing {
   );
 }
 
-function entriesAt(location: string, wasMet: boolean, folders: Set<string>): Entry[] {
+function entriesAt(location: string, wasMet: boolean, folders: Set<string>): StoredFile[] {
   const entry = { name: location, wasMet };
   try {
     const stats = fs.statSync(location);
-    if (wasMet && isAsideName(path.basename(location), stats.isDirectory())) return [entry];
+    if (wasMet && isIgnoredName(path.basename(location), stats.isDirectory())) return [entry];
     if (stats.isFile()) return [{ ...entry, path: location, size: stats.size, open: () => fileChunks(location) }];
     if (!stats.isDirectory()) {
       // A pipe that was named is read; one that lies in a folder would wait for ever.
@@ -71,13 +71,13 @@ function entriesAt(location: string, wasMet: boolean, folders: Set<string>): Ent
     const names = fs.readdirSync(location).sort();
     return names.flatMap((name) => entriesAt(path.join(location, name), true, folders));
   } catch (error) {
-    if (wasMet && isAsideName(path.basename(location), false)) return [entry];
+    if (wasMet && isIgnoredName(path.basename(location), false)) return [entry];
     const failing = { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error as Error) }) };
     return [{ ...entry, size: 0, open: () => failing }];
   }
 }
 
-function named({ name, content }: NamedInput): Entry {
+function named({ name, content }: NamedInput): StoredFile {
   const bytes: Bytes = typeof content === 'string' ? Buffer.from(content) : content;
   if (!(bytes instanceof Uint8Array)) {
     // A stream that fails before its turn would otherwise end the process. Reading it meets the error again.
@@ -87,7 +87,7 @@ function named({ name, content }: NamedInput): Entry {
   return { name, wasMet: false, size: bytes.length, open: (signal) => streamChunks([bytes], signal) };
 }
 
-async function* series(files: AsyncIterable<NamedInput> | Iterable<NamedInput>): AsyncIterable<Entry> {
+async function* series(files: AsyncIterable<NamedInput> | Iterable<NamedInput>): AsyncIterable<StoredFile> {
   for await (const file of files) yield named(file);
 }
 

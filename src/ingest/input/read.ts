@@ -5,7 +5,7 @@ import { claimsToBeData } from './ignored-files.js';
 import { asInputError, combined } from './failures.js';
 import { type InputFile, WrongFileError } from './input-file.js';
 import type { Input } from './input.js';
-import { type Entry, listInput, type Listing } from './open.js';
+import { type StoredFile, listInput, type Listing } from './open.js';
 import type { ReadContext, Reader } from './reader.js';
 import { isRejectsFile, replayRejects } from './rejects.js';
 import { Meter } from './unpack/meter.js';
@@ -102,7 +102,7 @@ class Reading<T> {
     }
   }
 
-  async *#entry({ name, wasMet, open, path, size }: Entry): Groups<T> {
+  async *#entry({ name, wasMet, open, path, size }: StoredFile): Groups<T> {
     const { signal, onProgress } = this.#options;
     signal?.throwIfAborted();
     if (!open) return this.#passOver(name);

@@ -12,13 +12,13 @@ import {
   describeVersions,
   listOf,
 } from '../wording.js';
-import { rowsOf, type Row } from './rows.js';
+import { rowsOf, type OutlineRow } from './rows.js';
 
 const COMMENTING = { open: 'open to all', 'on-invitation': 'on invitation', closed: 'not possible' };
 const PERMISSIONS = { allowed: 'allowed', mandatory: 'required', prohibited: 'not allowed' };
 const PARTNERS: Record<string, string> = { editor: 'the editor', author: 'the authors', reviewer: 'each other' };
 
-export function publishingRows(journal: Journal): Row[] {
+export function publishingRows(journal: Journal): OutlineRow[] {
   const { openAccess, licenses, publishing, disagreements } = journal;
   const routes = publishing.filter(({ value }) => isLimited(value));
   const general = publishing.filter(({ value }) => !isLimited(value));
@@ -31,7 +31,10 @@ export function publishingRows(journal: Journal): Row[] {
   // Beside "open access: no", a bare "charge" would read as what every author pays.
   const isClosed = openAccess.length > 0 && openAccess.every(({ value }) => !value);
   const charge = isClosed ? 'Open access charge' : 'Charge';
-  const marked = (rows: Row[], bearsOn: (disagreement: Disagreement, row: Row) => boolean): Row[] =>
+  const marked = (
+    rows: OutlineRow[],
+    bearsOn: (disagreement: Disagreement, row: OutlineRow) => boolean,
+  ): OutlineRow[] =>
     rows.map((row) => ({
       ...row,
       isDisputed: disagreements.some(
@@ -71,18 +74,18 @@ function offersOnlyOnRoutes(publishing: readonly Fact<PublicationPolicy>[], sour
   return offers.length > 0 && offers.every(({ value }) => isLimited(value));
 }
 
-function routeRow({ value, sources }: Fact<PublicationPolicy>): Row {
+function routeRow({ value, sources }: Fact<PublicationPolicy>): OutlineRow {
   const text = brief(value.isOpenAccess ? 'open access' : 'published', value);
   return { label: value.hasOpenAccessFee ? 'Paid option' : 'Option', text, sources, details: fineTerms(value) };
 }
 
-export function archivingRows({ archiving }: Journal): Row[] {
+export function archivingRows({ archiving }: Journal): OutlineRow[] {
   const hasRoutes = archiving.some(({ value }) => value.permission !== 'prohibited');
   const labelOf = ({ versions, isDefault }: ArchivingPolicy): string => {
     if (versions.length > 0) return capitalise(describeVersions(versions));
     return isDefault ? (hasRoutes ? 'Anything else' : 'Any version') : 'Version not stated';
   };
-  const rows = archiving.map(({ value, sources }): Row => {
+  const rows = archiving.map(({ value, sources }): OutlineRow => {
     const places = placesOf(value);
     const where = places.length > 0 ? [`Where: ${places.join(', ')}`] : [];
     const verdict = value.permission ? PERMISSIONS[value.permission] : 'not said if allowed';
@@ -120,7 +123,7 @@ function fineTerms(route: PolicyTerms): string[] {
   ];
 }
 
-export function reviewRows({ review }: Journal): Row[] {
+export function reviewRows({ review }: Journal): OutlineRow[] {
   const disclosed = (isPublic: boolean) => (policy: EvaluationPolicy) =>
     policy.disclosures
       .filter((each) => Boolean(each.isPublic) === isPublic)

@@ -2,7 +2,7 @@ import { gatherTexts, type Texts } from '../journal.js';
 import type { Fact } from '../model.js';
 
 /** One fact in words. */
-export interface Row {
+export interface OutlineRow {
   readonly label: string;
   readonly text: string;
   readonly sources: readonly string[];
@@ -14,7 +14,7 @@ export interface Row {
 
 export interface Section {
   readonly title: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly OutlineRow[];
   /** What to say if it has no rows. Without this, an empty section is left out. */
   readonly silence?: string;
 }
@@ -24,6 +24,6 @@ export function rowsOf<Value>(
   label: string,
   facts: readonly Fact<Value>[],
   textsOf: (value: Value) => Texts = String,
-): Row[] {
+): OutlineRow[] {
   return gatherTexts(facts, textsOf).map(({ value, sources }) => ({ label, text: value, sources }));
 }

@@ -5,7 +5,7 @@ import { viewPad } from '../../pad/view.js';
 import type { JournalIndex } from '../unify/archive/run.js';
 import { sizeOf, UnifyTables } from '../unify/archive/tables.js';
 import { findDisputes } from '../unify/disagreements.js';
-import { entryOf, type Entry } from './entry.js';
+import { entryOf, type SearchEntry } from './entry.js';
 
 /** Change it with anything that changes an entry: the next `unify` then writes them all again. */
 const VERSION = 'search 1';
@@ -16,8 +16,8 @@ const GENERATION = 'generation';
 const TEXT = { encoding: 'string' } as const;
 
 /** What `unifyChanges` needs to keep the entries in step with the journals. */
-export function searchEntries(archive: Archive): JournalIndex<Entry> {
-  const entries = archive.table<Entry>(ENTRIES, TEXT);
+export function searchEntries(archive: Archive): JournalIndex<SearchEntry> {
+  const entries = archive.table<SearchEntry>(ENTRIES, TEXT);
   const state = archive.table<number>(STATE);
   if (!isKept(UnifyTables.find(archive)) && sizeOf(entries) > 0) archive.transaction(() => entries.clearSync());
   return {
@@ -37,7 +37,7 @@ export function generationOf(archive: Archive): number | undefined {
 }
 
 /** Each journal's entry, in the order of the uuids. One that `unify` has not written is made from the PADs. */
-export function* readEntries(archive: Archive): Generator<readonly [uuid: string, entry: Entry]> {
+export function* readEntries(archive: Archive): Generator<readonly [uuid: string, entry: SearchEntry]> {
   const entries = keptEntries(archive);
   if (generationOf(archive) !== undefined) {
     for (const { key, value } of entries!.getRange()) yield [key, value];
@@ -48,13 +48,13 @@ export function* readEntries(archive: Archive): Generator<readonly [uuid: string
   for (const { uuid } of archive.unified.entries()) yield [uuid, entries?.get(uuid) ?? entryFromPads(tables, uuid)];
 }
 
-function entryFromPads(tables: UnifyTables, uuid: string): Entry {
+function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
   const views = tables.padsOf(uuid).map(viewPad);
   return entryOf({ uuid, views, isSuspect: tables.suspect.doesExist(uuid), disputes: findDisputes(views) });
 }
 
-function keptEntries(archive: Archive): Database<Entry, string> | undefined {
-  return isKept(UnifyTables.find(archive)) ? archive.findTable<Entry>(ENTRIES, TEXT) : undefined;
+function keptEntries(archive: Archive): Database<SearchEntry, string> | undefined {
+  return isKept(UnifyTables.find(archive)) ? archive.findTable<SearchEntry>(ENTRIES, TEXT) : undefined;
 }
 
 /** Whether the last unification kept entries of this version. */

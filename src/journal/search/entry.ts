@@ -4,9 +4,9 @@ import { profileOf } from './profile.js';
 import { readingsOf } from './words.js';
 
 /** What the search knows of one journal, in lines: its profile as JSON, and the words of each name, the main one first. */
-export type Entry = string;
+export type SearchEntry = string;
 
-export function entryOf(journal: UnifiedJournal): Entry {
+export function entryOf(journal: UnifiedJournal): SearchEntry {
   const names = new Set([journalName(journal.views)]);
   for (const { platform } of journal.views)
     for (const name of [...platform.names, ...platform.alternateNames]) names.add(name);

@@ -6,7 +6,7 @@ import type { Profile, Trait } from './profile.js';
 export type FacetCounts = Record<string, { value: string; count: number }[]>;
 
 /** Traits by their numbers. */
-type Row = readonly number[];
+type TraitNumbers = readonly number[];
 
 const BITS = new Map(FACETS.map(({ name }, place) => [name, 1 << place]));
 const OF_ROUTES = FACETS.reduce((bits, { name, isOfRoute }) => (isOfRoute ? bits | BITS.get(name)! : bits), 0);
@@ -20,14 +20,14 @@ export class FacetIndex {
   readonly #traits: { readonly facet: string; readonly value: string }[] = [];
   /** The bit of each trait's facet. */
   readonly #bits: number[] = [];
-  readonly #rows: Row[];
+  readonly #rows: TraitNumbers[];
   readonly #routeSetOf: number[];
-  readonly #routeSets: Row[][] = [];
+  readonly #routeSets: TraitNumbers[][] = [];
 
   constructor(profiles: readonly Profile[]) {
     const sets = new Map<string, number>();
-    const routeRows = new Map<string, Row>();
-    const rowOfRoute = (route: readonly Trait[]): Row => {
+    const routeRows = new Map<string, TraitNumbers>();
+    const rowOfRoute = (route: readonly Trait[]): TraitNumbers => {
       const key = JSON.stringify(route);
       if (!routeRows.has(key)) routeRows.set(key, this.#rowOf(widen(route)));
       return routeRows.get(key)!;
@@ -50,7 +50,7 @@ export class FacetIndex {
   /** Says which profiles pass the filters. `weights` is how many of the journals found have each profile. */
   filter(filters: Filters, weights: Int32Array): { passes: Uint8Array; counts: FacetCounts } {
     const { wanted, chosen } = this.#choose(filters);
-    const unmet = (row: Row, asked: number): number => {
+    const unmet = (row: TraitNumbers, asked: number): number => {
       for (const trait of row) asked &= ~chosen[trait]!;
       return asked;
     };
@@ -115,7 +115,7 @@ export class FacetIndex {
     return named;
   }
 
-  #rowOf(traits: readonly Trait[]): Row {
+  #rowOf(traits: readonly Trait[]): TraitNumbers {
     return [...new Set(traits)].map((trait) => {
       if (!this.#numbers.has(trait)) {
         const facet = trait.slice(0, trait.indexOf('='));

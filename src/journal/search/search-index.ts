@@ -1,5 +1,5 @@
 import { coverageOf, type SourceCoverage } from './coverage.js';
-import type { Entry } from './entry.js';
+import type { SearchEntry } from './entry.js';
 import { FacetIndex, type FacetCounts } from './facet-index.js';
 import type { Filters } from './facets.js';
 import { NameIndex, WORST_RANK, type Ranks } from './name-index.js';
@@ -42,7 +42,7 @@ export class SearchIndex {
   readonly #facets: FacetIndex;
 
   /** The entries must be in the order of their uuids. */
-  constructor(entries: Iterable<readonly [uuid: string, entry: Entry]>) {
+  constructor(entries: Iterable<readonly [uuid: string, entry: SearchEntry]>) {
     const numbers = new Map<string, number>();
     const profiles: Profile[] = [];
     const profileAt: number[] = [];

@@ -3,12 +3,12 @@ import { PAD_SCHEME } from './keys.js';
 import { append } from './linking.js';
 import { foldName } from './names.js';
 import { compareRanks } from './ranks.js';
-import { clashesIn, partsOf, type Clash, type Witness } from './suspicions.js';
+import { clashesIn, partsOf, type Clash, type MemberRecord } from './suspicions.js';
 
 /** An identifier that stops linking in one record, or else everywhere. */
 export interface Cut {
   readonly key: string;
-  readonly record?: Witness;
+  readonly record?: MemberRecord;
 }
 
 /** Trying a cut takes a pass over the cluster, so on a very long chain only this many are tried. */
@@ -19,7 +19,7 @@ const MOST_OFFERED = 3;
  * The links whose removal would part what clashes. Often several would, so the one that leaves the soundest
  * journals is chosen; more than one is given only where the records cannot tell them apart.
  */
-export function findCuts(part: readonly Witness[], { keys: [from, to] }: Clash): Cut[] {
+export function findCuts(part: readonly MemberRecord[], { keys: [from, to] }: Clash): Cut[] {
   // Whatever parts the two lies on every path between them, and so on the shortest.
   const candidates = linksBetween(part, from!, to!).slice(0, MOST_TRIED);
   const scored = candidates.flatMap((cut) => {
@@ -35,10 +35,10 @@ export function findCuts(part: readonly Witness[], { keys: [from, to] }: Clash):
   return best.slice(0, MOST_OFFERED).map(({ cut }) => cut);
 }
 
-function linksBetween(part: readonly Witness[], from: string, to: string): Cut[] {
-  const holders = new Map<string, Witness[]>();
-  for (const witness of part) for (const key of witness.keys) append(holders, key, witness);
-  const reachedBy = new Map<string, { key: string; record: Witness } | undefined>([[from, undefined]]);
+function linksBetween(part: readonly MemberRecord[], from: string, to: string): Cut[] {
+  const holders = new Map<string, MemberRecord[]>();
+  for (const record of part) for (const key of record.keys) append(holders, key, record);
+  const reachedBy = new Map<string, { key: string; record: MemberRecord } | undefined>([[from, undefined]]);
   for (const key of reachedBy.keys()) {
     for (const record of holders.get(key)!) {
       for (const next of record.keys) if (!reachedBy.has(next)) reachedBy.set(next, { key, record });
@@ -51,18 +51,18 @@ function linksBetween(part: readonly Witness[], from: string, to: string): Cut[]
   return [...links, { key: from }].filter(({ key }) => !key.startsWith(`${PAD_SCHEME}:`));
 }
 
-function without(part: readonly Witness[], { key: cut, record }: Cut): Witness[] {
+function without(part: readonly MemberRecord[], { key: cut, record }: Cut): MemberRecord[] {
   const rest = (keys: readonly string[]): string[] => keys.filter((key) => key !== cut);
-  return part.map((witness) =>
-    record && witness !== record
-      ? witness
-      : { ...witness, keys: rest(witness.keys), linkingIssns: rest(witness.linkingIssns) },
+  return part.map((record) =>
+    record && record !== record
+      ? record
+      : { ...record, keys: rest(record.keys), linkingIssns: rest(record.linkingIssns) },
   );
 }
 
 /** What speaks against a cut, the weightiest first. */
-function harmOf({ key, record }: Cut, parts: readonly Witness[][]): number[] {
-  const names = parts.flatMap((part) => [...new Set(part.flatMap((witness) => witness.names.map(foldName)))]);
+function harmOf({ key, record }: Cut, parts: readonly MemberRecord[][]): number[] {
+  const names = parts.flatMap((part) => [...new Set(part.flatMap((record) => record.names.map(foldName)))]);
   const namesTornApart = names.length - new Set(names).size;
   const clashesLeft = parts.flatMap(clashesIn).reduce((sum, { keys }) => sum + keys.length - 1, 0);
   const sameScheme = record?.keys.filter((other) => other.startsWith(key.slice(0, key.indexOf(':') + 1)));

@@ -7,7 +7,7 @@ import { append, padKey, type Linking, type PadKeys } from './linking.js';
 const ONE_RECORD_A_JOURNAL = new Set(['sherpa', 'doaj', 'openalex', 'wikidata']);
 
 /** A PAD of a cluster, as far as it bears on whether the cluster is one journal. */
-export interface Witness extends PadKeys {
+export interface MemberRecord extends PadKeys {
   /** The keys by which it links, its own `pad:` key among them. */
   readonly keys: readonly string[];
   /** Those of them that it calls an ISSN-L. */
@@ -23,7 +23,7 @@ export interface Clash {
   readonly keys: readonly string[];
 }
 
-export function witnessOf({ id, source, identifiers: stated, platform }: PadView, linking: Linking): Witness {
+export function memberRecordOf({ id, source, identifiers: stated, platform }: PadView, linking: Linking): MemberRecord {
   const identifiers = [...new Set(stated.map(keyOf))];
   const keys = identifiers.filter((key) => !linking.isIgnored(key, { id, source }));
   const linkingIssns = stated.filter(({ role }) => role === 'linking').map(keyOf);
@@ -38,12 +38,12 @@ export function witnessOf({ id, source, identifiers: stated, platform }: PadView
 }
 
 /** The groups that identifiers alone hold together. What a person merged on purpose is not suspect. */
-export function partsOf(witnesses: readonly Witness[]): Witness[][] {
-  return connect(witnesses, ({ keys }) => keys);
+export function partsOf(records: readonly MemberRecord[]): MemberRecord[][] {
+  return connect(records, ({ keys }) => keys);
 }
 
-export function clashesIn(part: readonly Witness[]): Clash[] {
-  const linkingIssns = new Set(part.flatMap((witness) => witness.linkingIssns));
+export function clashesIn(part: readonly MemberRecord[]): Clash[] {
+  const linkingIssns = new Set(part.flatMap((record) => record.linkingIssns));
   const records = new Map<string, string[]>();
   for (const { source, id } of part) if (ONE_RECORD_A_JOURNAL.has(source)) append(records, source, padKey(id));
   const clashes: Clash[] = [
@@ -55,6 +55,6 @@ export function clashesIn(part: readonly Witness[]): Clash[] {
 
 export function isSuspect(views: readonly PadView[], linking: Linking): boolean {
   if (views.length === 1 && views[0]!.identifiers.filter(({ role }) => role === 'linking').length < 2) return false;
-  const witnesses = views.map((view) => witnessOf(view, linking));
-  return clashesIn(witnesses).length > 0 && partsOf(witnesses).some((part) => clashesIn(part).length > 0);
+  const records = views.map((view) => memberRecordOf(view, linking));
+  return clashesIn(records).length > 0 && partsOf(records).some((part) => clashesIn(part).length > 0);
 }

@@ -4,7 +4,7 @@ import { FACETS } from '../../journal/search/facets.js';
 import type { Offers } from '../parameters.js';
 import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '../routes/pads.js';
 import { LARGEST_PAGE, LONGEST_TEXT, PAGE_SIZE } from '../search/request.js';
-import { PREFIX, type Shelf } from '../services.js';
+import { PREFIX, type PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS } from '../sparql/formats.js';
 import { listOf, named, oneOf, SCHEMAS, shape, text } from './schemas.js';
 import type { ApiDescription, Content, Operation, Parameter, Paths, Reply, Schema } from './types.js';
@@ -105,22 +105,22 @@ const JOURNAL_PATHS: Paths = {
   },
 };
 
-function padPaths(shelf: Shelf): Paths {
-  const [kind, which] = shelf === 'unified' ? ['Unified', 'unified'] : ['Source', 'source'];
+function padPaths(tableName: PadTableName): Paths {
+  const [kind, which] = tableName === 'unified' ? ['Unified', 'unified'] : ['Source', 'source'];
   const parameters = [inPath('uuid', "The end of the PAD's id."), formatOf(PAD_OFFERS)];
   const responses: Record<number, Reply> = {
     200: { description: 'The quads.', content: typesOf(PAD_OFFERS) },
     404: json('There is no such PAD.'),
     406: NO_FORMAT,
   };
-  if (shelf === 'unified') responses[307] = { description: 'The journal has been merged into another.' };
+  if (tableName === 'unified') responses[307] = { description: 'The journal has been merged into another.' };
   return {
-    [`${PREFIX[shelf]}/pads`]: {
+    [`${PREFIX[tableName]}/pads`]: {
       get: {
         operationId: `list${kind}Pads`,
         summary: `The ${which} PADs, in the order of their uuids. The Link header leads to the next page.`,
         parameters: [
-          ...(shelf === 'pads' ? [inQuery('source', 'Only those of this source.')] : []),
+          ...(tableName === 'pads' ? [inQuery('source', 'Only those of this source.')] : []),
           inQuery('after', 'The last uuid of the page before.'),
           limitOf(PADS_ON_A_PAGE, MOST_PADS_ON_A_PAGE),
           formatOf(LIST_OFFERS),
@@ -135,10 +135,10 @@ function padPaths(shelf: Shelf): Paths {
         },
       },
     },
-    [`${PREFIX[shelf]}/pad/{uuid}`]: {
+    [`${PREFIX[tableName]}/pad/{uuid}`]: {
       get: { operationId: `get${kind}Pad`, summary: `One ${which} PAD.`, parameters, responses },
     },
-    [`${PREFIX[shelf]}/pad/{uuid}/{graph}`]: {
+    [`${PREFIX[tableName]}/pad/{uuid}/{graph}`]: {
       get: {
         operationId: `get${kind}Graph`,
         summary: `One graph of a ${which} PAD.`,
@@ -146,7 +146,7 @@ function padPaths(shelf: Shelf): Paths {
         responses,
       },
     },
-    [`${PREFIX[shelf]}/sparql`]: sparqlOperations(kind, which),
+    [`${PREFIX[tableName]}/sparql`]: sparqlOperations(kind, which),
   };
 }
 

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { Row, Section } from '../../journal/outline.js';
+import type { OutlineRow, Section } from '../../journal/outline.js';
 import { append } from '../../journal/unify/linking.js';
 import { outLink, table, type Html } from './html.js';
 
@@ -24,8 +24,8 @@ export function sideBySide({ title, rows }: Section, order: readonly string[]): 
 }
 
 /** Rows as a list, each with any sources after it. */
-export function factList(rows: readonly Row[]): Html {
-  const credited = (row: Row): Html =>
+export function factList(rows: readonly OutlineRow[]): Html {
+  const credited = (row: OutlineRow): Html =>
     html`<dd>
       ${claim(row)}${row.sources.length > 0 && html`<span class="credit">${row.sources.join(', ')}</span>`}
     </dd>`;
@@ -39,13 +39,13 @@ export function factList(rows: readonly Row[]): Html {
   return html`<dl class="facts">${groups}</dl>`;
 }
 
-function byLabel(rows: readonly Row[]): Map<string, Row[]> {
-  const groups = new Map<string, Row[]>();
+function byLabel(rows: readonly OutlineRow[]): Map<string, OutlineRow[]> {
+  const groups = new Map<string, OutlineRow[]>();
   for (const row of rows) append(groups, row.label, row);
   return groups;
 }
 
-function claim({ text, details = [], isDisputed }: Row): Html {
+function claim({ text, details = [], isDisputed }: OutlineRow): Html {
   const said = html`<bdi>${outLink(text)}</bdi>`;
   return html`<div class="claim">
     ${isDisputed ? html`<mark>${said}</mark>` : said}

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import type { Journal, JournalSource } from '../../journal/model.js';
-import { outlineOf, reasonsOutlineOf, type Row, type Section } from '../../journal/outline.js';
+import { outlineOf, reasonsOutlineOf, type OutlineRow, type Section } from '../../journal/outline.js';
 import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { uuidIn } from '../../journal/unify/keys.js';
@@ -83,7 +83,7 @@ function alert(title: string, content: readonly Html[]): Html {
   </section>`;
 }
 
-function suspicion({ label, text, details = [] }: Row, { suspicions }: Journal): Html {
+function suspicion({ label, text, details = [] }: OutlineRow, { suspicions }: Journal): Html {
   const overrides = suspicions.flatMap(({ splits }) => splits.map(({ override }) => override));
   const lines = details.map((line) =>
     overrides.includes(line) ? html`<p><code>${line}</code></p>` : html`<p>${line}</p>`,

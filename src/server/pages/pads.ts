@@ -9,7 +9,7 @@ import { PREFIXES } from '../../base/rdf/vocabulary.js';
 import { sourceLabel } from '../../journal/search/facets.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { append } from '../../journal/unify/linking.js';
-import { PREFIX, type Shelf } from '../services.js';
+import { PREFIX, type PadTableName } from '../services.js';
 import { table, tabs, type Html } from './html.js';
 import type { Page } from './layout.js';
 import { termHtml } from './terms.js';
@@ -17,7 +17,7 @@ import { termHtml } from './terms.js';
 const SYNTAXES = { jsonld: 'JSON-LD', trig: 'TriG', nquads: 'N-Quads' };
 
 export function padsPage(list: {
-  shelf: Shelf;
+  tableName: PadTableName;
   source: string | undefined;
   /** Of the sources' PADs. */
   counts: ReadonlyMap<string, PadCounts>;
@@ -25,12 +25,12 @@ export function padsPage(list: {
   pads: readonly Pad[];
   next: string | undefined;
 }): Page {
-  const { shelf, source, counts, total, pads, next } = list;
+  const { tableName, source, counts, total, pads, next } = list;
   const rows = pads.map(
     (pad) =>
       html`<tr>
         <th scope="row">
-          <a href="${PREFIX[shelf]}/pad/${uuidOf(pad.id)}"><bdi>${journalName([viewPad(pad)])}</bdi></a>
+          <a href="${PREFIX[tableName]}/pad/${uuidOf(pad.id)}"><bdi>${journalName([viewPad(pad)])}</bdi></a>
         </th>
         <td data-source="Source">${sourceLabel(pad.source)}</td>
         <td data-source="As of">${pad.date?.slice(0, 10) ?? 'no date'}</td>
@@ -46,11 +46,11 @@ export function padsPage(list: {
       </div>
     </header>
     ${tabs('Sources', [
-      ['All sources', '/pads', shelf === 'pads' && source === undefined],
+      ['All sources', '/pads', tableName === 'pads' && source === undefined],
       ...[...counts.keys()].map(
         (name) => [sourceLabel(name), `/pads?source=${encodeURIComponent(name)}`, name === source] as const,
       ),
-      ['Unified', `${PREFIX.unified}/pads`, shelf === 'unified'],
+      ['Unified', `${PREFIX.unified}/pads`, tableName === 'unified'],
     ])}
     <h2>${plural(total, 'PAD')}</h2>
     ${table('The PADs', 'records pads', ['About', 'Source', 'As of', 'Quads'], rows)}
@@ -59,7 +59,7 @@ export function padsPage(list: {
 }
 
 export function padPage(shown: {
-  shelf: Shelf;
+  tableName: PadTableName;
   pad: Pad;
   /** The one graph to show. */
   graph: string | undefined;
@@ -67,8 +67,8 @@ export function padPage(shown: {
   /** The uuid of its journal. */
   journal: string | undefined;
 }): Page {
-  const { shelf, pad, graph, statements, journal } = shown;
-  const path = `${PREFIX[shelf]}/pad/${uuidOf(pad.id)}`;
+  const { tableName, pad, graph, statements, journal } = shown;
+  const path = `${PREFIX[tableName]}/pad/${uuidOf(pad.id)}`;
   const name = journalName([viewPad(pad)]);
   const prefixes = { ...PREFIXES, sub: `${pad.id}/` };
   const graphs = (graph ? [graph] : GRAPH_NAMES).map((each) => {
@@ -82,7 +82,7 @@ export function padPage(shown: {
       <div>
         <h1><bdi>${name}</bdi></h1>
         <p class="about">
-          <span>${shelf === 'unified' ? 'Unified PAD' : `PAD from ${sourceLabel(pad.source)}`}</span>
+          <span>${tableName === 'unified' ? 'Unified PAD' : `PAD from ${sourceLabel(pad.source)}`}</span>
           <code>${pad.id}</code>
         </p>
       </div>

@@ -1,7 +1,7 @@
 import { html } from 'hono/html';
 import { capitalise } from '../../journal/wording.js';
 import { formatNumber, plural } from '../../base/text.js';
-import { PREFIX, type Shelf } from '../services.js';
+import { PREFIX, type PadTableName } from '../services.js';
 import type { AnswerTable } from '../sparql/worker.js';
 import { table, tabs, type Html } from './html.js';
 import type { Page } from './layout.js';
@@ -18,19 +18,19 @@ LIMIT 20`;
 const DOWNLOADS = { rows: { csv: 'CSV', json: 'JSON' }, graph: { turtle: 'Turtle', nquads: 'N-Triples' } };
 
 export function sparqlPage(state: {
-  shelf: Shelf;
+  tableName: PadTableName;
   seconds: number;
   query?: string;
   found?: AnswerTable;
   failure?: string;
 }): Page {
-  const { shelf, seconds, query = EXAMPLE, found, failure } = state;
-  const path = `${PREFIX[shelf]}/sparql`;
+  const { tableName, seconds, query = EXAMPLE, found, failure } = state;
+  const path = `${PREFIX[tableName]}/sparql`;
   const kept = state.query ? `?${new URLSearchParams({ query }).toString()}` : '';
   const body = html`<header class="title"><h1>SPARQL</h1></header>
     ${tabs('Data', [
-      ["The sources' PADs", `${PREFIX.pads}/sparql${kept}`, shelf === 'pads'],
-      ['Unified PADs', `${PREFIX.unified}/sparql${kept}`, shelf === 'unified'],
+      ["The sources' PADs", `${PREFIX.pads}/sparql${kept}`, tableName === 'pads'],
+      ['Unified PADs', `${PREFIX.unified}/sparql${kept}`, tableName === 'unified'],
     ])}
     <form class="query" action="${path}">
       <label class="hint" for="query">

@@ -12,8 +12,8 @@ import type { LiveArchive } from '../live-archive.js';
 import { page } from '../pages/layout.js';
 import { padPage, padsPage } from '../pages/pads.js';
 import { contentType, negotiate, parametersOf, wholeNumber, type Offers } from '../parameters.js';
-import { Refusal } from '../request-error.js';
-import { PREFIX, type Services, type Shelf } from '../services.js';
+import { RequestError } from '../request-error.js';
+import { PREFIX, type Services, type PadTableName } from '../services.js';
 
 type Syntax = 'jsonld' | 'trig' | 'nquads';
 
@@ -34,7 +34,7 @@ export const MOST_PADS_ON_A_PAGE = 1000;
 const ENTRIES_A_TURN = 2000;
 
 /** The list of one shelf's PADs, each PAD, and each of its graphs. */
-export function padRoutes({ live }: Services, shelf: Shelf): Hono {
+export function padRoutes({ live }: Services, tableName: PadTableName): Hono {
   const routes = new Hono();
 
   routes.get('/pads', async (context) => {
@@ -42,32 +42,34 @@ export function padRoutes({ live }: Services, shelf: Shelf): Hono {
     const parameters = parametersOf(context, format === 'html' ? undefined : ['source', 'after', 'limit', 'format']);
     const source = parameters.get('source') || undefined;
     const after = parameters.get('after') || undefined;
-    if (after && uuidIn(after) !== after) throw new Refusal(400, `after must be the uuid of a PAD, not "${after}"`);
+    if (after && uuidIn(after) !== after)
+      throw new RequestError(400, `after must be the uuid of a PAD, not "${after}"`);
     const limit = wholeNumber(parameters, 'limit', MOST_PADS_ON_A_PAGE) ?? PADS_ON_A_PAGE;
 
-    const found = await listPads(live, shelf, { source, after, limit: limit + 1 });
+    const found = await listPads(live, tableName, { source, after, limit: limit + 1 });
     const entries = found.slice(0, limit);
     parameters.set('after', entries.at(-1)?.uuid ?? '');
     const next = found.length > limit ? `${context.req.path}?${parameters.toString()}` : undefined;
     if (next) context.header('Link', `<${next}>; rel="next"`);
 
-    const table = live.archive[shelf];
+    const table = live.archive[tableName];
     const total = source === undefined ? table.total().pads : (table.counts().get(source)?.pads ?? 0);
-    if (format === 'json') return context.json({ total, items: entries.map((entry) => itemOf(entry, shelf)), next });
+    if (format === 'json')
+      return context.json({ total, items: entries.map((entry) => itemOf(entry, tableName)), next });
     const pads = entries.flatMap(({ uuid }) => table.get(uuid) ?? []);
     const counts = live.archive.pads.counts();
-    if (format === 'html') return page(context, live, padsPage({ shelf, source, counts, total, pads, next }));
+    if (format === 'html') return page(context, live, padsPage({ tableName, source, counts, total, pads, next }));
     return sendRdf(context, pads.map(statementsOf), format, type);
   });
 
   routes.get('/pad/:uuid/:part{.+}?', (context) => {
     const part = context.req.param('part');
     const uuid = uuidIn(context.req.param('uuid'));
-    const pad = uuid === undefined ? undefined : live.archive[shelf].get(uuid);
+    const pad = uuid === undefined ? undefined : live.archive[tableName].get(uuid);
     const graph = GRAPH_NAMES.find((name) => name === part);
     const leadTo = (target: string, status: 303 | 307): Response =>
       context.redirect(
-        `${PREFIX[shelf]}/pad/${target}${graph ? `/${graph}` : ''}${new URL(context.req.url).search}`,
+        `${PREFIX[tableName]}/pad/${target}${graph ? `/${graph}` : ''}${new URL(context.req.url).search}`,
         status,
       );
 
@@ -75,19 +77,19 @@ export function padRoutes({ live }: Services, shelf: Shelf): Hono {
     const found = uuid && journals?.byUuid(uuid);
     const journal = found && journals?.has(found) ? found : undefined;
     // A merge can be undone, so the way from an id that lost one is not permanent.
-    if (!pad && shelf === 'unified' && journal) return leadTo(journal, 307);
-    if (!pad) throw new Refusal(404, `there is no PAD at ${context.req.path}`);
+    if (!pad && tableName === 'unified' && journal) return leadTo(journal, 307);
+    if (!pad) throw new RequestError(404, `there is no PAD at ${context.req.path}`);
 
     const statements = statementsOf(pad);
     if (part && !graph) {
       // The PAD's own nodes, such as its platform, are described in it.
       const node = `<${pad.id}/${part}>`;
       if (statements.some(({ subject }) => subject === node)) return leadTo(uuid!, 303);
-      throw new Refusal(404, `a PAD has no part "${part}". Its graphs are ${GRAPH_NAMES.join(', ')}`);
+      throw new RequestError(404, `a PAD has no part "${part}". Its graphs are ${GRAPH_NAMES.join(', ')}`);
     }
     const { format, type } = negotiate(context, PAD_OFFERS);
     const wanted = statements.filter((statement) => !graph || statement.graph === `<${pad.id}/${graph}>`);
-    if (format === 'html') return page(context, live, padPage({ shelf, pad, graph, statements: wanted, journal }));
+    if (format === 'html') return page(context, live, padPage({ tableName, pad, graph, statements: wanted, journal }));
     return sendRdf(context, [wanted], format, type);
   });
   return routes;
@@ -96,14 +98,15 @@ export function padRoutes({ live }: Services, shelf: Shelf): Hono {
 /** A source's PADs may lie far apart, so other requests get their turns during the search. */
 async function listPads(
   live: LiveArchive,
-  shelf: Shelf,
+  tableName: PadTableName,
   { source, after, limit }: { source: string | undefined; after: string | undefined; limit: number },
 ): Promise<PadEntry[]> {
   const found: PadEntry[] = [];
-  const wanted = source === undefined ? limit : Math.min(limit, live.archive[shelf].counts().get(source)?.pads ?? 0);
+  const wanted =
+    source === undefined ? limit : Math.min(limit, live.archive[tableName].counts().get(source)?.pads ?? 0);
   for (let seen = ENTRIES_A_TURN; seen === ENTRIES_A_TURN && found.length < wanted; await nextTurn()) {
     seen = 0;
-    for (const entry of live.archive[shelf].entries({ after })) {
+    for (const entry of live.archive[tableName].entries({ after })) {
       after = entry.uuid;
       if (source === undefined || entry.source === source) found.push(entry);
       if (++seen === ENTRIES_A_TURN || found.length === wanted) break;
@@ -112,8 +115,8 @@ async function listPads(
   return found;
 }
 
-function itemOf({ id, uuid, source, date, identifiers, quadCount }: PadEntry, shelf: Shelf): object {
-  return { id, uuid, url: `${PREFIX[shelf]}/pad/${uuid}`, source, date, identifiers, quads: quadCount };
+function itemOf({ id, uuid, source, date, identifiers, quadCount }: PadEntry, tableName: PadTableName): object {
+  return { id, uuid, url: `${PREFIX[tableName]}/pad/${uuid}`, source, date, identifiers, quads: quadCount };
 }
 
 function statementsOf(pad: Pad): Statement[] {

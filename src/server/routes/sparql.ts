@@ -4,18 +4,18 @@ import { formatBytes } from '../../base/text.js';
 import { page } from '../pages/layout.js';
 import { sparqlPage } from '../pages/sparql.js';
 import { choose, contentType, notAcceptable, parametersOf, type Choice } from '../parameters.js';
-import { Refusal } from '../request-error.js';
-import type { Services, Shelf } from '../services.js';
+import { RequestError } from '../request-error.js';
+import type { Services, PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS, type Format } from '../sparql/formats.js';
 
 const LONGEST_BODY = 1_000_000;
 const READ_ONLY = 'updates are refused: this endpoint is read-only';
 
 /** The query operation of the SPARQL 1.1 Protocol, and a form for browsers. */
-export function sparqlRoutes({ live, queries }: Services, shelf: Shelf): Hono {
-  const runner = queries[shelf];
+export function sparqlRoutes({ live, queries }: Services, tableName: PadTableName): Hono {
+  const runner = queries[tableName];
   const onError = (): never => {
-    throw new Refusal(413, `the query is longer than ${formatBytes(LONGEST_BODY)}`);
+    throw new RequestError(413, `the query is longer than ${formatBytes(LONGEST_BODY)}`);
   };
 
   return new Hono().on(['GET', 'POST'], '/sparql', bodyLimit({ maxSize: LONGEST_BODY, onError }), async (context) => {
@@ -23,10 +23,10 @@ export function sparqlRoutes({ live, queries }: Services, shelf: Shelf): Hono {
     const parameters = await operationOf(context);
     const [accept, format] = [context.req.header('Accept'), parameters.get('format')];
     const isBrowser = choose(RESULT_OFFERS, accept, format)?.format === 'html';
-    const form = { shelf, seconds: runner.limits.seconds };
+    const form = { tableName, seconds: runner.limits.seconds };
     const [query, ...others] = parameters.getAll('query');
     if (isBrowser && !query) return page(context, live, sparqlPage(form));
-    if (!query || others.length > 0) throw new Refusal(400, 'give one query, as the parameter "query"');
+    if (!query || others.length > 0) throw new RequestError(400, 'give one query, as the parameter "query"');
 
     let choice: Choice<Format> | undefined;
     try {
@@ -47,7 +47,7 @@ export function sparqlRoutes({ live, queries }: Services, shelf: Shelf): Hono {
       if ('table' in answer) return page(context, live, sparqlPage({ ...form, query, found: answer.table }));
       return context.body(answer.bytes, 200, contentType(choice!.type));
     } catch (error) {
-      if (!isBrowser || !(error instanceof Refusal)) throw error;
+      if (!isBrowser || !(error instanceof RequestError)) throw error;
       return page(context, live, sparqlPage({ ...form, query, failure: error.message }), error.status);
     }
   });
@@ -58,12 +58,12 @@ async function operationOf(context: Context): Promise<URLSearchParams> {
   const parameters = parametersOf(context);
   if (context.req.method === 'POST') {
     const type = context.req.header('Content-Type')?.split(';')[0]?.trim().toLowerCase();
-    if (type === 'application/sparql-update') throw new Refusal(403, READ_ONLY);
+    if (type === 'application/sparql-update') throw new RequestError(403, READ_ONLY);
     if (type === 'application/sparql-query') parameters.append('query', await context.req.text());
     else if (type === 'application/x-www-form-urlencoded') {
       for (const [name, value] of new URLSearchParams(await context.req.text())) parameters.append(name, value);
-    } else throw new Refusal(415, 'send a query as application/sparql-query or application/x-www-form-urlencoded');
+    } else throw new RequestError(415, 'send a query as application/sparql-query or application/x-www-form-urlencoded');
   }
-  if (parameters.has('update')) throw new Refusal(403, READ_ONLY);
+  if (parameters.has('update')) throw new RequestError(403, READ_ONLY);
   return parameters;
 }

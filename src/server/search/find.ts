@@ -3,7 +3,7 @@ import type { Journal } from '../../journal/model.js';
 import { mendIssn, parseIssn } from '../../pad/issn.js';
 import type { Found, Search } from '../../journal/search/search-index.js';
 import { certainKey, uuidIn } from '../../journal/unify/keys.js';
-import { Refusal } from '../request-error.js';
+import { RequestError } from '../request-error.js';
 import type { Services } from '../services.js';
 import type { SearchRequest } from './request.js';
 
@@ -46,9 +46,9 @@ export function lookUp(journals: Journals, identifier: string): Journal[] {
   if (found.length > 0) return found;
   const isLeftOut = uuids.length > 0 && !journals.isOutOfDate;
   if (isLeftOut)
-    throw new Refusal(404, `the journal "${identifier}" has no policy, so unify --with-policy left it out`);
+    throw new RequestError(404, `the journal "${identifier}" has no policy, so unify --with-policy left it out`);
   const advice = isMistypedIssn(identifier) ? ', which is not a valid ISSN. Check its digits.' : '';
-  throw new Refusal(404, `no journal has the identifier "${identifier}"${advice}`);
+  throw new RequestError(404, `no journal has the identifier "${identifier}"${advice}`);
 }
 
 export function isMistypedIssn(text: string): boolean {

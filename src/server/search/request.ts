@@ -1,7 +1,7 @@
 import { FACETS, type Facet, type Filters } from '../../journal/search/facets.js';
 import { didYouMean } from '../../base/text.js';
 import { wholeNumber } from '../parameters.js';
-import { Refusal } from '../request-error.js';
+import { RequestError } from '../request-error.js';
 
 /** A search as a URL holds it. */
 export interface SearchRequest {
@@ -20,7 +20,7 @@ export const SEARCH_PARAMETERS = ['q', ...FACETS.map(({ name }) => name), 'page'
 
 export function parseSearch(parameters: URLSearchParams): SearchRequest {
   const q = parameters.get('q')?.trim() ?? '';
-  if (q.length > LONGEST_TEXT) throw new Refusal(400, `q is longer than ${LONGEST_TEXT} characters`);
+  if (q.length > LONGEST_TEXT) throw new RequestError(400, `q is longer than ${LONGEST_TEXT} characters`);
   const chosen = FACETS.map((facet) => [facet.name, valuesOf(facet, parameters)] as const);
   return {
     q,
@@ -44,5 +44,8 @@ function valuesOf({ name, choices }: Facet, parameters: URLSearchParams): string
   const wrong = choices && values.find((value) => !Object.hasOwn(choices, value));
   if (!wrong) return values;
   const known = Object.keys(choices);
-  throw new Refusal(400, `${name} cannot be "${wrong}". It takes: ${known.join(', ')}.${didYouMean(wrong, known)}`);
+  throw new RequestError(
+    400,
+    `${name} cannot be "${wrong}". It takes: ${known.join(', ')}.${didYouMean(wrong, known)}`,
+  );
 }

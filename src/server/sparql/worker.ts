@@ -8,7 +8,7 @@ import { SparqlError, SparqlQueryError } from '../../sparql/errors.js';
 import { ntriples } from '../../sparql/formats/terms.js';
 import { writeAnswer } from '../../sparql/formats/write.js';
 import { formOf, givesQuads } from '../../sparql/syntax.js';
-import type { Shelf } from '../services.js';
+import type { PadTableName } from '../services.js';
 import { offer } from '../../base/thread.js';
 import type { Format } from './formats.js';
 
@@ -43,8 +43,8 @@ const api = {
     }
   },
 
-  async load(folder: string, shelf: Shelf): Promise<void> {
-    store = await withArchive(folder, {}, (archive) => EmbeddedStore.load(archive[shelf].all()));
+  async load(folder: string, tableName: PadTableName): Promise<void> {
+    store = await withArchive(folder, {}, (archive) => EmbeddedStore.load(archive[tableName].all()));
   },
 
   async query(query: string, dataset: Dataset, format: Format): Promise<Answer | Failure> {

@@ -16,7 +16,7 @@ export interface PadCounts {
   readonly quads: number;
 }
 
-type Row = [
+type StoredRow = [
   slot: number,
   id: string,
   source: string,
@@ -46,7 +46,7 @@ const QUADS_TO_WRITE = { ...QUADS, compression: { ...QUADS.compression, dictiona
  * to the end of that large table, instead of rewriting pages all over it. Write only inside `Archive.transaction`.
  */
 export class PadTable {
-  readonly #rows: Database<Row, string>;
+  readonly #rows: Database<StoredRow, string>;
   readonly #quads: Database<Uint8Array, number>;
   readonly #quadsToWrite: Database<Uint8Array, number>;
   readonly #changes: Database<string, number> | undefined;
@@ -186,7 +186,7 @@ export class PadTable {
   }
 }
 
-function entryOf(uuid: string, [slot, id, source, date, hash, quadCount, identifiers, converted]: Row): PadEntry {
+function entryOf(uuid: string, [slot, id, source, date, hash, quadCount, identifiers, converted]: StoredRow): PadEntry {
   return { uuid, slot, id, source, date: date ?? undefined, hash, quadCount, identifiers, converted };
 }
 

@@ -7,7 +7,7 @@ import type { Archive } from './archive.js';
 import type { PadTable } from './pad-table.js';
 
 /** What a run knows of a key that it has met. The winning record so far is the one in the archive. */
-type Meeting = 'added' | 'unchanged' | Replaced;
+type KeyState = 'added' | 'unchanged' | Replaced;
 
 /** The PAD from before the run, in case a later record with the same key brings it back. */
 interface Replaced {
@@ -23,9 +23,9 @@ export interface PruneOptions {
 }
 
 /** One run's PADs on their way into the archive: it tells what is new, and settles between records with one key. */
-export class Intake {
+export class ArchiveWriter {
   readonly #archive: Archive;
-  readonly #met = new Map<string, Meeting>();
+  readonly #met = new Map<string, KeyState>();
   readonly #counts = { added: 0, changed: 0, unchanged: 0, removed: 0 };
   readonly #duplicates = { pads: 0, quads: 0 };
 
@@ -47,9 +47,9 @@ export class Intake {
     const gone: string[] = [];
     let before = 0;
     for (const { uuid } of table.entries({ source })) {
-      const meeting = this.#met.get(uuid);
-      if (meeting !== 'added') before++;
-      if (!meeting && !spared?.has(uuid)) gone.push(uuid);
+      const keyState = this.#met.get(uuid);
+      if (keyState !== 'added') before++;
+      if (!keyState && !spared?.has(uuid)) gone.push(uuid);
     }
     if (gone.length * 2 > before && !force) {
       throw new PadflowError(
@@ -69,30 +69,30 @@ export class Intake {
     const table = this.#tableOf(pad.source);
     const uuid = uuidOf(pad.id);
     const stored = table.entry(uuid);
-    let meeting = this.#met.get(uuid);
+    let keyState = this.#met.get(uuid);
 
-    if (meeting && stored) {
+    if (keyState && stored) {
       const wins = instantOf(pad.date) > instantOf(stored.date);
       this.#duplicates.pads++;
       this.#duplicates.quads += (wins ? stored : pad).quadCount;
       if (!wins) return;
-      this.#counts[typeof meeting === 'string' ? meeting : 'changed']--;
+      this.#counts[typeof keyState === 'string' ? keyState : 'changed']--;
     }
 
-    if (!stored || meeting === 'added') {
+    if (!stored || keyState === 'added') {
       table.put(pad);
-      meeting = 'added';
-    } else if (typeof meeting === 'object') {
-      const isBack = pad.hash === meeting.hash;
-      table.put(isBack ? withConversionTime(pad, meeting.converted) : pad);
-      if (isBack) meeting = 'unchanged';
+      keyState = 'added';
+    } else if (typeof keyState === 'object') {
+      const isBack = pad.hash === keyState.hash;
+      table.put(isBack ? withConversionTime(pad, keyState.converted) : pad);
+      if (isBack) keyState = 'unchanged';
     } else if (pad.hash === stored.hash) {
-      meeting = 'unchanged';
+      keyState = 'unchanged';
     } else {
-      meeting = { hash: stored.hash, converted: stored.converted };
+      keyState = { hash: stored.hash, converted: stored.converted };
       table.put(pad);
     }
-    this.#met.set(uuid, meeting);
-    this.#counts[typeof meeting === 'string' ? meeting : 'changed']++;
+    this.#met.set(uuid, keyState);
+    this.#counts[typeof keyState === 'string' ? keyState : 'changed']++;
   }
 }

@@ -1,5 +1,5 @@
 import { Archive } from '../archive/archive.js';
-import { Intake } from '../archive/writer.js';
+import { ArchiveWriter } from '../archive/writer.js';
 import type { Sink } from '../../flow/sink.js';
 import type { Pad } from '../../pad/pad.js';
 
@@ -18,14 +18,14 @@ export function toArchive(folder: string, { prune, force }: ArchiveOptions = {})
   return {
     open(reporter) {
       const archive = Archive.open(folder, { write: true });
-      const intake = new Intake(archive);
+      const archiveWriter = new ArchiveWriter(archive);
       return {
-        write: (pads) => intake.write(pads),
+        write: (pads) => archiveWriter.write(pads),
         async close({ complete, rejected }) {
           try {
-            if (prune && complete && (!rejected || force)) intake.prune(prune, { force });
+            if (prune && complete && (!rejected || force)) archiveWriter.prune(prune, { force });
             else if (prune && complete) reporter.notice('nothing was pruned, as rejected records may have had PADs');
-            return intake.totals;
+            return archiveWriter.totals;
           } finally {
             await archive.close();
           }

@@ -1,10 +1,10 @@
 import { SAMPLE_SIZE } from './confirm.js';
-import { Courier, type Recipient } from './batch-sender.js';
+import { BatchSender, type Recipient } from './batch-sender.js';
 import type { StoreOptions } from './options.js';
-import type { Parcel } from './write-unit.js';
+import type { WriteUnit } from './write-unit.js';
 import type { Limits, Store } from './store.js';
 
-export interface DeliveryOptions extends Pick<StoreOptions, 'batchBytes' | 'concurrency'> {
+export interface BatchWriterOptions extends Pick<StoreOptions, 'batchBytes' | 'concurrency'> {
   /** Whether its batches are expected to clear PADs, which makes them updates rather than bulk loads. */
   readonly clears: boolean;
 }
@@ -13,8 +13,8 @@ export interface DeliveryOptions extends Pick<StoreOptions, 'batchBytes' | 'conc
 const FIRST_BATCH: Limits = { bytes: 64 * 1024, quads: Infinity, pads: SAMPLE_SIZE, concurrency: 1 };
 
 /** Packs parcels into batches, and keeps a few of them under way. Its caller waits whenever there is no room. */
-export class Delivery<P extends Parcel> {
-  readonly #courier: Courier<P>;
+export class BatchWriter<P extends WriteUnit> {
+  readonly #sender: BatchSender<P>;
   readonly #limits: Limits;
   readonly #underWay = new Set<Promise<void>>();
   #batch: P[] = [];
@@ -22,22 +22,22 @@ export class Delivery<P extends Parcel> {
   #quads = 0;
   #failure: { error: unknown } | undefined;
 
-  constructor(store: Store, options: DeliveryOptions, recipient: Recipient<P>) {
+  constructor(store: Store, options: BatchWriterOptions, recipient: Recipient<P>) {
     const limits = store.limits(options);
     const { batchBytes: bytes = limits.bytes, concurrency = limits.concurrency } = options;
-    this.#courier = new Courier(store, recipient);
+    this.#sender = new BatchSender(store, recipient);
     this.#limits = { ...limits, bytes, concurrency };
   }
 
   /** Resolves once the parcel is in a batch. Await each call before the next. */
-  async add(parcel: P): Promise<void> {
-    if (this.#batch.length > 0 && !this.#fits(parcel)) this.#dispatch();
+  async add(unit: P): Promise<void> {
+    if (this.#batch.length > 0 && !this.#fits(unit)) this.#dispatch();
     // The next batch is begun only when it could leave, so a slow store piles up no more than a fast one.
     while (this.#underWay.size >= this.#now().concurrency) await Promise.race(this.#underWay);
     if (this.#failure) await this.finish();
-    this.#batch.push(parcel);
-    this.#bytes += parcel.nquads.length;
-    this.#quads += parcel.quadCount;
+    this.#batch.push(unit);
+    this.#bytes += unit.nquads.length;
+    this.#quads += unit.quadCount;
   }
 
   /** Sends off the batch that is being packed, however small. */
@@ -53,7 +53,7 @@ export class Delivery<P extends Parcel> {
   }
 
   #now(): Limits {
-    return this.#courier.isConfirmed ? this.#limits : FIRST_BATCH;
+    return this.#sender.isConfirmed ? this.#limits : FIRST_BATCH;
   }
 
   #fits({ nquads, quadCount }: P): boolean {
@@ -70,7 +70,7 @@ export class Delivery<P extends Parcel> {
     this.#batch = [];
     this.#bytes = this.#quads = 0;
     if (this.#failure) return;
-    const sending: Promise<void> = this.#courier
+    const sending: Promise<void> = this.#sender
       .send(batch)
       .catch((error: unknown) => void (this.#failure ??= { error }))
       .finally(() => this.#underWay.delete(sending));

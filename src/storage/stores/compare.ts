@@ -4,7 +4,7 @@ import { graphsOf, padText } from '../../pad/pad.js';
 import { formatStatement } from '../../base/rdf/nquads.js';
 import { datatypeOf, iri, isLiteral, valueOf, type Statement, type Term } from '../../base/rdf/term.js';
 import { expand } from '../../base/rdf/vocabulary.js';
-import { parseParcels, type Parcel } from './write-unit.js';
+import { parseUnits, type WriteUnit } from './write-unit.js';
 import type { Store } from './store.js';
 
 /** How a PAD in a store differs from the one that should be there. */
@@ -83,10 +83,10 @@ export async function statementsOfPads(store: Store, ids: readonly string[]): Pr
 }
 
 /** Reads PADs back, and says for each how the store differs. A removal should have left nothing. */
-export async function compareWithStore(store: Store, parcels: readonly Parcel[]): Promise<Difference[]> {
+export async function compareWithStore(store: Store, units: readonly WriteUnit[]): Promise<Difference[]> {
   const found = await statementsOfPads(
     store,
-    parcels.map(({ id }) => id!),
+    units.map(({ id }) => id!),
   );
-  return parcels.map((parcel, index) => differenceOf(parseParcels(padText(parcel)), found[index]!));
+  return units.map((unit, index) => differenceOf(parseUnits(padText(unit)), found[index]!));
 }

@@ -4,7 +4,7 @@ import { Authenticator } from '../../sparql/auth.js';
 import { SparqlAuthError, SparqlCutShortError, SparqlError, SparqlNotFoundError } from '../../sparql/errors.js';
 import { checkReply, transportFailure } from '../../sparql/failures.js';
 import { formatSeconds, plural } from '../../base/text.js';
-import { Refusal, StoreError } from './errors.js';
+import { RejectedWriteError, StoreError } from './errors.js';
 import type { StoreOptions } from './options.js';
 
 export type Notify = (message: string) => void;
@@ -27,7 +27,7 @@ function isRefusal({ status = 0, serverMessage = '' }: SparqlError): boolean {
 }
 
 /** The way to one store: it logs in, tries again, and turns a failure into advice. */
-export class Link {
+export class StoreConnection {
   readonly #options: StoreOptions;
   readonly #example: string;
   readonly #notify: Notify | undefined;
@@ -88,7 +88,7 @@ export class Link {
 
   #explain(cause: SparqlError, tries: number): StoreError {
     const details = { cause, status: cause.status };
-    if (isRefusal(cause)) return new Refusal(cause.message, details);
+    if (isRefusal(cause)) return new RejectedWriteError(cause.message, details);
     return new StoreError(`${cause.message.replace(/\.$/, '')}. ${this.#adviceOn(cause, tries)}`, details);
   }
 

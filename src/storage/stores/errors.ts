@@ -12,7 +12,7 @@ export class StoreError extends PadflowError {
 }
 
 /** @internal The store will not take what this request holds. It may well take a part of it. */
-export class Refusal extends StoreError {
+export class RejectedWriteError extends StoreError {
   get isTooLarge(): boolean {
     return this.status === 413 || this.status === 414 || this.status === 431;
   }

@@ -5,14 +5,14 @@ import type { Reject } from '../../base/record.js';
 import { plural } from '../../base/text.js';
 import { compareWithStore, isSame } from './compare.js';
 import { connect } from './connect.js';
-import { Delivery } from './batch-writer.js';
+import { BatchWriter } from './batch-writer.js';
 import { inGroups } from './groups.js';
-import { Ledger, REMOVED, stampOf, type Stamped } from './sync-state.js';
-import { findLeftovers } from './orphans.js';
+import { SyncState, REMOVED, versionOf, type Versioned } from './sync-state.js';
+import { findOrphans } from './orphans.js';
 import type { Notify } from './connection.js';
 import type { StoreOptions } from './options.js';
-import { removalOf, type Parcel } from './write-unit.js';
-import { emptyPlan, planFromLedger, type Plan } from './plan.js';
+import { removalOf, type WriteUnit } from './write-unit.js';
+import { emptyPlan, planFromSyncState, type SyncPlan } from './plan.js';
 import type { Store } from './store.js';
 
 export interface MirrorOptions extends StoreOptions {
@@ -37,7 +37,7 @@ export interface MirrorTotals {
   quads: number;
 }
 
-type Change = Parcel & Stamped;
+type Change = WriteUnit & Versioned;
 
 /** Brings a triplestore up to date with one table of an archive, which must be open for writing. */
 export async function mirror(archive: Archive, options: MirrorOptions): Promise<MirrorTotals> {
@@ -50,7 +50,7 @@ export async function mirror(archive: Archive, options: MirrorOptions): Promise<
 class Mirror {
   readonly #table: PadTable;
   readonly #store: Store;
-  readonly #ledger: Ledger;
+  readonly #syncState: SyncState;
   readonly #options: MirrorOptions;
   readonly #totals: MirrorTotals;
 
@@ -58,7 +58,7 @@ class Mirror {
     const name = options.unified ? 'unified' : 'pads';
     this.#table = archive[name];
     this.#store = store;
-    this.#ledger = new Ledger(archive, [store.name, name], {
+    this.#syncState = new SyncState(archive, [store.name, name], {
       store: options.store ?? 'sparql',
       isAtomic: store.isAtomic,
     });
@@ -68,10 +68,10 @@ class Mirror {
 
   async sync(holdsPads: boolean): Promise<MirrorTotals> {
     const { verify, onNotice } = this.#options;
-    const ledger = this.#ledger;
+    const syncState = this.#syncState;
     const plan = verify
       ? await this.#planFromStore()
-      : planFromLedger(this.#table, ledger.rows(), (id) => ledger.row(id) !== undefined);
+      : planFromSyncState(this.#table, syncState.rows(), (id) => syncState.row(id) !== undefined);
     if (plan.unchanged > 0 && !holdsPads) {
       onNotice?.(
         `${this.#store.name} has lost the PADs that it once took. Send them again with: padflow sync --verify`,
@@ -79,40 +79,40 @@ class Mirror {
     }
     this.#totals.unchanged = plan.unchanged;
     await this.#carryOut(plan, { mayHoldAdded: holdsPads && !verify });
-    await this.#carryOut(await this.#compare(ledger.endangered()), { mayHoldAdded: false });
-    ledger.noteSynced();
+    await this.#carryOut(await this.#compare(syncState.endangered()), { mayHoldAdded: false });
+    syncState.noteSynced();
     return this.#totals;
   }
 
-  async #planFromStore(): Promise<Plan> {
-    const { ours, others } = await findLeftovers(this.#store, this.#table);
+  async #planFromStore(): Promise<SyncPlan> {
+    const { ours, others } = await findOrphans(this.#store, this.#table);
     if (others > 0) {
       this.#options.onNotice?.(`left alone: ${plural(others, 'PAD')} from sources of which this archive has nothing`);
     }
     const ids = new Set(ours);
     for (const { id } of this.#table.entries()) ids.add(id);
-    for (const { id } of this.#ledger.rows()) ids.add(id);
+    for (const { id } of this.#syncState.rows()) ids.add(id);
     return this.#compare([...ids]);
   }
 
   /** Reads these PADs from the store, and plans what would make them as the archive has them. */
-  async #compare(ids: readonly string[]): Promise<Plan> {
+  async #compare(ids: readonly string[]): Promise<SyncPlan> {
     const plan = emptyPlan();
     const readAt = Date.now();
-    const seen: Stamped[] = [];
+    const seen: Versioned[] = [];
     const read = async (group: string[]): Promise<void> => {
       const changes = group.map((id) => this.#changeOf(id));
       for (const [index, difference] of (await compareWithStore(this.#store, changes)).entries()) {
-        const { id, stamp } = changes[index]!;
-        if (isSame(difference)) seen.push({ id, stamp });
-        else (stamp === REMOVED ? plan.drop : difference.isAbsent ? plan.add : plan.replace).push(id);
+        const { id, version } = changes[index]!;
+        if (isSame(difference)) seen.push({ id, version });
+        else (version === REMOVED ? plan.drop : difference.isAbsent ? plan.add : plan.replace).push(id);
       }
     };
     let done = 0;
     for await (const [group] of inGroups(ids, read))
       this.#options.onProgress?.('comparing', (done += group.length), ids.length);
-    if (seen.length > 0) this.#ledger.noteSeen(seen, readAt);
-    plan.unchanged = seen.filter(({ stamp }) => stamp !== REMOVED).length;
+    if (seen.length > 0) this.#syncState.noteSeen(seen, readAt);
+    plan.unchanged = seen.filter(({ version }) => version !== REMOVED).length;
     return plan;
   }
 
@@ -120,7 +120,7 @@ class Mirror {
    * New PADs go by the bulk route, with no clearing. But a store that holds PADs may have got these from elsewhere,
    * such as an archive that was made anew; so with `mayHoldAdded` it is asked before each batch.
    */
-  async #carryOut({ add, replace, drop }: Plan, { mayHoldAdded }: { mayHoldAdded: boolean }): Promise<void> {
+  async #carryOut({ add, replace, drop }: SyncPlan, { mayHoldAdded }: { mayHoldAdded: boolean }): Promise<void> {
     const total = add.length + replace.length + drop.length;
     const steps = [
       ['replaced', replace],
@@ -130,16 +130,16 @@ class Mirror {
     let done = 0;
     for (const [outcome, ids] of steps) {
       const clears = outcome !== 'added';
-      const delivery = new Delivery<Change>(
+      const batchWriter = new BatchWriter<Change>(
         this.#store,
         { ...this.#options, clears },
         {
           mustClear: (changes) => {
-            this.#ledger.noteSent(changes);
+            this.#syncState.noteSent(changes);
             return clears || (mayHoldAdded && this.#store.holdsPads(changes.map(({ id }) => id)));
           },
           acknowledged: (changes, how) => {
-            this.#ledger.noteAcknowledged(changes, how);
+            this.#syncState.noteAcknowledged(changes, how);
             this.#totals[outcome] += changes.length;
             for (const { quadCount } of changes) this.#totals.quads += quadCount;
             this.#options.onProgress?.('sending', (done += changes.length), total);
@@ -151,16 +151,16 @@ class Mirror {
         },
       );
       try {
-        for (const id of ids) await delivery.add(this.#changeOf(id));
+        for (const id of ids) await batchWriter.add(this.#changeOf(id));
       } finally {
-        await delivery.finish();
+        await batchWriter.finish();
       }
     }
   }
 
   #changeOf(id: string): Change {
     const entry = this.#table.entry(uuidOf(id));
-    if (entry?.id !== id) return { ...removalOf(id), stamp: REMOVED };
-    return { id, stamp: stampOf(entry), nquads: this.#table.load(entry).nquads, quadCount: entry.quadCount };
+    if (entry?.id !== id) return { ...removalOf(id), version: REMOVED };
+    return { id, version: versionOf(entry), nquads: this.#table.load(entry).nquads, quadCount: entry.quadCount };
   }
 }

@@ -2,12 +2,12 @@ import type { PadTable } from '../archive/pad-table.js';
 import { padText, uuidOf, type Pad } from '../../pad/pad.js';
 import { iri, type Statement, type Term } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
-import { parseParcels } from './write-unit.js';
+import { parseUnits } from './write-unit.js';
 import type { Store } from './store.js';
 import { inGroups } from './groups.js';
 import { padIdsIn } from './read.js';
 
-export interface Leftovers {
+export interface Orphans {
   /** PADs that this archive could have made, but does not hold. */
   readonly ours: string[];
   /** How many have ids like ours, but come from a source of which the archive has nothing. */
@@ -30,7 +30,7 @@ function creatorsIn(id: string, statements: readonly Statement[]): Term[] {
  * Finds PADs in the store that the archive's table lacks. One counts as ours only if its id starts like those of
  * the table, and no creator says that it comes from a source that another archive keeps in the same store.
  */
-export async function findLeftovers(store: Store, table: PadTable): Promise<Leftovers> {
+export async function findOrphans(store: Store, table: PadTable): Promise<Orphans> {
   const prefixes = new Set<string>();
   for (const { id } of table.entries()) prefixes.add(prefixOf(id));
   const candidates = [...(await padIdsIn(store, 'ofAnyPad'))].filter(
@@ -52,5 +52,5 @@ export async function findLeftovers(store: Store, table: PadTable): Promise<Left
 function creatorsOf(pad: Pad): Term[] {
   const text = padText(pad);
   const provenanceStart = text.lastIndexOf('\n', text.indexOf(`${iri(`${pad.id}/provenance`)} .\n`)) + 1;
-  return creatorsIn(pad.id, parseParcels(text.slice(provenanceStart)));
+  return creatorsIn(pad.id, parseUnits(text.slice(provenanceStart)));
 }

@@ -1,9 +1,9 @@
 import type { PadTable } from '../archive/pad-table.js';
 import { uuidOf } from '../../pad/pad.js';
-import { isAcknowledged, REMOVED, stampOf, type LedgerRow } from './sync-state.js';
+import { isAcknowledged, REMOVED, versionOf, type SyncRow } from './sync-state.js';
 
 /** What brings a store up to date, as PAD ids. */
-export interface Plan {
+export interface SyncPlan {
   /** Never sent. */
   readonly add: string[];
   /** The store has, or may have, another version or a part. */
@@ -12,20 +12,20 @@ export interface Plan {
   unchanged: number;
 }
 
-export const emptyPlan = (): Plan => ({ add: [], replace: [], drop: [], unchanged: 0 });
+export const emptyPlan = (): SyncPlan => ({ add: [], replace: [], drop: [], unchanged: 0 });
 
 /** Compares the archive with a mirror's ledger. The store is not asked. */
-export function planFromLedger(
+export function planFromSyncState(
   table: PadTable,
-  rows: Iterable<{ id: string; row: LedgerRow }>,
+  rows: Iterable<{ id: string; row: SyncRow }>,
   isListed: (id: string) => boolean,
-): Plan {
+): SyncPlan {
   const plan = emptyPlan();
   for (const { id, row } of rows) {
     const entry = table.entry(uuidOf(id));
     if (entry?.id !== id) {
       if (!isAcknowledged(row, REMOVED)) plan.drop.push(id);
-    } else if (isAcknowledged(row, stampOf(entry))) plan.unchanged++;
+    } else if (isAcknowledged(row, versionOf(entry))) plan.unchanged++;
     else plan.replace.push(id);
   }
   if (plan.unchanged + plan.replace.length < table.total().pads) {

@@ -1,12 +1,12 @@
 import { connect } from './connect.js';
-import { Delivery } from './batch-writer.js';
+import { BatchWriter } from './batch-writer.js';
 import { StoreError } from './errors.js';
 import type { StoreOptions } from './options.js';
 import { removalOf } from './write-unit.js';
 
 /** Removes the graphs of these PADs from a triplestore. */
 export async function removePads(options: StoreOptions, ids: Iterable<string>): Promise<void> {
-  const delivery = new Delivery(
+  const batchWriter = new BatchWriter(
     await connect(options),
     { ...options, clears: true },
     {
@@ -16,6 +16,6 @@ export async function removePads(options: StoreOptions, ids: Iterable<string>): 
       },
     },
   );
-  for (const id of ids) await delivery.add(removalOf(id));
-  await delivery.finish();
+  for (const id of ids) await batchWriter.add(removalOf(id));
+  await batchWriter.finish();
 }

@@ -10,16 +10,16 @@ import { FirstOfEachKey } from '../sinks/first-of-each-key.js';
 import type { Origin } from '../../base/record.js';
 import { statementsOf, type QuadRecord } from '../../pad/stages.js';
 import { connect } from './connect.js';
-import { Delivery } from './batch-writer.js';
+import { BatchWriter } from './batch-writer.js';
 import type { StoreOptions } from './options.js';
-import type { Parcel } from './write-unit.js';
+import type { WriteUnit } from './write-unit.js';
 
 export interface TriplestoreOptions extends StoreOptions {
   /** The IRI of the named graph for quads that are in none. By default they go to the store's default graph. */
   readonly graph?: string;
 }
 
-interface Item extends Parcel {
+interface Item extends WriteUnit {
   readonly origin: Origin;
   readonly data?: Json;
 }
@@ -38,20 +38,20 @@ export function toTriplestore(options: TriplestoreOptions): Sink<Pad | QuadRecor
     async open(reporter) {
       const store = await connect(options, (message) => reporter.notice(message));
       await store.probe();
-      const deliveryOf = (clears: boolean): Delivery<Item> =>
-        new Delivery<Item>(store, { ...options, clears }, { mustClear: () => clears, rejected: rejectTo(reporter) });
-      const [pads, records] = [deliveryOf(true), deliveryOf(false)];
+      const batchWriterOf = (clears: boolean): BatchWriter<Item> =>
+        new BatchWriter<Item>(store, { ...options, clears }, { mustClear: () => clears, rejected: rejectTo(reporter) });
+      const [pads, records] = [batchWriterOf(true), batchWriterOf(false)];
       const keys = new FirstOfEachKey();
       const skolemPrefix = `https://padflow.invalid/.well-known/genid/${randomUUID()}/`;
-      const linger = setTimeout(() => [pads, records].forEach((delivery) => delivery.flush()), LINGER_MS).unref();
+      const linger = setTimeout(() => [pads, records].forEach((batchWriter) => batchWriter.flush()), LINGER_MS).unref();
       let position = 0;
       return {
         async write(items) {
           for (const item of items) {
             position++;
             if (!isPad(item)) {
-              const parcel = parcelOf(item, graph, skolemPrefix);
-              if (parcel.quadCount > 0) await records.add(parcel);
+              const unit = unitOf(item, graph, skolemPrefix);
+              if (unit.quadCount > 0) await records.add(unit);
             } else if (keys.admits(item)) {
               await pads.add({ ...item, origin: { file: item.id, position } });
             }
@@ -70,7 +70,7 @@ export function toTriplestore(options: TriplestoreOptions): Sink<Pad | QuadRecor
 }
 
 /** A store makes new nodes of blank ones at each try, so a retry would double them. */
-function parcelOf(record: QuadRecord<unknown>, defaultGraph: Term, skolemPrefix: string): Item {
+function unitOf(record: QuadRecord<unknown>, defaultGraph: Term, skolemPrefix: string): Item {
   const named = (term: Term): Term => (isBlankNode(term) ? iri(skolemPrefix + valueOf(term)) : term);
   const lines = statementsOf(record).map(({ subject, predicate, object, graph }) =>
     formatStatement(statement(named(subject), predicate, named(object), named(graph) || defaultGraph)),

@@ -1,7 +1,7 @@
 import type { Archive } from '../archive/archive.js';
 import type { StoreKind } from './kinds.js';
-import { rowsOf, type LedgerRow, type MirrorKey, type MirrorNote } from './sync-state.js';
-import { planFromLedger } from './plan.js';
+import { rowsOf, type SyncRow, type MirrorKey, type MirrorNote } from './sync-state.js';
+import { planFromSyncState } from './plan.js';
 
 export interface MirrorStatus {
   readonly endpoint: string;
@@ -17,10 +17,10 @@ export interface MirrorStatus {
 /** How far each triplestore is behind, by the archive's own account. */
 export function mirrorStatus(archive: Archive): MirrorStatus[] {
   const notes = archive.findTable<MirrorNote, MirrorKey>('mirrors');
-  const rows = archive.findTable<LedgerRow, [number, string]>('mirrors.pads');
+  const rows = archive.findTable<SyncRow, [number, string]>('mirrors.pads');
   if (!notes || !rows) return [];
   return [...notes.getRange()].map(({ key: [endpoint, name], value: note }) => {
-    const { unchanged, drop } = planFromLedger(archive[name], rowsOf(rows, note), () => true);
+    const { unchanged, drop } = planFromSyncState(archive[name], rowsOf(rows, note), () => true);
     const pending = archive[name].total().pads - unchanged + drop.length;
     const { store, syncedAt } = note;
     return { endpoint, store, unified: name === 'unified', pads: unchanged, pending, syncedAt };

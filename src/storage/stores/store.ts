@@ -9,7 +9,7 @@ export interface Write {
 /** How a store took a write. */
 export interface Receipt {
   /** A try went unanswered on the way, and so may still take effect later. */
-  readonly leftStray: boolean;
+  readonly leftUnacknowledged: boolean;
   /** The same for all writes that went the same way and got the same kind of reply. */
   readonly kind: string;
 }

@@ -15,10 +15,10 @@ export interface MirrorNote {
 export type MirrorKey = [endpoint: string, table: 'pads' | 'unified'];
 
 /** A request that was never answered, and so may take effect after later ones. */
-type Stray = [stamp: string, sentAt: number];
+type UnacknowledgedRequest = [version: string, sentAt: number];
 
 /** The row of `mirrors.pads`, under the key `[number, PAD id]`. `sentAt` is 0 once the store has acknowledged. */
-export type LedgerRow = [stamp: string, sentAt: number, stray?: Stray];
+export type SyncRow = [version: string, sentAt: number, unacknowledged?: UnacknowledgedRequest];
 
 /** The stamp of a PAD that is not there. */
 export const REMOVED = '';
@@ -26,32 +26,32 @@ export const REMOVED = '';
 const UNKNOWN = '?';
 
 /** No proxy or queue is taken to hold a request for longer than this. */
-export const STRAY_LIFE_MS = 3_600_000;
+export const UNACKNOWLEDGED_LIFE_MS = 3_600_000;
 
 /** Tells apart any two versions of a PAD: its hash leaves out the time of conversion. */
-export function stampOf({ hash, converted }: Pick<PadEntry, 'hash' | 'converted'>): string {
+export function versionOf({ hash, converted }: Pick<PadEntry, 'hash' | 'converted'>): string {
   return `${hash} ${converted}`;
 }
 
-export function isAcknowledged(row: LedgerRow | undefined, stamp: string): boolean {
-  return row?.[0] === stamp && row[1] === 0;
+export function isAcknowledged(row: SyncRow | undefined, version: string): boolean {
+  return row?.[0] === version && row[1] === 0;
 }
 
-export interface Stamped {
+export interface Versioned {
   readonly id: string;
-  readonly stamp: string;
+  readonly version: string;
 }
 
 /**
  * What one triplestore has of one table of the archive. A PAD is noted as sent before its request leaves, and as
  * acknowledged after the answer, so whenever the process is killed the ledger claims too little, never too much.
  */
-export class Ledger {
+export class SyncState {
   readonly #archive: Archive;
   readonly #key: MirrorKey;
   readonly #note: MirrorNote;
   readonly #notes: Database<MirrorNote, MirrorKey>;
-  readonly #rows: Database<LedgerRow, [number, string]>;
+  readonly #rows: Database<SyncRow, [number, string]>;
   readonly #isAtomic: boolean;
 
   constructor(archive: Archive, key: MirrorKey, { store, isAtomic }: { store: StoreKind; isAtomic: boolean }) {
@@ -66,11 +66,11 @@ export class Ledger {
     if (known?.store !== store) archive.transaction(() => this.#notes.putSync(key, this.#note));
   }
 
-  row(id: string): LedgerRow | undefined {
+  row(id: string): SyncRow | undefined {
     return this.#rows.get([this.#note.number, id]);
   }
 
-  rows(): Iterable<{ id: string; row: LedgerRow }> {
+  rows(): Iterable<{ id: string; row: SyncRow }> {
     return rowsOf(this.#rows, this.#note);
   }
 
@@ -81,19 +81,27 @@ export class Ledger {
     return ids;
   }
 
-  noteSent(pads: readonly Stamped[]): void {
-    this.#update(pads, ({ stamp }, old) => [stamp, Date.now(), this.#strayOf(old)]);
+  noteSent(pads: readonly Versioned[]): void {
+    this.#update(pads, ({ version }, old) => [version, Date.now(), this.#unacknowledgedOf(old)]);
   }
 
-  noteAcknowledged(pads: readonly Stamped[], { leftStray }: { readonly leftStray: boolean }): void {
-    this.#update(pads, ({ stamp }, old) => [stamp, 0, this.#strayOf([stamp, leftStray ? Date.now() : 0, old?.[2]])]);
+  noteAcknowledged(pads: readonly Versioned[], { leftUnacknowledged }: { readonly leftUnacknowledged: boolean }): void {
+    this.#update(pads, ({ version }, old) => [
+      version,
+      0,
+      this.#unacknowledgedOf([version, leftUnacknowledged ? Date.now() : 0, old?.[2]]),
+    ]);
   }
 
   /** These PADs were read from the store, starting at `readAt`, and are as they should be. */
-  noteSeen(pads: readonly Stamped[], readAt: number): void {
-    this.#update(pads, ({ stamp }, old) => {
-      const stray = this.#strayOf(old);
-      return [stamp, 0, stray && readAt < stray[1] + STRAY_LIFE_MS ? stray : undefined];
+  noteSeen(pads: readonly Versioned[], readAt: number): void {
+    this.#update(pads, ({ version }, old) => {
+      const unacknowledged = this.#unacknowledgedOf(old);
+      return [
+        version,
+        0,
+        unacknowledged && readAt < unacknowledged[1] + UNACKNOWLEDGED_LIFE_MS ? unacknowledged : undefined,
+      ];
     });
   }
 
@@ -103,28 +111,28 @@ export class Ledger {
   }
 
   /** A row's stray, together with its own request if that was not answered. */
-  #strayOf(row: LedgerRow | undefined): Stray | undefined {
-    const [stamp, sentAt, stray] = row ?? [REMOVED, 0];
-    if (sentAt === 0) return stray;
-    return [this.#isAtomic && (stray?.[0] ?? stamp) === stamp ? stamp : UNKNOWN, sentAt];
+  #unacknowledgedOf(row: SyncRow | undefined): UnacknowledgedRequest | undefined {
+    const [version, sentAt, unacknowledged] = row ?? [REMOVED, 0];
+    if (sentAt === 0) return unacknowledged;
+    return [this.#isAtomic && (unacknowledged?.[0] ?? version) === version ? version : UNKNOWN, sentAt];
   }
 
-  #update(pads: readonly Stamped[], next: (pad: Stamped, old: LedgerRow | undefined) => LedgerRow): void {
+  #update(pads: readonly Versioned[], next: (pad: Versioned, old: SyncRow | undefined) => SyncRow): void {
     this.#archive.transaction(() => {
       for (const pad of pads) {
         const key: [number, string] = [this.#note.number, pad.id];
-        const [stamp, sentAt, stray] = next(pad, this.#rows.get(key));
-        const isSettled = stamp === REMOVED && sentAt === 0 && !stray;
+        const [version, sentAt, unacknowledged] = next(pad, this.#rows.get(key));
+        const isSettled = version === REMOVED && sentAt === 0 && !unacknowledged;
         if (isSettled) this.#rows.removeSync(key);
-        else this.#rows.putSync(key, stray ? [stamp, sentAt, stray] : [stamp, sentAt]);
+        else this.#rows.putSync(key, unacknowledged ? [version, sentAt, unacknowledged] : [version, sentAt]);
       }
     });
   }
 }
 
 export function rowsOf(
-  table: Database<LedgerRow, [number, string]>,
+  table: Database<SyncRow, [number, string]>,
   { number }: MirrorNote,
-): Iterable<{ id: string; row: LedgerRow }> {
+): Iterable<{ id: string; row: SyncRow }> {
   return table.getRange({ start: [number], end: [number + 1] }).map(({ key, value }) => ({ id: key[1], row: value }));
 }

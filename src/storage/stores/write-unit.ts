@@ -1,7 +1,7 @@
 import { statement, type Statement } from '../../base/rdf/term.js';
 
 /** What goes to a store whole or not at all: a PAD, the removal of one, or the quads of a record. */
-export interface Parcel {
+export interface WriteUnit {
   /** The PAD's id. A record has none. */
   readonly id?: string;
   /** Empty for a removal. */
@@ -9,14 +9,14 @@ export interface Parcel {
   readonly quadCount: number;
 }
 
-export function removalOf(id: string): Parcel & { readonly id: string } {
+export function removalOf(id: string): WriteUnit & { readonly id: string } {
   return { id, nquads: new Uint8Array(), quadCount: 0 };
 }
 
 const LINE = /^(<[^>]*>) (<[^>]*>) (".*"[^ ]*|<[^>]*>)(?: (<[^>]*>))? \.$/gm;
 
 /** Reads the N-Quads of parcels back. Unlike those of a PAD, a record's lines may lack a graph. */
-export function parseParcels(nquads: string): Statement[] {
+export function parseUnits(nquads: string): Statement[] {
   return Array.from(nquads.matchAll(LINE), ([, subject, predicate, object, graph]) =>
     statement(subject!, predicate!, object!, graph),
   );

@@ -2,7 +2,7 @@ import type { Term } from '../../../base/rdf/term.js';
 import { interned } from '../../interned.js';
 import type { Operand, Slot } from '../algebra.js';
 
-export type Row = (Term | undefined)[];
+export type Solution = (Term | undefined)[];
 
 /**
  * Goes on with the solution that is in the row, and leaves the row as it found it.
@@ -12,7 +12,7 @@ export type Next = () => boolean;
 
 /** The one row of bindings that all closures of an operation share. Constants have slots too, after the variables. */
 export class Bindings {
-  readonly row: Row = [];
+  readonly row: Solution = [];
   readonly #variables: number;
 
   constructor(

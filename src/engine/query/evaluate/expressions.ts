@@ -4,7 +4,7 @@ import type { Call, Expression } from '../algebra.js';
 import { equals } from '../functions/comparison.js';
 import { findFunction, findTest, type Builtin } from '../functions/index.js';
 import { booleanTerm, truthOf } from '../functions/literals.js';
-import type { Plan } from '../plan.js';
+import type { QueryPlan } from '../plan.js';
 import { Unsupported } from '../../unsupported.js';
 import type { Bindings, Next } from './bindings.js';
 
@@ -15,14 +15,14 @@ export type Test = () => boolean | undefined;
 /** Compiles expressions to closures over the row. Where only the truth of a value counts, no term is made for it. */
 export class ExpressionCompiler {
   readonly #bindings: Bindings;
-  readonly #compileExists: (plan: Plan) => Next;
+  readonly #compileExists: (plan: QueryPlan) => Next;
 
-  constructor(bindings: Bindings, compileExists: (plan: Plan) => Next) {
+  constructor(bindings: Bindings, compileExists: (plan: QueryPlan) => Next) {
     this.#bindings = bindings;
     this.#compileExists = compileExists;
   }
 
-  value(expression: Expression<Plan>): Value {
+  value(expression: Expression<QueryPlan>): Value {
     const { row } = this.#bindings;
     if (typeof expression === 'number') return () => row[expression];
     if (typeof expression === 'string') {
@@ -30,18 +30,18 @@ export class ExpressionCompiler {
       return () => constant;
     }
     const test = this.#asTest(expression);
-    if (!test) return this.#call(expression as Call<Plan>);
+    if (!test) return this.#call(expression as Call<QueryPlan>);
     return () => {
       const truth = test();
       return truth === undefined ? undefined : booleanTerm(truth);
     };
   }
 
-  test(expression: Expression<Plan>): Test {
+  test(expression: Expression<QueryPlan>): Test {
     return this.#asTest(expression) ?? apply(truthOf, [this.value(expression)]);
   }
 
-  #call({ operator, args }: Call<Plan>): Value {
+  #call({ operator, args }: Call<QueryPlan>): Value {
     if (operator === 'if') {
       const [test, then, otherwise] = [this.test(args[0]!), this.value(args[1]!), this.value(args[2]!)];
       return () => {
@@ -54,7 +54,7 @@ export class ExpressionCompiler {
   }
 
   /** The test that an expression is, if its value is always a boolean. */
-  #asTest(expression: Expression<Plan>): Test | undefined {
+  #asTest(expression: Expression<QueryPlan>): Test | undefined {
     if (typeof expression !== 'object') return undefined;
     if ('exists' in expression) return this.#compileExists(expression.exists);
     const { operator, args } = expression;
@@ -79,7 +79,7 @@ export class ExpressionCompiler {
     }
   }
 
-  #values(args: readonly Expression<Plan>[]): Value[] {
+  #values(args: readonly Expression<QueryPlan>[]): Value[] {
     return args.map((arg) => this.value(arg));
   }
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_GRAPH, type Term } from '../../../base/rdf/term.js';
 import type { Quad, Slot } from '../algebra.js';
-import type { Bindings, Next, Row } from './bindings.js';
+import type { Bindings, Next, Solution } from './bindings.js';
 import { bucketFor, findBucket } from './graph-index.js';
 
 export function matchQuad(quad: Quad, bindings: Bindings, next: Next): Next {
@@ -67,6 +67,6 @@ function matchAny(quad: Quad, bindings: Bindings, next: Next): Next {
 }
 
 /** Binds a slot if it is free, and tells whether it now holds the term. */
-export function unify(row: Row, slot: Slot, term: Term): boolean {
+export function unify(row: Solution, slot: Slot, term: Term): boolean {
   return (row[slot] ??= term) === term;
 }

@@ -1,8 +1,8 @@
 import type { Term } from '../../../base/rdf/term.js';
-import { Allowance, LONGEST_KEY } from '../../cache-budget.js';
+import { CacheBudget, LONGEST_KEY } from '../../cache-budget.js';
 import type { Expression, Slot } from '../algebra.js';
-import type { Plan } from '../plan.js';
-import type { Row } from './bindings.js';
+import type { QueryPlan } from '../plan.js';
+import type { Solution } from './bindings.js';
 
 /** These take less time than a look-up. */
 const CHEAP = new Set('bound ! && || = != if coalesce sameterm isiri isuri isblank isliteral'.split(' '));
@@ -14,18 +14,22 @@ interface Known<Result> {
 }
 
 /** Makes an expression's closure remember its results, if they depend on its variables alone and are worth it. */
-export function remembering<Result>(expression: Expression<Plan>, row: Row, evaluate: () => Result): () => Result {
+export function remembering<Result>(
+  expression: Expression<QueryPlan>,
+  row: Solution,
+  evaluate: () => Result,
+): () => Result {
   const parts = partsOf(expression);
   const operators = parts.flatMap((part) => (typeof part === 'object' ? ['args' in part ? part.operator : ''] : []));
   if (operators.includes('') || operators.includes('bnode') || operators.every((each) => CHEAP.has(each))) {
     return evaluate;
   }
   const slots = [...new Set(parts.filter((part): part is Slot => typeof part === 'number'))];
-  const allowance = new Allowance();
+  const budget = new CacheBudget();
   let root: Known<Result> = { next: undefined, box: undefined };
 
   return () => {
-    if (!allowance.isOpen()) return evaluate();
+    if (!budget.isOpen()) return evaluate();
     let known = root;
     for (let at = 0; at < slots.length; at++) {
       const term = row[slots[at]!];
@@ -33,7 +37,7 @@ export function remembering<Result>(expression: Expression<Plan>, row: Row, eval
       let inner = (known.next ??= new Map<Term | undefined, Known<Result>>()).get(term);
       if (inner === undefined) {
         known.next.set(term, (inner = { next: undefined, box: undefined }));
-        if (!allowance.hasRoom()) root = { next: undefined, box: undefined };
+        if (!budget.hasRoom()) root = { next: undefined, box: undefined };
       }
       known = inner;
     }
@@ -42,7 +46,7 @@ export function remembering<Result>(expression: Expression<Plan>, row: Row, eval
 }
 
 /** An expression and all that are in it, but not in its EXISTS. */
-function partsOf(expression: Expression<Plan>): Expression<Plan>[] {
+function partsOf(expression: Expression<QueryPlan>): Expression<QueryPlan>[] {
   const hasArgs = typeof expression === 'object' && 'args' in expression;
   return [expression, ...(hasArgs ? expression.args.flatMap(partsOf) : [])];
 }

@@ -1,6 +1,6 @@
 import type { Slot } from '../algebra.js';
-import type { Plan, Step } from '../plan.js';
-import type { Bindings, Next, Row } from './bindings.js';
+import type { QueryPlan, Step } from '../plan.js';
+import type { Bindings, Next, Solution } from './bindings.js';
 import { ExpressionCompiler, type Test, type Value } from './expressions.js';
 import { matchPath } from './paths.js';
 import { matchQuad, unify } from './quads.js';
@@ -11,7 +11,7 @@ import { matchValues } from './values.js';
  * A closure that calls `last` for each solution of the plan. No closure is entered again while it runs, so each may
  * keep its state in variables of its own.
  */
-export function compilePlan(plan: Plan, bindings: Bindings, last: Next): Next {
+export function compilePlan(plan: QueryPlan, bindings: Bindings, last: Next): Next {
   return plan.reduceRight((next, step) => compileStep(step, bindings, next), last);
 }
 
@@ -45,7 +45,7 @@ function union(branches: readonly Next[]): Next {
   };
 }
 
-function optional(plan: Plan, bindings: Bindings, next: Next): Next {
+function optional(plan: QueryPlan, bindings: Bindings, next: Next): Next {
   let matched = false;
   const search = compilePlan(plan, bindings, () => {
     matched = true;
@@ -61,7 +61,7 @@ function filter(test: Test, next: Next): Next {
   return () => test() === true && next();
 }
 
-function bind(row: Row, slot: Slot, value: Value, next: Next): Next {
+function bind(row: Solution, slot: Slot, value: Value, next: Next): Next {
   return () => {
     row[slot] = value();
     const stop = next();
@@ -70,12 +70,12 @@ function bind(row: Row, slot: Slot, value: Value, next: Next): Next {
   };
 }
 
-function hide(slots: readonly Slot[], plan: Plan, bindings: Bindings, next: Next): Next {
+function hide(slots: readonly Slot[], plan: QueryPlan, bindings: Bindings, next: Next): Next {
   const { row } = bindings;
-  const outside: Row = slots.map(() => undefined);
-  const inside: Row = slots.map(() => undefined);
-  const save = (values: Row): void => slots.forEach((slot, at) => (values[at] = row[slot]));
-  const restore = (values: Row): void => slots.forEach((slot, at) => (row[slot] = values[at]));
+  const outside: Solution = slots.map(() => undefined);
+  const inside: Solution = slots.map(() => undefined);
+  const save = (values: Solution): void => slots.forEach((slot, at) => (values[at] = row[slot]));
+  const restore = (values: Solution): void => slots.forEach((slot, at) => (row[slot] = values[at]));
   const agrees = (slot: Slot, at: number): boolean => outside[at] === undefined || unify(row, slot, outside[at]);
 
   const search = compilePlan(plan, bindings, () => {

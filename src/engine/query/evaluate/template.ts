@@ -1,7 +1,7 @@
 import { isIri, isLiteral, statement, type Statement, type Term } from '../../../base/rdf/term.js';
 import type { Operand, Quad, Slot } from '../algebra.js';
 import { newBlankNode } from '../blank-nodes.js';
-import type { Bindings, Row } from './bindings.js';
+import type { Bindings, Solution } from './bindings.js';
 
 interface Triple {
   readonly subject: Slot;
@@ -20,7 +20,7 @@ const isVariable = (operand: Operand): operand is Slot => typeof operand === 'nu
 
 /** The triples of CONSTRUCT, INSERT or DELETE, filled in with one solution after another. */
 export class Template {
-  readonly #row: Row;
+  readonly #row: Solution;
   readonly #fresh: readonly Slot[];
   /** Those with no variable, which the first solution makes once and for all. */
   readonly #constant: Statement[] = [];
@@ -70,7 +70,7 @@ export class Template {
 }
 
 /** Nothing, if a variable is unbound, if the triple would be ill-formed, or if it has just been made. */
-function instantiate(triple: Triple, row: Row): Statement | undefined {
+function instantiate(triple: Triple, row: Solution): Statement | undefined {
   const object = row[triple.object];
   if (object === undefined) return undefined;
   const subject = row[triple.subject];

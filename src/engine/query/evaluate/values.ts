@@ -1,16 +1,16 @@
 import type { Term } from '../../../base/rdf/term.js';
 import { interned } from '../../interned.js';
 import type { Values } from '../algebra.js';
-import type { Bindings, Next, Row } from './bindings.js';
+import type { Bindings, Next, Solution } from './bindings.js';
 import { unify } from './quads.js';
 
 /** Joins with a VALUES table, by look-up if one of its columns is bound. */
 export function matchValues({ slots, rows }: Values, { row }: Bindings, next: Next): Next {
   const table = rows.map((cells) => cells.map((cell) => cell && interned(cell)));
   const lookUps = slots.map((_, column) => indexColumn(table, column));
-  const before: Row = slots.map(() => undefined);
+  const before: Solution = slots.map(() => undefined);
   return () => {
-    let candidates: readonly Row[] | undefined = table;
+    let candidates: readonly Solution[] | undefined = table;
     for (let column = 0; column < slots.length; column++) {
       const bound = (before[column] = row[slots[column]!]);
       const lookUp = lookUps[column];
@@ -32,8 +32,8 @@ export function matchValues({ slots, rows }: Values, { row }: Bindings, next: Ne
 }
 
 /** A column with UNDEF in it has no index, as that row fits any value. */
-function indexColumn(table: readonly Row[], column: number): Map<Term, Row[]> | undefined {
-  const index = new Map<Term, Row[]>();
+function indexColumn(table: readonly Solution[], column: number): Map<Term, Solution[]> | undefined {
+  const index = new Map<Term, Solution[]>();
   for (const cells of table) {
     const cell = cells[column];
     if (cell === undefined) return undefined;

@@ -6,7 +6,7 @@ import {
   CLOSE_OBJECT,
   COMMA,
   Cursor,
-  Damage,
+  JsonSyntaxError,
   END,
   LF,
   type Mark,
@@ -63,7 +63,7 @@ export class Splitter {
         yield* this.#value(first, start);
         previousLine = cursor.line;
       } catch (error) {
-        if (!(error instanceof Damage)) throw error;
+        if (!(error instanceof JsonSyntaxError)) throw error;
         yield* this.#recover(error, start, indent, first === OPEN_ARRAY || this.#walker.matches > matches);
       }
     }
@@ -71,7 +71,7 @@ export class Splitter {
 
   *#value(first: number, start: Mark): Scan {
     const { cursor } = this;
-    if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) throw cursor.damage('it is neither an object nor an array');
+    if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) throw cursor.syntaxError('it is neither an object nor an array');
     let isBare = false;
     if (!this.#keepsBare) yield* this.#walker.visit(this.#trails);
     else if (first === OPEN_ARRAY) yield* this.#walker.items(() => this.#item());
@@ -85,7 +85,8 @@ export class Splitter {
       next = yield* cursor.peek(true);
     }
     const endsLine = next === LF || next === END;
-    if (!endsLine && next !== OPEN_OBJECT && next !== OPEN_ARRAY) throw cursor.damage('there is text after its end');
+    if (!endsLine && next !== OPEN_OBJECT && next !== OPEN_ARRAY)
+      throw cursor.syntaxError('there is text after its end');
     if (isBare) {
       const record = cursor.marked().subarray(0, end - start.offset);
       this.#add(record, start.line, start.excerpt && TOO_LARGE);
@@ -120,12 +121,12 @@ export class Splitter {
   }
 
   /** Makes one broken record of all up to the next line that starts a value, or fails if more than one is at stake. */
-  *#recover(damage: Damage, start: Mark, indent: number, isList: boolean): Scan {
+  *#recover(syntaxError: JsonSyntaxError, start: Mark, indent: number, isList: boolean): Scan {
     const { cursor } = this;
     const { mark } = cursor;
     const failure = (): InputError => {
-      const reason = damage.isCut ? damage.message : `not valid JSON: ${damage.message}`;
-      return new InputError({ file: this.#file, line: damage.line }, reason);
+      const reason = syntaxError.isCut ? syntaxError.message : `not valid JSON: ${syntaxError.message}`;
+      return new InputError({ file: this.#file, line: syntaxError.line }, reason);
     };
     // Where a list's records are not indented, they cannot be told from the values after the list.
     const isInFlatList =
@@ -143,6 +144,6 @@ export class Splitter {
     if (next === END && (isList || lines > 1)) throw failure();
 
     const text = Buffer.from(cursor.marked().toString().trim());
-    this.#add(text, mark.line, `not valid JSON: ${damage.isCut ? 'it is cut off' : damage.message}`);
+    this.#add(text, mark.line, `not valid JSON: ${syntaxError.isCut ? 'it is cut off' : syntaxError.message}`);
   }
 }

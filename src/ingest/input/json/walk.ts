@@ -132,7 +132,7 @@ export class Walker {
     const cursor = this.#cursor;
     let byte = yield* cursor.peek();
     if (!isFirst && byte !== close && byte !== END) {
-      if (byte !== COMMA) throw cursor.damage('a bracket is not closed, or a comma is missing');
+      if (byte !== COMMA) throw cursor.syntaxError('a bracket is not closed, or a comma is missing');
       cursor.at++;
       byte = yield* cursor.peek();
     }
@@ -144,14 +144,14 @@ export class Walker {
   /** Reads a key and its colon, and moves to the value. */
   *#key(): Scan<string> {
     const cursor = this.#cursor;
-    if (cursor.bytes[cursor.at] !== QUOTE) throw cursor.damage('a key in double quotes is missing');
+    if (cursor.bytes[cursor.at] !== QUOTE) throw cursor.syntaxError('a key in double quotes is missing');
     const start = cursor.offset;
     yield* cursor.passValue();
     const length = cursor.offset - start;
     const text = length > LOOK_BEHIND ? '""' : cursor.bytes.toString('utf8', cursor.at - length, cursor.at);
 
     const colon = yield* cursor.peek();
-    if (colon !== COLON) throw colon === END ? cursor.cut() : cursor.damage('a colon is missing');
+    if (colon !== COLON) throw colon === END ? cursor.cut() : cursor.syntaxError('a colon is missing');
     cursor.at++;
     if ((yield* cursor.peek()) === END) throw cursor.cut();
     try {

@@ -1,5 +1,5 @@
 import { PadflowError } from '../../../base/errors.js';
-import { isAsideName } from '../ignored-files.js';
+import { isIgnoredName } from '../ignored-files.js';
 import type { InputFile } from '../input-file.js';
 import { MAX_LAYERS } from '../../../base/limits.js';
 import { withSpooled } from './disk.js';
@@ -99,7 +99,7 @@ async function* unpackMembers(
   for await (const member of members) {
     const parts = member.name.split('/').filter((part) => !/^\.{0,2}$/.test(part));
     const name = `${archive}!${parts.join('/')}`;
-    const isAside = parts.some((part, index) => isAsideName(part, index < parts.length - 1));
+    const isAside = parts.some((part, index) => isIgnoredName(part, index < parts.length - 1));
     if (isAside) yield { is: 'aside', name, wasMet: true };
     else yield* unpack({ name, chunks: member.chunks, wasMet: true }, context, layers + 1);
     if (context.meter.isExceeded) return;

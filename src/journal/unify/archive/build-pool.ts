@@ -1,5 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { BuildChunk, BuildOptions, Built, Chunk, Order } from './build.js';
+import type { BuildChunk, BuildOptions, Built, Chunk, BuildTask } from './build.js';
 import type { UnifyTables } from './tables.js';
 
 const JOURNALS_A_CHUNK = 32;
@@ -19,7 +19,7 @@ export interface Answer {
  * Builds journals a chunk at a time, with the help of a second thread if asked. It never waits for that thread, as
  * it is called inside transactions: when no chunk is ready, it builds one itself.
  */
-export class Workshop {
+export class BuildPool {
   readonly #tables: UnifyTables;
   readonly #build: BuildChunk;
   readonly #uuids: readonly string[];
@@ -92,7 +92,7 @@ export class Workshop {
       room = room.subarray(bytes.length);
       return kept;
     };
-    const orders: Order[] = [];
+    const orders: BuildTask[] = [];
     for (const uuid of this.#uuids.slice(start, end)) {
       orders.push({ uuid, pads: this.#tables.padsOf(uuid, copy) });
       if (room.byteOffset >= enoughBytes) break;

@@ -30,13 +30,13 @@ export interface BuildOptions {
 }
 
 /** A journal to build. One that is gone has no PADs. */
-export interface Order {
+export interface BuildTask {
   readonly uuid: string;
   readonly pads: readonly Pad[];
 }
 
 export interface Chunk {
-  readonly orders: readonly Order[];
+  readonly orders: readonly BuildTask[];
   /** Where to write the unified PADs, as far as they fit. */
   readonly room: Uint8Array<ArrayBuffer>;
 }
@@ -60,7 +60,7 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
     ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown })
     : undefined;
 
-  const build = ({ uuid, pads }: Order, encode: Encode): Built => {
+  const build = ({ uuid, pads }: BuildTask, encode: Encode): Built => {
     const members = Array.from(pads, openPad);
     const views = Array.from(members, viewOpenPad);
     if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {

@@ -1,6 +1,6 @@
 import type { Database } from 'lmdb';
 import type { Archive } from '../../../storage/archive/archive.js';
-import { Intake } from '../../../storage/archive/writer.js';
+import { ArchiveWriter } from '../../../storage/archive/writer.js';
 import type { Pad } from '../../../pad/pad.js';
 import { sizeOf } from './tables.js';
 
@@ -24,12 +24,12 @@ export async function copyPads(
   onPad?: (count: number) => void,
 ): Promise<number> {
   const table: Database<number, string> = archive.table(TABLE);
-  const intake = new Intake(archive);
+  const archiveWriter = new ArchiveWriter(archive);
   const commit = (change: () => void): void =>
     archive.transaction(() => {
-      const before = archive.pads.total().pads - net(intake);
+      const before = archive.pads.total().pads - net(archiveWriter);
       change();
-      table.putSync(COUNT, before + net(intake));
+      table.putSync(COUNT, before + net(archiveWriter));
     });
 
   let batch: Pad[] = [];
@@ -40,16 +40,16 @@ export async function copyPads(
     count++;
     onPad?.(count);
     if ((bytes += pad.nquads.length) < BATCH_BYTES) continue;
-    commit(() => intake.write(batch));
+    commit(() => archiveWriter.write(batch));
     [batch, bytes] = [[], 0];
   }
   if (count === 0) return 0;
-  commit(() => intake.write(batch));
-  commit(() => [...archive.pads.counts().keys()].forEach((source) => intake.prune(source, { force: true })));
+  commit(() => archiveWriter.write(batch));
+  commit(() => [...archive.pads.counts().keys()].forEach((source) => archiveWriter.prune(source, { force: true })));
   return count;
 }
 
 /** The archive's own totals are brought up to date only as a transaction ends. */
-function net({ totals: { added = 0, removed = 0 } }: Intake): number {
+function net({ totals: { added = 0, removed = 0 } }: ArchiveWriter): number {
   return added - removed;
 }

@@ -6,7 +6,7 @@ import type { JournalId, Member } from './tables.js';
 
 type Group = readonly Affected[];
 
-interface Bequest {
+interface IdCandidate {
   readonly id: JournalId;
   /** How many PADs went by this id until now. It is 0 for an id that had already lost a merge. */
   readonly weight: number;
@@ -24,7 +24,7 @@ export function inheritIds({ pads, removed, clusters }: Region, groups: readonly
   let groupOfKey: Map<string, Group> | undefined;
 
   /** Where the anchor is gone: most of the PADs that are left, or else a new record with one of the identifiers. */
-  const heirOf = (members: readonly Member[]): [Group, string] | undefined => {
+  const successorOf = (members: readonly Member[]): [Group, string] | undefined => {
     const survivors = new Map<Group, Member[]>();
     for (const member of members.filter(isDescriptive)) {
       const group = groupOfPad.get(uuidOf(member.id));
@@ -39,17 +39,17 @@ export function inheritIds({ pads, removed, clusters }: Region, groups: readonly
     return group && [group, uuidOf(anchorOf(group).id)];
   };
 
-  const bequests = new Map<Group, Bequest[]>();
+  const candidates = new Map<Group, IdCandidate[]>();
   for (const { slots, ids } of clusters) {
     ids.forEach(([uuid, anchor], index) => {
       const followed = groupOfPad.get(anchor);
-      const heir = followed ? ([followed, anchor] as const) : heirOf(slots.map((slot) => before.get(slot)!));
-      if (heir) append(bequests, heir[0], { id: [uuid, heir[1]], weight: index === 0 ? slots.length : 0 });
+      const heir = followed ? ([followed, anchor] as const) : successorOf(slots.map((slot) => before.get(slot)!));
+      if (heir) append(candidates, heir[0], { id: [uuid, heir[1]], weight: index === 0 ? slots.length : 0 });
     });
   }
-  const ranked = (list: Bequest[]): JournalId[] =>
+  const ranked = (list: IdCandidate[]): JournalId[] =>
     list.sort((a, b) => b.weight - a.weight || (a.id[0] < b.id[0] ? -1 : 1)).map(({ id }) => id);
-  return new Map([...bequests].map(([group, list]) => [group, ranked(list)]));
+  return new Map([...candidates].map(([group, list]) => [group, ranked(list)]));
 }
 
 function keysIn(pads: readonly (Affected | Member)[]): string[] {

@@ -7,7 +7,7 @@ import { UNIFIED } from '../../../pad/pad.js';
 import { journalBuilder, type BuildOptions, type Built } from './build.js';
 import { recluster } from './recluster.js';
 import { sizeOf, UnifyTables, type KeptOverrides } from './tables.js';
-import { Workshop } from './build-pool.js';
+import { BuildPool } from './build-pool.js';
 
 export type { UnifiedJournal } from './build.js';
 
@@ -77,12 +77,12 @@ export async function unifyChanges(archive: Archive, options: UnifyArchiveOption
   archive.transaction(() => recluster(tables, { overrides, recipe }));
 
   const stale = [...tables.stale.getKeys()];
-  const workshop = new Workshop(tables, stale, build);
+  const buildPool = new BuildPool(tables, stale, build);
   const counts = { written: 0, removed: 0, unchanged: 0 };
   const done = (): number => counts.written + counts.removed + counts.unchanged;
   try {
     if (options.useThread ?? (stale.length >= JOURNALS_WORTH_A_THREAD && availableParallelism() > 1)) {
-      workshop.startThread(building);
+      buildPool.startThread(building);
     }
     while (done() < stale.length) {
       options.onProgress?.(done(), stale.length);
@@ -90,13 +90,13 @@ export async function unifyChanges(archive: Archive, options: UnifyArchiveOption
       signal?.throwIfAborted();
       archive.transaction(() => {
         const until = performance.now() + TRANSACTION_MS;
-        do for (const journal of workshop.next()) counts[store(tables, journal, index)]++;
+        do for (const journal of buildPool.next()) counts[store(tables, journal, index)]++;
         while (done() < stale.length && performance.now() < until);
         index?.flush?.();
       });
     }
   } finally {
-    await workshop.close();
+    await buildPool.close();
   }
   return {
     pads: archive.pads.total().pads,

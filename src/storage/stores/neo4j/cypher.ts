@@ -1,7 +1,7 @@
 import { excerpt } from '../../../base/http/reply.js';
 import { SparqlError, SparqlQueryError, SparqlServerError } from '../../../sparql/errors.js';
-import { Refusal, StoreError } from '../errors.js';
-import { Link, type Notify } from '../connection.js';
+import { RejectedWriteError, StoreError } from '../errors.js';
+import { StoreConnection, type Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 
 interface Answer {
@@ -16,22 +16,22 @@ const NO_PLUGIN = /no procedure with the name/;
 /** Runs Cypher through Neo4j's Query API. */
 export class Cypher {
   readonly #endpoint: string;
-  readonly #link: Link;
+  readonly #connection: StoreConnection;
 
   constructor(options: StoreOptions, notify?: Notify) {
     this.#endpoint = options.endpoint;
-    this.#link = new Link(options, EXAMPLE, notify);
+    this.#connection = new StoreConnection(options, EXAMPLE, notify);
   }
 
   async run<Row>(statement: string, parameters: object = {}): Promise<{ rows: Row[]; tries: number }> {
     const body = JSON.stringify({ statement, parameters });
     try {
-      return await this.#link.retrying(async (tries) => {
-        const { text } = await this.#link.post(this.#endpoint, HEADERS, body);
+      return await this.#connection.retrying(async (tries) => {
+        const { text } = await this.#connection.post(this.#endpoint, HEADERS, body);
         return { rows: this.#rowsIn(text) as Row[], tries };
       });
     } catch (cause) {
-      if (!(cause instanceof Refusal && NO_PLUGIN.test(cause.message))) throw cause;
+      if (!(cause instanceof RejectedWriteError && NO_PLUGIN.test(cause.message))) throw cause;
       throw new StoreError(`${shownEndpoint(this.#endpoint)} lacks the n10s plugin (neosemantics). Install it`, {
         cause,
       });

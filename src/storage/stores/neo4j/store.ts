@@ -2,10 +2,10 @@ import { graphsOf, padText } from '../../../pad/pad.js';
 import { formatStatements } from '../../../base/rdf/nquads.js';
 import { iri, statement, valueOf, type Statement } from '../../../base/rdf/term.js';
 import { expand, RDF_TYPE } from '../../../base/rdf/vocabulary.js';
-import { Refusal, StoreError } from '../errors.js';
+import { RejectedWriteError, StoreError } from '../errors.js';
 import type { Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
-import { parseParcels } from '../write-unit.js';
+import { parseUnits } from '../write-unit.js';
 import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
 import { Cypher } from './cypher.js';
 import { literalOf, withSafeLiterals } from './values.js';
@@ -73,14 +73,14 @@ export class Neo4jStore implements Store {
 
   async write({ clear = [], add = [] }: Write): Promise<Receipt> {
     await (this.#ready ??= this.#prepare());
-    const nquads = formatStatements(withSafeLiterals(parseParcels(padText({ nquads: Buffer.concat(add) }))));
+    const nquads = formatStatements(withSafeLiterals(parseUnits(padText({ nquads: Buffer.concat(add) }))));
     const { rows, tries } = await this.#cypher.run<[string, string]>(WRITE, {
       graphs: clear.flatMap(graphsOf),
       nquads,
     });
     const [status, reason] = rows[0] ?? ['KO', 'there is no graph configuration'];
-    if (status !== 'OK') throw new Refusal(`n10s at ${this.name} did not import it: ${reason}`);
-    return { leftStray: tries > 1, kind: status };
+    if (status !== 'OK') throw new RejectedWriteError(`n10s at ${this.name} did not import it: ${reason}`);
+    return { leftUnacknowledged: tries > 1, kind: status };
   }
 
   holdsPads(ids?: readonly string[]): Promise<boolean> {

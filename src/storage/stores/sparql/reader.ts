@@ -14,9 +14,9 @@ import type { SparqlRow } from '../../../sparql/answer.js';
 import { SparqlClient } from '../../../sparql/client.js';
 import { SparqlCutShortError } from '../../../sparql/errors.js';
 import { formatNumber } from '../../../base/text.js';
-import { Refusal, StoreError } from '../errors.js';
+import { RejectedWriteError, StoreError } from '../errors.js';
 import type { Dialect } from '../kinds.js';
-import { DEFAULT_TIMEOUT, type Link } from '../connection.js';
+import { DEFAULT_TIMEOUT, type StoreConnection } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import { halves } from '../write-unit.js';
 import type { GraphKind } from '../store.js';
@@ -39,16 +39,16 @@ export class SparqlReader {
   readonly #name: string;
   readonly #client: SparqlClient;
   readonly #dialect: Dialect;
-  readonly #link: Link;
+  readonly #connection: StoreConnection;
 
   /** The `endpoint` here is the URL that takes queries. */
-  constructor(options: StoreOptions, dialect: Dialect, link: Link) {
+  constructor(options: StoreOptions, dialect: Dialect, connection: StoreConnection) {
     const { endpoint, credentials, signal, timeout = DEFAULT_TIMEOUT } = options;
     const headers = { 'cache-control': 'no-cache' };
     this.#name = shownEndpoint(endpoint);
     this.#client = new SparqlClient({ endpoint, credentials, signal, timeout, headers });
     this.#dialect = dialect;
-    this.#link = link;
+    this.#connection = connection;
   }
 
   async holdsPads(ids?: readonly string[]): Promise<boolean> {
@@ -124,7 +124,7 @@ export class SparqlReader {
   }
 
   async #matches(pattern: string): Promise<boolean> {
-    return this.#link.retrying(() => this.#client.ask(`ASK { ${pattern} }`));
+    return this.#connection.retrying(() => this.#client.ask(`ASK { ${pattern} }`));
   }
 
   async #count(what: string, pattern: string): Promise<number> {
@@ -135,7 +135,7 @@ export class SparqlReader {
   async #page<Item>(query: string, itemOf: (row: SparqlRow) => Item): Promise<Page<Item>> {
     const fit = (size: number): number => Math.max(1, Math.min(size, LARGEST_PAGE));
     try {
-      return await this.#link.retrying(async () => {
+      return await this.#connection.retrying(async () => {
         const rows: Item[] = [];
         for await (const row of this.#client.select(query)) rows.push(itemOf(row));
         return { rows, pageSize: fit(rows.length) };
@@ -158,7 +158,7 @@ interface Page<Item> {
 /** Swallows the refusal of a query that names too many things, so that the caller can ask for fewer. */
 function unlessTooLarge(named: readonly string[]): (error: unknown) => undefined {
   return (error) => {
-    if (error instanceof Refusal && error.isTooLarge && named.length > 1) return undefined;
+    if (error instanceof RejectedWriteError && error.isTooLarge && named.length > 1) return undefined;
     throw error;
   };
 }

@@ -1,6 +1,6 @@
 import { unicodeEscape, type Statement } from '../../../base/rdf/term.js';
 import { DIALECTS, urlOf, type Dialect, type StoreKind } from '../kinds.js';
-import { Link, type Notify } from '../connection.js';
+import { StoreConnection, type Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
 import { addressesOf } from './addresses.js';
@@ -20,7 +20,7 @@ export class SparqlStore implements Store {
   readonly advice = 'Check the kind of store (--store), that it keeps named graphs, and that the account may read them';
   readonly #endpoint: string;
   readonly #dialect: Dialect;
-  readonly #link: Link;
+  readonly #connection: StoreConnection;
   readonly #reader: SparqlReader;
 
   constructor(given: StoreOptions, kind: Exclude<StoreKind, 'neo4j'>, notify?: Notify) {
@@ -32,8 +32,8 @@ export class SparqlStore implements Store {
     this.isAtomic = !dialect.noRollback;
     this.#endpoint = endpoint;
     this.#dialect = dialect;
-    this.#link = new Link(options, dialect.example, notify);
-    this.#reader = new SparqlReader({ ...options, endpoint: queryUrl }, dialect, this.#link);
+    this.#connection = new StoreConnection(options, dialect.example, notify);
+    this.#reader = new SparqlReader({ ...options, endpoint: queryUrl }, dialect, this.#connection);
   }
 
   limits({ clears }: { readonly clears: boolean }): Limits {
@@ -50,9 +50,13 @@ export class SparqlStore implements Store {
       bulk && clear.length === 0
         ? [bulk.path, bulk.type, bulk.asciiOnly ? asAscii(text()) : add]
         : [update, 'application/sparql-update; charset=utf-8', updateText(clear, text(), this.#dialect)];
-    return this.#link.retrying(async (attempt) => {
-      const reply = await this.#link.post(urlOf(this.#endpoint, path), { 'content-type': type, accept: '*/*' }, body);
-      return { leftStray: attempt > 1, kind: `${type} ${reply.type}` };
+    return this.#connection.retrying(async (attempt) => {
+      const reply = await this.#connection.post(
+        urlOf(this.#endpoint, path),
+        { 'content-type': type, accept: '*/*' },
+        body,
+      );
+      return { leftUnacknowledged: attempt > 1, kind: `${type} ${reply.type}` };
     });
   }
 

@@ -2,7 +2,7 @@ import { graphsOf } from '../../../pad/pad.js';
 import { DEFAULT_GRAPH, iri, type Statement } from '../../../base/rdf/term.js';
 import { term } from '../../../base/rdf/vocabulary.js';
 import type { Dialect } from '../kinds.js';
-import { parseParcels } from '../write-unit.js';
+import { parseUnits } from '../write-unit.js';
 
 const DURATION = term('xsd:duration');
 const DURATION_SUFFIX = `^^${DURATION}`;
@@ -11,7 +11,7 @@ const DURATION_SUFFIX = `^^${DURATION}`;
 export function updateText(clear: readonly string[], nquads: string, dialect: Dialect): string {
   const { removal = 'DROP', quadsPerUpdate = Infinity } = dialect;
   const operations = clear.flatMap(graphsOf).map((graph) => `${removal} SILENT GRAPH ${iri(graph)}`);
-  let statements = parseParcels(guardBackslashes(nquads));
+  let statements = parseUnits(guardBackslashes(nquads));
   if (dialect.numericDurations) {
     const isDuration = ({ object }: Statement): boolean => object.endsWith(DURATION_SUFFIX);
     const durations = statements.filter(isDuration);

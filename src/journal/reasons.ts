@@ -13,12 +13,12 @@ export function reasonsFor(
   linking: Linking,
   labelOf: LabelOf,
 ): Pick<Journal, 'suspicions' | 'links' | 'overrides'> {
-  const records = views.map((view) => memberRecordOf(view, linking));
+  const members = views.map((view) => memberRecordOf(view, linking));
   const holders = new Map<string, string[]>();
-  for (const { id, keys } of records) for (const key of keys) append(holders, key, labelOf(id));
-  const stated = new Set(records.flatMap(({ id, identifiers }) => [padKey(id), ...identifiers]));
+  for (const { id, keys } of members) for (const key of keys) append(holders, key, labelOf(id));
+  const stated = new Set(members.flatMap(({ id, identifiers }) => [padKey(id), ...identifiers]));
   return {
-    suspicions: partsOf(records).flatMap((part) => suspicionsOf(part, labelOf)),
+    suspicions: partsOf(members).flatMap((part) => suspicionsOf(part, labelOf)),
     links: [...holders]
       .filter(([key, sources]) => sources.length > 1 || linking.partnersOf(key).length > 0)
       .sort(([a], [b]) => byScheme(a, b))

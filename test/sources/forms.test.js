@@ -13,7 +13,7 @@ import { file, jsonLines } from '../helpers/reading.js';
 import { textOf } from './convert.js';
 import { rawJson } from './raw.js';
 
-const own = await loadSourceFolder(`${ROOT}/test/source/holdings`);
+const own = await loadSourceFolder(`${ROOT}/test/ingest/source/holdings`);
 const SOURCES = Object.fromEntries([...BUILT_IN_SOURCES, own].map((source) => [source.name, source]));
 const converters = {};
 

@@ -49,7 +49,7 @@ function nodeObjects(statements: readonly Statement[], shorten: (iri: string) =>
   const graphs = new Map<Term, Map<Term, NodeObject>>();
   for (const { subject, predicate, object, graph } of statements) {
     const nodes = graphs.get(graph) ?? new Map<Term, NodeObject>();
-    const node = nodes.get(subject) ?? { '@id': idOf(subject) };
+    const node: NodeObject = nodes.get(subject) ?? { '@id': idOf(subject) };
     graphs.set(graph, nodes.set(subject, node));
     const isType = predicate === RDF_TYPE && !isLiteral(object);
     const key = isType ? '@type' : shorten(valueOf(predicate));

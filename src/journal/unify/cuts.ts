@@ -37,7 +37,7 @@ export function findCuts(part: readonly MemberRecord[], { keys: [from, to] }: Cl
 
 function linksBetween(part: readonly MemberRecord[], from: string, to: string): Cut[] {
   const holders = new Map<string, MemberRecord[]>();
-  for (const record of part) for (const key of record.keys) append(holders, key, record);
+  for (const member of part) for (const key of member.keys) append(holders, key, member);
   const reachedBy = new Map<string, { key: string; record: MemberRecord } | undefined>([[from, undefined]]);
   for (const key of reachedBy.keys()) {
     for (const record of holders.get(key)!) {
@@ -53,16 +53,16 @@ function linksBetween(part: readonly MemberRecord[], from: string, to: string): 
 
 function without(part: readonly MemberRecord[], { key: cut, record }: Cut): MemberRecord[] {
   const rest = (keys: readonly string[]): string[] => keys.filter((key) => key !== cut);
-  return part.map((record) =>
-    record && record !== record
-      ? record
-      : { ...record, keys: rest(record.keys), linkingIssns: rest(record.linkingIssns) },
+  return part.map((member) =>
+    record && member !== record
+      ? member
+      : { ...member, keys: rest(member.keys), linkingIssns: rest(member.linkingIssns) },
   );
 }
 
 /** What speaks against a cut, the weightiest first. */
 function harmOf({ key, record }: Cut, parts: readonly MemberRecord[][]): number[] {
-  const names = parts.flatMap((part) => [...new Set(part.flatMap((record) => record.names.map(foldName)))]);
+  const names = parts.flatMap((part) => [...new Set(part.flatMap((member) => member.names.map(foldName)))]);
   const namesTornApart = names.length - new Set(names).size;
   const clashesLeft = parts.flatMap(clashesIn).reduce((sum, { keys }) => sum + keys.length - 1, 0);
   const sameScheme = record?.keys.filter((other) => other.startsWith(key.slice(0, key.indexOf(':') + 1)));

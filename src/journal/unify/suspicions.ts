@@ -38,12 +38,12 @@ export function memberRecordOf({ id, source, identifiers: stated, platform }: Pa
 }
 
 /** The groups that identifiers alone hold together. What a person merged on purpose is not suspect. */
-export function partsOf(records: readonly MemberRecord[]): MemberRecord[][] {
-  return connect(records, ({ keys }) => keys);
+export function partsOf(members: readonly MemberRecord[]): MemberRecord[][] {
+  return connect(members, ({ keys }) => keys);
 }
 
 export function clashesIn(part: readonly MemberRecord[]): Clash[] {
-  const linkingIssns = new Set(part.flatMap((record) => record.linkingIssns));
+  const linkingIssns = new Set(part.flatMap((member) => member.linkingIssns));
   const records = new Map<string, string[]>();
   for (const { source, id } of part) if (ONE_RECORD_A_JOURNAL.has(source)) append(records, source, padKey(id));
   const clashes: Clash[] = [
@@ -55,6 +55,6 @@ export function clashesIn(part: readonly MemberRecord[]): Clash[] {
 
 export function isSuspect(views: readonly PadView[], linking: Linking): boolean {
   if (views.length === 1 && views[0]!.identifiers.filter(({ role }) => role === 'linking').length < 2) return false;
-  const records = views.map((view) => memberRecordOf(view, linking));
-  return clashesIn(records).length > 0 && partsOf(records).some((part) => clashesIn(part).length > 0);
+  const members = views.map((view) => memberRecordOf(view, linking));
+  return clashesIn(members).length > 0 && partsOf(members).some((part) => clashesIn(part).length > 0);
 }

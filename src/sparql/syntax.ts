@@ -84,3 +84,10 @@ export function inQueryOrder(variables: readonly string[], text: string): readon
   const named = tokens.filter(({ kind }) => kind === 'variable').map((token) => token.text.slice(1));
   return [...new Set([...named.filter((name) => variables.includes(name)), ...variables])];
 }
+
+/** Some stores expand `\uXXXX` before they parse, even after an escaped backslash. This escapes such a "u" too. */
+export function guardBackslashes(text: string): string {
+  return text.replace(/\\\\([uU])?/g, (escape, letter?: string) =>
+    letter ? `\\\\\\u00${letter === 'u' ? '75' : '55'}` : escape,
+  );
+}

@@ -2,7 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import { UsageError } from '../base/errors.js';
 import { iri, literal } from '../base/rdf/term.js';
 import { expand } from '../base/rdf/vocabulary.js';
-import { tokensOf } from './syntax.js';
+import { guardBackslashes, tokensOf } from './syntax.js';
 
 /** SPARQL made by the `sparql` tag. The client takes it, and so does another `sparql` template. */
 export class SparqlText {
@@ -27,9 +27,7 @@ const LANGUAGE = /^[a-z]+(?:-[a-z0-9]+)*$/i;
 const VARIABLE = /^[\p{L}\p{N}_]+$/u;
 const LABEL = /^[\p{L}\p{N}_][\p{L}\p{N}_-]*$/u;
 
-// Some stores expand \uXXXX before they parse, and would do so even after an escaped backslash.
-const quoted = (text: string): string =>
-  literal(text).replace(/\\\\([uU])?/g, (pair, u?: string) => (u ? `\\\\\\u00${u === 'u' ? 75 : 55}` : pair));
+const quoted = (text: string): string => guardBackslashes(literal(text));
 
 const typed = (text: string, datatype: string): string => `${quoted(text)}^^${iri(datatype)}`;
 

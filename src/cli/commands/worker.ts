@@ -3,7 +3,7 @@ import os from 'node:os';
 import type { Redis } from 'ioredis';
 import { UsageError } from '../../base/errors.js';
 import { parseQueueUrl } from '../../convert/queue/address.js';
-import { BEAT_MS, FlowRegistry } from '../../convert/queue/flow-registry.js';
+import { HEARTBEAT_MS, FlowRegistry } from '../../convert/queue/flow-registry.js';
 import { connectRedis, redisFailure } from '../../convert/queue/connection.js';
 import { loadBullmq } from '../../convert/queue/libraries.js';
 import { pause, unlessAborted } from '../../convert/queue/waiting.js';
@@ -17,7 +17,7 @@ import { WorkerThreads, type WorkerThreadsOptions } from '../queue/worker-thread
 import type { ThreadData } from '../queue/thread.js';
 
 /** How long a worker that is told to stop waits for an answer from Redis. */
-const PARTING_MS = 2000;
+const SHUTDOWN_MS = 2000;
 
 /** Serves the flows on a queue until it is told to stop. */
 export async function run(call: Invocation): Promise<void> {
@@ -72,11 +72,11 @@ async function serve(
         threadsByFlow.set(flow.id, new WorkerThreads({ ...data, flow }, options));
     }
     for (const [id, workerThreads] of threadsByFlow) {
-      if (!workerThreads.isGone && open.some((flow) => flow.id === id)) {
-        await flowRegistry.attend(workerThreads.data.flow, data.worker, workerThreads.presence());
+      if (!workerThreads.hasStopped && open.some((flow) => flow.id === id)) {
+        await flowRegistry.reportStatus(workerThreads.data.flow, data.worker, workerThreads.workerStatus());
         continue;
       }
-      await workerThreads.disband();
+      await workerThreads.terminate();
       await flowRegistry.leave(workerThreads.data.flow, data.worker);
       threadsByFlow.delete(id);
     }
@@ -84,12 +84,12 @@ async function serve(
 
   // A worker waits for Redis for ever, but not once it has been told to stop.
   const gaveUp = new AbortController();
-  let parting: NodeJS.Timeout | undefined;
+  let shutdownTimer: NodeJS.Timeout | undefined;
   signal.addEventListener('abort', () => {
-    for (const workerThreads of threadsByFlow.values()) workerThreads.windDown();
+    for (const workerThreads of threadsByFlow.values()) workerThreads.drain();
     if (threadsByFlow.size > 0)
       terminal.say('Finishing the shards at hand. A second Ctrl-C leaves them to other workers.');
-    parting = setInterval(() => redis.status === 'ready' || gaveUp.abort(), PARTING_MS);
+    shutdownTimer = setInterval(() => redis.status === 'ready' || gaveUp.abort(), SHUTDOWN_MS);
   });
   let lastFailure: string | undefined;
   while ((!signal.aborted || threadsByFlow.size > 0) && !gaveUp.signal.aborted) {
@@ -99,8 +99,8 @@ async function serve(
     );
     if (failure && failure !== lastFailure) terminal.error(failure);
     if ((lastFailure = failure) && signal.aborted) break;
-    await pause(BEAT_MS);
+    await pause(HEARTBEAT_MS);
   }
-  clearInterval(parting);
-  await Promise.all([...threadsByFlow.values()].map((workerThreads) => workerThreads.disband()));
+  clearInterval(shutdownTimer);
+  await Promise.all([...threadsByFlow.values()].map((workerThreads) => workerThreads.terminate()));
 }

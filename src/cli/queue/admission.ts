@@ -8,14 +8,14 @@ import type { Source } from '../../ingest/source/source.js';
 import { shownEndpoint, type StoreOptions } from '../../storage/stores/options.js';
 import { ALL_SOURCES, findSource } from '../find-source.js';
 
-/** A worker's own settings, which never leave its process. */
+/** A worker's own settings. They include credentials, so they are never sent to Redis. */
 export interface WorkerSettings {
-  /** The one source that it works on, and where it has that. */
+  /** Limits the worker to one source: a built-in name, or the folder of its own copy. */
   readonly source?: string;
   readonly store: Partial<Omit<StoreOptions, 'signal'>>;
 }
 
-/** The flow's source as this worker has it. Throws the reason for refusing the flow, if it is not the same. */
+/** Loads this worker's copy of the flow's source. Throws if the release, the source or the mapping differs. */
 export async function admitSource(flow: QueuedFlow, settings: WorkerSettings): Promise<Source> {
   if (flow.version !== packageVersion()) {
     throw new PadflowError(`it runs padflow ${packageVersion()}, and the flow ${flow.version}`);
@@ -25,7 +25,7 @@ export async function admitSource(flow: QueuedFlow, settings: WorkerSettings): P
   if (!fs.existsSync(folder)) throw new PadflowError(`it has no folder ${folder}. Name its copy with --source`);
   const faults = differences(await fingerprintOf(folder), flow.mapping);
   const isOwnChoice = location !== flow.location;
-  // A folder that only the queue names is not loaded unless it is the right one, as it may hold code.
+  // A folder may hold code, so one named only by the queue is loaded only if its fingerprint matches.
   const source = faults.length === 0 || isOwnChoice ? await findSource(location) : undefined;
   if (source && source.name !== flow.source) {
     throw new PadflowError(`it is set to the source ${source.name}, and the flow is of ${flow.source}`);
@@ -34,7 +34,7 @@ export async function admitSource(flow: QueuedFlow, settings: WorkerSettings): P
   throw new PadflowError(`its mapping in ${folder} is not the flow's: ${faults.join(', ')}`);
 }
 
-/** The flow's store with this worker's credentials. One that is set to a store writes to no other. */
+/** The flow's store, with this worker's credentials. Throws if the worker has an `--endpoint` that differs. */
 export function admitStore({ store: wanted }: QueuedFlow, { store: own }: WorkerSettings): StoreOptions {
   if (own.endpoint && shownEndpoint(own.endpoint) !== wanted.endpoint) {
     throw new PadflowError(`it is set to the store ${shownEndpoint(own.endpoint)}, and the flow to ${wanted.endpoint}`);

@@ -40,7 +40,7 @@ export async function coordinateFlow(call: Invocation, { jobs }: FlowPlan): Prom
   const session = new Session(redis, flow, {
     address,
     signal,
-    patience: settings['queue-timeout'] ?? DEFAULT_QUEUE_TIMEOUT,
+    workerTimeout: settings['queue-timeout'] ?? DEFAULT_QUEUE_TIMEOUT,
     workerCommand: `padflow worker --queue=${address.shown}`,
     notice,
     warn: (message) => terminal.warn(message),
@@ -95,8 +95,9 @@ async function convert(call: Invocation, { source, inputs }: Job, session: Sessi
     notice: (message) => terminal.notice(message),
   });
   const progress = (): Progress => {
-    const { unsettled, fraction } = coordinator;
-    if (unsettled !== undefined) return { text: `${source.name}: ${plural(unsettled, 'repeated key')} to settle` };
+    const { deferredLeft, fraction } = coordinator;
+    if (deferredLeft !== undefined)
+      return { text: `${source.name}: ${plural(deferredLeft, 'repeated key')} to settle` };
     const label = `${source.name}, ${plural(session.workerRegistry.workers, 'worker')}`;
     return flowProgress(label, { read: tally.read, limit, fraction });
   };

@@ -16,12 +16,12 @@ const UNFIT: Partial<Record<OptionName, string>> = {
   'unified-store': `${NO_ARCHIVE}, and makes no unified PADs`,
 };
 
-/** Whether a flow goes to the queue. One that is only a standing setting gives way to `--out` and `--debug`. */
+/** Whether a flow uses the queue. A queue set in the environment or config file yields to `--out` and `--debug`. */
 export function usesQueue({ queue, flags }: Settings): boolean {
   return Boolean(queue) && (flags.queue !== undefined || !(flags.out || flags.debug));
 }
 
-/** Refuses what makes no sense on a queue. */
+/** Throws a `UsageError` for flags that cannot be combined with a queue. */
 export function checkQueueFlags({ settings, terminal }: Invocation): void {
   const { flags, source, endpoint, prune } = settings;
   const queue = flags.queue ? '--queue' : 'the queue in PADFLOW_QUEUE or the config file';

@@ -24,7 +24,7 @@ export type ThreadMessage =
   | { readonly is: 'shard'; readonly number: number; readonly pads: number; readonly seconds: number };
 
 const { worker, address, settings, flow } = workerData as ThreadData;
-const tell = (message: ThreadMessage): void => parentPort!.postMessage(message);
+const post = (message: ThreadMessage): void => parentPort!.postMessage(message);
 
 const passwordInEndpoint = URL.parse(settings.store.endpoint ?? '')?.password ?? '';
 const secrets = [...secretsIn(process.env), passwordInEndpoint, address.options.password ?? ''];
@@ -34,23 +34,23 @@ try {
   const source = await admitSource(flow, settings);
   const converter = await Converter.create(source, { ...flow.options, converted: new Date(flow.converted) });
   const store = await connect(admitStore(flow, settings), (text) =>
-    tell({ is: 'notice', text: redact(text, secrets) }),
+    post({ is: 'notice', text: redact(text, secrets) }),
   );
   await store.probe();
   const consumer = await consume(
     { worker, flow, converter, store, redis: await connectRedis(address) },
     {
       done({ number }, outcome, seconds) {
-        if (!('misread' in outcome)) tell({ is: 'shard', number, pads: outcome.pads, seconds });
+        if (!('misread' in outcome)) post({ is: 'shard', number, pads: outcome.pads, seconds });
       },
       failed({ number }, error) {
-        tell({ is: 'warning', text: `shard ${number} failed: ${reasonOf(error)}` });
+        post({ is: 'warning', text: `shard ${number} failed: ${reasonOf(error)}` });
         return `worker ${worker}: ${reasonOf(error)}`;
       },
     },
   );
-  parentPort!.once('message', () => void consumer.close().then(() => tell({ is: 'closed' })));
-  tell({ is: 'ready' });
+  parentPort!.once('message', () => void consumer.close().then(() => post({ is: 'closed' })));
+  post({ is: 'ready' });
 } catch (error) {
-  tell({ is: 'refusal', text: reasonOf(error) });
+  post({ is: 'refusal', text: reasonOf(error) });
 }

@@ -1,12 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
-import type { Presence } from '../../convert/queue/flow-registry.js';
+import type { WorkerStatus } from '../../convert/queue/flow-registry.js';
 import { formatSeconds, plural } from '../../base/text.js';
 import type { Terminal } from '../terminal.js';
 import type { ThreadData, ThreadMessage } from './thread.js';
 
-/** The cause of a refusal may have been mended meanwhile. */
-const RECONSIDER_MS = 15_000;
+/** How long after refusing a flow a worker tries it again, as the cause may have been fixed. */
+const RETRY_REFUSED_MS = 15_000;
 
 export interface WorkerThreadsOptions {
   readonly size: number;
@@ -14,13 +14,13 @@ export interface WorkerThreadsOptions {
   onShard(pads: number): void;
 }
 
-/** The threads with which a worker serves one flow. The first finds out whether it can, and the others follow. */
+/** A worker's threads for one flow. The first checks that it can serve the flow, and only then do the others start. */
 export class WorkerThreads {
   readonly #options: WorkerThreadsOptions;
   /** Each thread that is running, and whether it takes shards yet. */
   readonly #threads = new Map<Worker, boolean>();
   #refusal: { readonly reason: string; readonly at: number } | undefined;
-  #isLeaving = false;
+  #isStopping = false;
   #beat = 0;
 
   constructor(
@@ -31,23 +31,23 @@ export class WorkerThreads {
     this.#start();
   }
 
-  /** What to tell the flow. It must be asked at every beat. */
-  presence(): Presence {
+  /** The status to report to the flow. Call it at every heartbeat: it also retries a refused flow. */
+  workerStatus(): WorkerStatus {
     const refusal = this.#refusal;
-    const isDue = refusal && performance.now() - refusal.at > RECONSIDER_MS;
-    if (isDue && this.#threads.size === 0 && !this.#isLeaving) this.#start();
+    const isDue = refusal && performance.now() - refusal.at > RETRY_REFUSED_MS;
+    if (isDue && this.#threads.size === 0 && !this.#isStopping) this.#start();
     const threads = [...this.#threads.values()].filter(Boolean).length;
     return { threads, refusal: refusal?.reason, beat: ++this.#beat };
   }
 
-  get isGone(): boolean {
-    return this.#isLeaving && this.#threads.size === 0;
+  get hasStopped(): boolean {
+    return this.#isStopping && this.#threads.size === 0;
   }
 
   /** Finishes the shards at hand, and takes no more. */
-  windDown(): void {
-    if (this.#isLeaving) return;
-    this.#isLeaving = true;
+  drain(): void {
+    if (this.#isStopping) return;
+    this.#isStopping = true;
     for (const [thread, isReady] of this.#threads) {
       if (isReady) thread.postMessage('close');
       else void this.#end(thread);
@@ -55,15 +55,15 @@ export class WorkerThreads {
   }
 
   /** Ends all threads at once. */
-  async disband(): Promise<void> {
-    this.#isLeaving = true;
+  async terminate(): Promise<void> {
+    this.#isStopping = true;
     await Promise.all([...this.#threads.keys()].map((thread) => this.#end(thread)));
   }
 
   #start(): void {
     const thread = new Worker(new URL('./thread.js', import.meta.url), { workerData: this.data });
     this.#threads.set(thread, false);
-    thread.on('message', (message: ThreadMessage) => this.#hear(thread, message));
+    thread.on('message', (message: ThreadMessage) => this.#onMessage(thread, message));
     thread.on('error', (error) => this.#refuse(thread, `a thread failed: ${messageOf(error)}`));
     thread.on('exit', () => this.#refuse(thread, 'a thread ended early'));
   }
@@ -73,12 +73,12 @@ export class WorkerThreads {
     await thread.terminate();
   }
 
-  #hear(thread: Worker, message: ThreadMessage): void {
+  #onMessage(thread: Worker, message: ThreadMessage): void {
     const { terminal } = this.#options;
     const { source } = this.data.flow;
     switch (message.is) {
       case 'ready':
-        return this.#welcome(thread);
+        return this.#onReady(thread);
       case 'closed':
         return void this.#end(thread);
       case 'refusal':
@@ -95,7 +95,7 @@ export class WorkerThreads {
     }
   }
 
-  #welcome(thread: Worker): void {
+  #onReady(thread: Worker): void {
     if (!this.#threads.has(thread)) return;
     const { size, terminal } = this.#options;
     const isFirst = ![...this.#threads.values()].includes(true);

@@ -56,7 +56,7 @@ export async function connectRedis(address: QueueAddress, { signal, notice }: Co
   return redis;
 }
 
-/** The client's own error is not kept as the cause, since it holds the command, which may be the login. */
+/** The Redis client's error is not kept as the cause: it holds the command, which may hold the password. */
 export function redisFailure({ shown, options }: QueueAddress, error: unknown, advice?: string): PadflowError {
   // A host name with several addresses fails once for each.
   const said = messageOf(error instanceof AggregateError ? error.errors[0] : error);

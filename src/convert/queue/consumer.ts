@@ -1,37 +1,37 @@
 import type { Worker } from 'bullmq';
 import { queueOf } from './flow-registry.js';
 import { loadBullmq } from './libraries.js';
-import type { ShardOrder, ShardOutcome } from './protocol.js';
-import { workOn, type Workplace } from './shard-work.js';
+import type { ShardJob, ShardOutcome } from './protocol.js';
+import { processShard, type WorkerContext } from './shard-work.js';
 
-// With these, the shard of a worker that died is with another one in about 20 seconds.
+// With these two settings, a dead worker's shard goes to another worker in about 20 seconds.
 const LOCK_MS = 15_000;
 const STALL_CHECK_MS = 2500;
-/** A shard that has seen this many workers die may well be what kills them. */
+/** A shard fails once this many workers have died on it, as it is probably the cause. */
 const MOST_STALLS = 5;
 
 export interface ConsumerEvents {
-  done(order: ShardOrder, outcome: ShardOutcome, seconds: number): void;
+  done(job: ShardJob, outcome: ShardOutcome, seconds: number): void;
   /** Returns the reason to keep in Redis, which must be free of secrets. */
-  failed(order: ShardOrder, error: unknown): string;
+  failed(job: ShardJob, error: unknown): string;
 }
 
 /** Takes a flow's shards, one at a time, until it is closed. */
-export async function consume(place: Workplace, events: ConsumerEvents): Promise<Pick<Worker, 'close'>> {
+export async function consume(context: WorkerContext, events: ConsumerEvents): Promise<Pick<Worker, 'close'>> {
   const { Worker } = await loadBullmq();
-  const { name, prefix } = queueOf(place.flow);
-  const worker = new Worker<ShardOrder, ShardOutcome>(
+  const { name, prefix } = queueOf(context.flow);
+  const worker = new Worker<ShardJob, ShardOutcome>(
     name,
-    async ({ data: order }, _token, signal) => {
+    async ({ data: job }, _token, signal) => {
       const started = performance.now();
-      const outcome = await workOn(place, order, signal!).catch((error: unknown) => {
-        throw new Error(events.failed(order, error));
+      const outcome = await processShard(context, job, signal!).catch((error: unknown) => {
+        throw new Error(events.failed(job, error));
       });
-      events.done(order, outcome, (performance.now() - started) / 1000);
+      events.done(job, outcome, (performance.now() - started) / 1000);
       return outcome;
     },
     {
-      connection: place.redis,
+      connection: context.redis,
       prefix,
       lockDuration: LOCK_MS,
       lockRenewTime: LOCK_MS / 4,
@@ -41,7 +41,7 @@ export async function consume(place: Workplace, events: ConsumerEvents): Promise
     },
   );
   worker.on('lockRenewalFailed', (ids) => ids.forEach((id) => worker.cancelJob(id, 'it has gone to another worker')));
-  // BullMQ gets over these by itself, and the flow notices if Redis stays away.
+  // BullMQ recovers from connection errors itself, and the flow's watchdog notices if Redis stays down.
   worker.on('error', () => {});
   return worker;
 }

@@ -12,7 +12,7 @@ import { RangeFinder } from './ranges.js';
 import type { Session } from './session.js';
 import { cutShards } from './shards.js';
 
-/** A worker that lacks one file of a folder lacks them all. */
+/** A worker that cannot see one input file usually sees none, so only the first few are reported. */
 const MOST_MISREAD_NOTICES = 3;
 
 export interface CoordinatorOptions extends Pick<ReadOptions, 'others'>, Omit<Reporter, 'read'> {
@@ -22,12 +22,12 @@ export interface CoordinatorOptions extends Pick<ReadOptions, 'others'>, Omit<Re
   readonly tally: Tally;
 }
 
-/** The flow's side of the work: it cuts the input into shards, has workers do them, and adds up their reports. */
+/** Runs a queued flow: cuts the input into shards, sends them to the workers, and adds up their reports. */
 export class Coordinator {
   /** The part of the input that is done, if its size is known. */
   fraction: number | undefined;
   /** How many records are left for the last round, once that has begun. */
-  unsettled: number | undefined;
+  deferredLeft: number | undefined;
   shards = 0;
   /** The workers that have finished a shard. */
   readonly workers = new Set<string>();
@@ -35,7 +35,7 @@ export class Coordinator {
   readonly #options: CoordinatorOptions;
   readonly #ranges = new RangeFinder();
   readonly #deferred = new DeferredRecords();
-  /** The uuids whose first claimant was not counted as a PAD. */
+  /** The uuids whose owner shard wrote no PAD, so that none was counted for them. */
   readonly #unwritten = new UuidSet();
   readonly #misread = new Set<string>();
   readonly #noticed = new Set<string>();
@@ -58,7 +58,7 @@ export class Coordinator {
       await this.#lastRound(dispatcher);
       await dispatcher.finish();
     } catch (error) {
-      await dispatcher.breakOff();
+      await dispatcher.abort();
       throw error;
     } finally {
       this.#deferred.close();
@@ -75,7 +75,7 @@ export class Coordinator {
       signal: this.#session.stopped,
       notice: (message) => this.#options.notice(message),
       onProgress: (done, total) => (fractionRead = total ? done / total : undefined),
-      // Its records bear the names of the files that they first came from, where they may not be any more.
+      // Records in a rejects file name their original file, which may have changed, so they get no byte range.
       onRejectsFile: () => (readsRejects = true),
     });
     for await (const shard of cutShards(groups, limit)) {
@@ -101,13 +101,13 @@ export class Coordinator {
   }
 
   async #lastRound(dispatcher: Dispatcher): Promise<void> {
-    if (this.#deferred.count > 0) this.unsettled = this.#deferred.count;
+    if (this.#deferred.count > 0) this.deferredLeft = this.#deferred.count;
     for await (const { records } of cutShards(this.#deferred.groups())) {
       const count = records.length;
       await dispatcher.send({
         records,
         onReport: (report) => {
-          this.unsettled! -= count;
+          this.deferredLeft! -= count;
           this.#add(report);
         },
       });
@@ -133,7 +133,7 @@ export class Coordinator {
     tally.warnings += warnings.length;
     for (const id of unwritten) this.#unwritten.add(uuidOf(id));
     for (const [id, replacedQuads] of settled) {
-      // An id is settled once, so one that is new to the set had a PAD, which has now turned out a duplicate.
+      // The last round writes each id once. If its owner shard had written a PAD too, that one is now a duplicate.
       if (!this.#unwritten.add(uuidOf(id))) continue;
       tally.delivered--;
       tally.quads -= replacedQuads;

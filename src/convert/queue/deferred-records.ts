@@ -15,7 +15,7 @@ export class DeferredRecords {
     if (this.#descriptor === undefined) {
       const file = path.join(os.tmpdir(), `padflow-${randomUUID()}.records`);
       this.#descriptor = fs.openSync(file, 'wx+', 0o600);
-      // With no name, it goes with the process however that ends.
+      // Unlinked at once, the file disappears however the process ends.
       fs.unlinkSync(file);
     }
     const bytes = Buffer.from(encoded.join('\n'));

@@ -19,7 +19,7 @@ export async function fingerprintOf(folder: string): Promise<Fingerprint> {
   return Object.fromEntries(names.sort().map((name) => [name, hashOf(name)]));
 }
 
-/** How a worker's mapping is not the flow's, file by file. */
+/** Describes each file in which a worker's mapping differs from the flow's. */
 export function differences(own: Fingerprint, wanted: Fingerprint): string[] {
   const names = Object.keys({ ...wanted, ...own }).filter((name) => own[name] !== wanted[name]);
   return names.sort().map((name) => `${name} ${!own[name] ? 'is missing' : !wanted[name] ? 'is extra' : 'differs'}`);

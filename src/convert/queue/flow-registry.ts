@@ -2,10 +2,10 @@ import { hash } from 'node:crypto';
 import type { Redis } from 'ioredis';
 import type { QueuedFlow } from './protocol.js';
 
-/** How long a flow outlives its last sign of life. */
+/** A flow counts as dead when it has not renewed its lease for this long. */
 export const LEASE_MS = 30_000;
-/** How often flows and workers look at the board. */
-export const BEAT_MS = 250;
+/** How often flows and workers poll the registry. */
+export const HEARTBEAT_MS = 250;
 
 const PREFIX = 'padflow';
 const FLOWS = `${PREFIX}:flows`;
@@ -15,7 +15,7 @@ if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 0 end
 redis.call('PEXPIRE', KEYS[1], ARGV[2])
 return redis.call('INCR', KEYS[2])`;
 
-const ATTEND = `
+const REPORT_STATUS = `
 if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('HSET', KEYS[2], ARGV[2], ARGV[3]) end`;
 
 const SWAP_LEASE = `
@@ -24,12 +24,12 @@ if ARGV[2] then redis.call('SET', KEYS[1], ARGV[2], 'PX', ARGV[3]) else redis.ca
 
 type Flow = Pick<QueuedFlow, 'id' | 'lease'>;
 
-/** What a worker says of itself to a flow. */
-export interface Presence {
+/** What a worker reports to a flow at each heartbeat. */
+export interface WorkerStatus {
   /** How many shards it takes at once. */
   readonly threads: number;
   readonly refusal?: string;
-  /** Changes with every sign of life. Hosts' clocks differ, so it is no time. */
+  /** Counts heartbeats. It is not a time, because hosts' clocks differ. */
   readonly beat: number;
 }
 
@@ -46,7 +46,10 @@ export const keyOf = ({ id }: Flow, name: string): string => `${PREFIX}:${id}:${
 
 const closing = ({ id }: Flow): string => `${id} closing`;
 
-/** Where in Redis flows and workers find each other. Whoever comes upon a flow that has died removes its keys. */
+/**
+ * The list in Redis through which flows and workers find each other. Any process that finds a dead flow in it removes
+ * that flow's keys.
+ */
 export class FlowRegistry {
   readonly #redis: Redis;
 
@@ -55,14 +58,14 @@ export class FlowRegistry {
   }
 
   /** Announces a flow, unless another one holds its lease. */
-  async post(flow: QueuedFlow): Promise<boolean> {
+  async register(flow: QueuedFlow): Promise<boolean> {
     await this.#redis.set(flow.lease, flow.id, 'PX', LEASE_MS, 'NX');
     if ((await this.#redis.get(flow.lease)) !== flow.id) return false;
     await this.#redis.hset(FLOWS, flow.id, JSON.stringify(flow));
     return true;
   }
 
-  /** Keeps a flow alive, and says how often that has been done: 0 if it is gone. */
+  /** Renews a flow's lease. Returns the number of renewals so far, or 0 if the lease is lost. */
   async renew(flow: Flow): Promise<number> {
     return (await this.#redis.eval(RENEW, 2, flow.lease, keyOf(flow, 'beats'), flow.id, LEASE_MS)) as number;
   }
@@ -72,24 +75,32 @@ export class FlowRegistry {
     const open: QueuedFlow[] = [];
     for (const text of await this.#redis.hvals(FLOWS)) {
       const flow = JSON.parse(text) as QueuedFlow;
-      if (await this.#isOpenOrTidied(flow)) open.push(flow);
+      if (await this.#isOpenElseRemove(flow)) open.push(flow);
     }
     return open;
   }
 
-  async attend(flow: Flow, worker: string, presence: Presence): Promise<void> {
-    await this.#redis.eval(ATTEND, 2, flow.lease, keyOf(flow, 'workers'), flow.id, worker, JSON.stringify(presence));
+  async reportStatus(flow: Flow, worker: string, workerStatus: WorkerStatus): Promise<void> {
+    await this.#redis.eval(
+      REPORT_STATUS,
+      2,
+      flow.lease,
+      keyOf(flow, 'workers'),
+      flow.id,
+      worker,
+      JSON.stringify(workerStatus),
+    );
   }
 
-  /** A worker that leaves late may have made keys after the flow removed its own. */
+  /** Removes a worker from a flow, and any keys that it created after the flow had cleaned up. */
   async leave(flow: Flow, worker: string): Promise<void> {
-    await this.#isOpenOrTidied(flow);
+    await this.#isOpenElseRemove(flow);
     await this.#redis.hdel(keyOf(flow, 'workers'), worker);
   }
 
-  async attendance(flow: Flow): Promise<Map<string, Presence>> {
+  async workerStatuses(flow: Flow): Promise<Map<string, WorkerStatus>> {
     const entries = Object.entries(await this.#redis.hgetall(keyOf(flow, 'workers')));
-    return new Map(entries.map(([worker, text]) => [worker, JSON.parse(text) as Presence]));
+    return new Map(entries.map(([worker, text]) => [worker, JSON.parse(text) as WorkerStatus]));
   }
 
   /** Tells the workers to leave. */
@@ -97,7 +108,9 @@ export class FlowRegistry {
     await this.#redis.eval(SWAP_LEASE, 1, flow.lease, flow.id, closing(flow), LEASE_MS);
   }
 
-  /** Removes every key of a flow. Its entry goes last, so that another can finish a removal that was cut short. */
+  /**
+   * Removes every key of a flow. Its list entry goes last, so that another process can finish an interrupted removal.
+   */
   async remove(flow: Flow): Promise<void> {
     const found: AsyncIterable<string[]> = this.#redis.scanStream({ match: keyOf(flow, '*'), count: 5000 });
     for await (const keys of found) if (keys.length > 0) await this.#redis.unlink(keys);
@@ -105,7 +118,7 @@ export class FlowRegistry {
     await this.#redis.eval(SWAP_LEASE, 1, flow.lease, closing(flow));
   }
 
-  async #isOpenOrTidied(flow: Flow): Promise<boolean> {
+  async #isOpenElseRemove(flow: Flow): Promise<boolean> {
     const holder = await this.#redis.get(flow.lease);
     if (holder !== flow.id && holder !== closing(flow)) await this.remove(flow);
     return holder === flow.id;

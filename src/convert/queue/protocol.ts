@@ -1,13 +1,16 @@
-// What a flow and its workers say to each other. All of it passes through Redis as JSON, so none of it is secret.
+// The messages between a flow and its workers. They pass through Redis as JSON, so they must hold no secrets.
 import type { ConvertOptions } from '../converter.js';
 import type { Json } from '../../base/json.js';
 import type { Origin, RawRecord, Reject } from '../../base/record.js';
 import type { StoreOptions } from '../../storage/stores/options.js';
 
-/** One run of `flow --queue`. Every release must find `id`, `lease` and `version` here, to refuse the others' flows. */
+/**
+ * One run of `flow --queue`. Keep `id`, `lease` and `version` in every release: a worker needs them to refuse a flow of
+ * another release.
+ */
 export interface QueuedFlow {
   readonly id: string;
-  /** The key that holds `id` for as long as the flow lives. Flows of one source into one store have the same. */
+  /** The Redis key that holds `id` while the flow runs. Flows of one source into one store share it, as a lock. */
   readonly lease: string;
   readonly version: string;
   readonly source: string;
@@ -16,13 +19,13 @@ export interface QueuedFlow {
   /** A hash of each file of the mapping, by name. */
   readonly mapping: Readonly<Record<string, string>>;
   readonly options: Omit<ConvertOptions, 'converted'>;
-  /** The one time of conversion, in milliseconds. */
+  /** The time of conversion that all workers use, in milliseconds. */
   readonly converted: number;
   readonly store: Pick<StoreOptions, 'endpoint' | 'store' | 'timeout' | 'retries'>;
 }
 
 export interface ShardRecord extends RawRecord {
-  /** For a record that was put off to the last round: the number of the shard in which it was first met. */
+  /** For a record deferred to the last round: the number of the shard that it came from. */
   readonly shard?: number;
 }
 
@@ -36,13 +39,15 @@ export interface ByteRange {
   readonly end?: number;
   readonly first: Origin;
   readonly count: number;
-  /** The faults that the flow's reader found, by position. One that starts elsewhere may word them otherwise. */
+  /**
+   * The flow's own messages for broken records, by position. A reader that starts mid-file may word them differently.
+   */
   readonly faults: readonly (readonly [number, string])[];
   readonly digest: string;
 }
 
-/** The data of a BullMQ job. Without a range, the records wait under a key of their own. */
-export interface ShardOrder {
+/** The data of a BullMQ job. Without a range, the records are in Redis under `records:<number>`. */
+export interface ShardJob {
   readonly number: number;
   readonly range?: ByteRange;
 }
@@ -57,9 +62,9 @@ export interface ShardReport {
   readonly notices: readonly string[];
   /** Records that must wait until every shard is done, each as `encodeRecord` gives it. */
   readonly deferred: readonly string[];
-  /** The ids that this shard was the first to claim, but did not write. */
+  /** The ids that this shard owns but did not write. */
   readonly unwritten: readonly string[];
-  /** In the last round: each id that was written, with the quads of the PAD that was first to claim it. */
+  /** In the last round: each id that was written, with the quad count of its owner shard's PAD. */
   readonly settled: readonly (readonly [id: string, quads: number])[];
 }
 

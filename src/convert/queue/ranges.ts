@@ -1,5 +1,6 @@
-// A reader may carry anything from one record to the next, and a host may see another file under the same name. So a
-// range is only ever a short way to records that the flow has cut itself, and a digest shows whether it led there.
+// A worker can read a shard straight from the input file, which spares sending the records through Redis. But a reader
+// may keep state between records, and another host may have another file under the same name. So the flow always cuts
+// the records itself, and the worker checks what it read against their digest.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -16,8 +17,8 @@ import type { Shard } from './shards.js';
 const LOOKAHEAD_BYTES = 4096;
 /** Every worker reads what stands before a file's first record, so that must be little. */
 const LONGEST_LEAD = 1 << 20;
-/** A file's ranges are given up when so many more of them were misread than read. */
-const PATIENCE = 3;
+/** A file gets no more ranges once its misread ones outnumber the good ones by this many. */
+const MISREAD_LIMIT = 3;
 
 interface PlainFile {
   readonly name: string;
@@ -26,7 +27,7 @@ interface PlainFile {
   readonly lines: LineIndex;
 }
 
-/** Finds the byte ranges of an input's shards, which it must be shown in order. */
+/** Finds the byte ranges of an input's shards. Call `rangeOf` for every shard, in order. */
 export class RangeFinder {
   #file: PlainFile | undefined;
   #lastLine: number | undefined;
@@ -38,12 +39,12 @@ export class RangeFinder {
     const last = records.at(-1)!;
     const startsLine = first.position === 1 || first.line !== this.#lastLine;
     this.#lastLine = last.line;
-    const opener = records.findLast(({ position }) => position === 1);
-    if (opener) this.#file = await plainFileOf(opener);
+    const firstOfFile = records.findLast(({ position }) => position === 1);
+    if (firstOfFile) this.#file = await plainFileOf(firstOfFile);
 
     const file = this.#file;
-    const isOneFile = (!opener || opener === first) && file?.name === first.file && file.name === last.file;
-    if (!isOneFile || !startsLine || !first.line || this.#scoreOf(file.path) <= -PATIENCE) return undefined;
+    const isOneFile = (!firstOfFile || firstOfFile === first) && file?.name === first.file && file.name === last.file;
+    if (!isOneFile || !startsLine || !first.line || this.#scoreOf(file.path) <= -MISREAD_LIMIT) return undefined;
     const nextLine = next && next.position > 1 ? next.line : undefined;
     if (nextLine === last.line) return undefined;
 
@@ -64,7 +65,7 @@ export class RangeFinder {
 
   /** Takes note of whether a worker found the records in a range. */
   learn({ path }: ByteRange, wasRead: boolean): void {
-    this.#scores.set(path, Math.min(this.#scoreOf(path) + (wasRead ? 1 : -1), PATIENCE));
+    this.#scores.set(path, Math.min(this.#scoreOf(path) + (wasRead ? 1 : -1), MISREAD_LIMIT));
   }
 
   #scoreOf(path: string): number {
@@ -72,7 +73,7 @@ export class RangeFinder {
   }
 }
 
-/** The file that this is the first record of, if it lies on disk as text whose lines can be counted in its bytes. */
+/** Given a file's first record, that file, if it is uncompressed text on disk whose lines end in the byte LF. */
 async function plainFileOf({ file: name, line }: RawRecord): Promise<PlainFile | undefined> {
   if (!line || !(await isRegularFile(name))) return undefined;
   for await (const head of fileChunks(name, 0, 512)) {
@@ -88,7 +89,7 @@ async function isRegularFile(file: string): Promise<boolean> {
   return (await fs.promises.stat(file).catch(() => undefined))?.isFile() ?? false;
 }
 
-/** The records in a range, with the positions and lines that they have in the whole file. Throws if they are others. */
+/** Reads a range's records, with their positions and lines in the whole file. Throws if the digest differs. */
 export async function readRange(range: ByteRange, reader: Reader): Promise<RawRecord[]> {
   const { path, lead, start, end = Infinity, first, count } = range;
   if (!(await isRegularFile(path))) throw new PadflowError('it does not see that file');

@@ -2,13 +2,13 @@ import type { Redis } from 'ioredis';
 import { PadflowError } from '../../base/errors.js';
 import { formatSeconds } from '../../base/text.js';
 import type { QueueAddress } from './address.js';
-import { BEAT_MS, FlowRegistry, LEASE_MS } from './flow-registry.js';
+import { HEARTBEAT_MS, FlowRegistry, LEASE_MS } from './flow-registry.js';
 import { redisFailure } from './connection.js';
 import type { QueuedFlow } from './protocol.js';
 import { WorkerRegistry, type WorkerRegistryOptions } from './worker-registry.js';
 import { pause, unlessAborted } from './waiting.js';
 
-/** How long workers get to leave a flow that is over. One that is later tidies up after itself. */
+/** How long a finished flow waits for its workers to leave. A worker that leaves later removes its own keys. */
 const LEAVING_MS = 5000;
 
 export interface SessionOptions extends WorkerRegistryOptions {
@@ -16,7 +16,7 @@ export interface SessionOptions extends WorkerRegistryOptions {
   readonly signal: AbortSignal;
 }
 
-/** A flow's time on the board: it keeps the lease, watches the workers, and in the end removes all its keys. */
+/** A flow's registration in Redis: it renews the lease, watches the workers, and at the end removes all its keys. */
 export class Session {
   readonly workerRegistry: WorkerRegistry;
   /** Aborted when no more shards should start: on Ctrl-C, for lack of workers, or because Redis is lost. */
@@ -40,8 +40,8 @@ export class Session {
     this.stopped = AbortSignal.any([options.signal, this.#stop.signal, this.#lost.signal]);
   }
 
-  /** Every command goes through here, or it would wait for ever on a Redis that is gone. */
-  async ask<T>(command: Promise<T>): Promise<T> {
+  /** Awaits a Redis command, but fails once Redis is lost. Without this, a command would wait for ever. */
+  async guard<T>(command: Promise<T>): Promise<T> {
     try {
       return await unlessAborted(command, this.#lost.signal);
     } catch (error) {
@@ -59,51 +59,51 @@ export class Session {
     const { flow } = this;
     this.#startWatchdog();
     // The lease of a flow that was killed has to run out first.
-    const deadline = performance.now() + LEASE_MS + 2 * BEAT_MS;
-    for (let tries = 0; !(await this.ask(this.#flowRegistry.post(flow))); tries++) {
+    const deadline = performance.now() + LEASE_MS + 2 * HEARTBEAT_MS;
+    for (let tries = 0; !(await this.guard(this.#flowRegistry.register(flow))); tries++) {
       const busy = `another flow is sending ${flow.source} to ${flow.store.endpoint}`;
       if (performance.now() > deadline) throw new PadflowError(`${busy}. Run this one when that has ended`);
       if (tries === 0) this.#options.notice(`${busy}, or was killed just now; waiting to see which`);
-      await pause(BEAT_MS, this.stopped);
+      await pause(HEARTBEAT_MS, this.stopped);
       this.stopped.throwIfAborted();
     }
     this.#watching = this.#watch().catch((error: unknown) => this.#lost.abort(error));
-    await this.ask(this.#flowRegistry.openFlows());
+    await this.guard(this.#flowRegistry.openFlows());
   }
 
   /** Never fails: what cannot be removed now is removed by the next worker or flow that finds it. */
   async close(): Promise<void> {
     this.#over.abort();
     await this.#watching;
-    // A Redis that has lost the flow is there to be tidied, but one that is away is not waited for.
+    // Clean up if Redis is reachable, even when it has lost the lease. Do not wait for one that is down.
     if (this.#watching && this.redis.status === 'ready') {
       const gaveUp = AbortSignal.timeout(this.#lost.signal.aborted ? LEAVING_MS : 2 * LEASE_MS);
-      await unlessAborted(this.#withdraw(), gaveUp).catch(() => {});
+      await unlessAborted(this.#unregister(), gaveUp).catch(() => {});
     }
     clearInterval(this.#watchdog);
   }
 
-  async #withdraw(): Promise<void> {
+  async #unregister(): Promise<void> {
     await this.#flowRegistry.close(this.flow);
-    for (const deadline = performance.now() + LEAVING_MS; performance.now() < deadline; await pause(BEAT_MS / 5)) {
-      this.workerRegistry.call(await this.#flowRegistry.attendance(this.flow));
+    for (const deadline = performance.now() + LEAVING_MS; performance.now() < deadline; await pause(HEARTBEAT_MS / 5)) {
+      this.workerRegistry.update(await this.#flowRegistry.workerStatuses(this.flow));
       if (this.workerRegistry.isEmpty) break;
     }
     await this.#flowRegistry.remove(this.flow);
   }
 
   async #watch(): Promise<void> {
-    for (let beats = 0; !this.#over.signal.aborted; await pause(BEAT_MS, this.#over.signal)) {
+    for (let beats = 0; !this.#over.signal.aborted; await pause(HEARTBEAT_MS, this.#over.signal)) {
       const before = beats;
       // A Redis that comes back from an older snapshot has the lease, but has counted fewer beats.
-      if ((beats = await this.ask(this.#flowRegistry.renew(this.flow))) <= before) {
+      if ((beats = await this.guard(this.#flowRegistry.renew(this.flow))) <= before) {
         throw new PadflowError(
           `${this.#options.address.shown} has lost this flow: it was restarted or emptied, or heard nothing from ` +
             `here for ${formatSeconds(LEASE_MS / 1000)}. Run the flow again`,
         );
       }
-      this.workerRegistry.call(await this.ask(this.#flowRegistry.attendance(this.flow)));
-      const failure = this.workerRegistry.checkStaffed();
+      this.workerRegistry.update(await this.guard(this.#flowRegistry.workerStatuses(this.flow)));
+      const failure = this.workerRegistry.checkHasWorkers();
       if (failure) this.stop(failure);
     }
   }
@@ -118,11 +118,11 @@ export class Session {
           () => (silentMs = 0),
           (error: unknown) => this.#lost.abort(redisFailure(address, error)),
         );
-      silentMs += BEAT_MS;
-      if (signal.aborted && silentMs > 4 * BEAT_MS) this.#lost.abort(signal.reason);
+      silentMs += HEARTBEAT_MS;
+      if (signal.aborted && silentMs > 4 * HEARTBEAT_MS) this.#lost.abort(signal.reason);
       if (silentMs <= LEASE_MS) return;
       const silence = `it has not answered for ${formatSeconds(LEASE_MS / 1000)}`;
       this.#lost.abort(redisFailure(address, silence, 'Run the flow again when it is back'));
-    }, BEAT_MS);
+    }, HEARTBEAT_MS);
   }
 }

@@ -8,24 +8,24 @@ import { instantOf } from '../../pad/dates.js';
 import type { Origin, Reject } from '../../base/record.js';
 import type { Store } from '../../storage/stores/store.js';
 import { keyOf } from './flow-registry.js';
-import { claim, type Claimant } from './key-ownership.js';
+import { registerKeys, type KeyCandidate } from './key-ownership.js';
 import {
   decodeRecord,
   encodeRecord,
   type QueuedFlow,
-  type ShardOrder,
+  type ShardJob,
   type ShardOutcome,
   type ShardRecord,
   type ShardReport,
 } from './protocol.js';
 import { readRange } from './ranges.js';
-import { holdingsOf, writePads } from './shard-writer.js';
+import { storedStatesOf, writePads } from './shard-writer.js';
 
-/** How long converting may keep BullMQ from renewing its lock. */
-const TURN_MS = 50;
+/** How long converting may block the event loop, which BullMQ needs to renew its lock. */
+const YIELD_AFTER_MS = 50;
 
 /** What a worker needs for the shards of one flow. */
-export interface Workplace {
+export interface WorkerContext {
   readonly worker: string;
   readonly flow: QueuedFlow;
   readonly redis: Redis;
@@ -33,30 +33,31 @@ export interface Workplace {
   readonly store: Store;
 }
 
-interface Candidate extends Claimant {
+interface Candidate extends KeyCandidate {
   readonly record: ShardRecord;
 }
 
 /** Does one shard. Doing it again, whole or after a crash, leaves the same quads and gives the same counts. */
-export async function workOn(place: Workplace, order: ShardOrder, signal: AbortSignal): Promise<ShardOutcome> {
+export async function processShard(context: WorkerContext, job: ShardJob, signal: AbortSignal): Promise<ShardOutcome> {
   let records: ShardRecord[];
-  if (order.range) {
+  if (job.range) {
     try {
-      records = await readRange(order.range, place.converter.source.reader);
+      records = await readRange(job.range, context.converter.source.reader);
     } catch (error) {
       return { misread: messageOf(error) };
     }
   } else {
-    const text = await place.redis.get(keyOf(place.flow, `records:${order.number}`));
+    const text = await context.redis.get(keyOf(context.flow, `records:${job.number}`));
     if (text === null) throw new PadflowError('its records are gone from Redis');
     records = text.split('\n').map(decodeRecord);
   }
-  return new ShardWork(place, order.number, signal).run(records);
+  return new ShardWork(context, job.number, signal).run(records);
 }
 
 /**
- * No two shards may write one PAD at once. So the first to claim an id writes it, and a record that wins over that
- * one is put off. When all shards are done, those records come back in a last round, in which the best is written.
+ * No two shards may write one PAD at once. So the first shard to register an id owns and writes it, and a record
+ * elsewhere that wins over the owner's is deferred. When all shards are done, the deferred records come back in a last
+ * round, in which the best of each id is written.
  */
 class ShardWork {
   readonly #report = {
@@ -71,7 +72,7 @@ class ShardWork {
   };
 
   constructor(
-    readonly place: Workplace,
+    readonly context: WorkerContext,
     readonly number: number,
     readonly signal: AbortSignal,
   ) {}
@@ -79,60 +80,61 @@ class ShardWork {
   async run(records: readonly ShardRecord[]): Promise<ShardReport> {
     const candidates = await this.#convert(records);
     await (records[0]!.shard === undefined ? this.#firstRound(bestOfEachKey(candidates)) : this.#lastRound(candidates));
-    return { worker: this.place.worker, ...this.#report };
+    return { worker: this.context.worker, ...this.#report };
   }
 
   async #convert(records: readonly ShardRecord[]): Promise<Candidate[]> {
     const candidates: Candidate[] = [];
-    let turnStarted = performance.now();
+    let lastYield = performance.now();
     for (const record of records) {
-      const { pads, rejects, warnings, notices } = await this.place.converter.convert([record]);
+      const { pads, rejects, warnings, notices } = await this.context.converter.convert([record]);
       if (pads[0]) candidates.push({ pad: pads[0], record, shard: record.shard ?? this.number });
       this.#report.rejects.push(...rejects);
       if (record.shard === undefined) this.#report.warnings.push(...warnings);
       this.#report.notices.push(...notices.filter((notice) => !this.#report.notices.includes(notice)));
-      if (performance.now() - turnStarted > TURN_MS) {
+      if (performance.now() - lastYield > YIELD_AFTER_MS) {
         await nextTurn();
-        turnStarted = performance.now();
+        lastYield = performance.now();
       }
     }
     return candidates;
   }
 
   async #firstRound(candidates: readonly Candidate[]): Promise<void> {
-    const { redis, flow, store } = this.place;
-    const claims = await claim(redis, flow, candidates);
-    const own = candidates.filter(({ shard }, index) => claims[index]!.first === shard);
-    const holdings = await holdingsOf(
+    const { redis, flow, store } = this.context;
+    const ownerships = await registerKeys(redis, flow, candidates);
+    const own = candidates.filter(({ shard }, index) => ownerships[index]!.owner === shard);
+    const storedStates = await storedStatesOf(
       store,
       own.map(({ pad }) => pad),
     );
     candidates.forEach(({ pad, record, shard }, index) => {
-      // What is later in the store most likely came from a record in a shard still to come, and can then stay.
-      if (holdings.get(pad) === 'later') holdings.delete(pad);
-      if (!holdings.has(pad) && claims[index]!.best === shard)
+      // If the store has a later version, it probably came from a record in a later shard, so it is not overwritten
+      // now.
+      if (storedStates.get(pad) === 'later') storedStates.delete(pad);
+      if (!storedStates.has(pad) && ownerships[index]!.best === shard)
         this.#report.deferred.push(encodeRecord({ ...record, shard }));
     });
-    const refusals = await writePads(store, holdings, this.signal);
+    const refusals = await writePads(store, storedStates, this.signal);
     for (const candidate of own) {
-      const isWritten = holdings.has(candidate.pad) && this.#count(candidate, refusals.get(candidate.pad));
+      const isWritten = storedStates.has(candidate.pad) && this.#count(candidate, refusals.get(candidate.pad));
       if (!isWritten) this.#report.unwritten.push(candidate.pad.id);
     }
   }
 
   async #lastRound(candidates: readonly Candidate[]): Promise<void> {
-    const { redis, flow, store } = this.place;
-    const claims = await claim(redis, flow, candidates);
+    const { redis, flow, store } = this.context;
+    const ownerships = await registerKeys(redis, flow, candidates);
     const winners = candidates
-      .map((candidate, index) => ({ ...candidate, ...claims[index]! }))
+      .map((candidate, index) => ({ ...candidate, ...ownerships[index]! }))
       .filter(({ shard, best }) => shard === best);
-    const holdings = await holdingsOf(
+    const storedStates = await storedStatesOf(
       store,
       winners.map(({ pad }) => pad),
     );
-    const refusals = await writePads(store, holdings, this.signal);
+    const refusals = await writePads(store, storedStates, this.signal);
     for (const winner of winners) {
-      if (this.#count(winner, refusals.get(winner.pad))) this.#report.settled.push([winner.pad.id, winner.firstQuads]);
+      if (this.#count(winner, refusals.get(winner.pad))) this.#report.settled.push([winner.pad.id, winner.ownerQuads]);
     }
   }
 

@@ -10,19 +10,19 @@ import type { Store } from '../../storage/stores/store.js';
 const CREATED = term('dcterms:created');
 
 /** What a store has under a PAD's id. `later` is another PAD, from a record with a later source date. */
-export type Holding = 'nothing' | 'same' | 'other' | 'later';
+export type StoredState = 'nothing' | 'same' | 'other' | 'later';
 
-/** With no archive to remember what was sent, the store itself is asked. */
-export async function holdingsOf(store: Store, pads: readonly Pad[]): Promise<Map<Pad, Holding>> {
-  const holdings = new Map<Pad, Holding>(pads.map((pad) => [pad, 'nothing']));
-  if (pads.length === 0 || !(await store.holdsPads(pads.map(({ id }) => id)))) return holdings;
+/** Compares PADs with what the store has under their ids. A queued flow has no archive that records what was sent. */
+export async function storedStatesOf(store: Store, pads: readonly Pad[]): Promise<Map<Pad, StoredState>> {
+  const storedStates = new Map<Pad, StoredState>(pads.map((pad) => [pad, 'nothing']));
+  if (pads.length === 0 || !(await store.holdsPads(pads.map(({ id }) => id)))) return storedStates;
   for await (const [group, differences] of inGroups(pads, (each) => compareWithStore(store, each))) {
-    group.forEach((pad, index) => holdings.set(pad, holdingOf(pad, differences[index]!)));
+    group.forEach((pad, index) => storedStates.set(pad, storedStateOf(pad, differences[index]!)));
   }
-  return holdings;
+  return storedStates;
 }
 
-function holdingOf({ id, date }: Pad, { missing, extra, isAbsent }: Difference): Holding {
+function storedStateOf({ id, date }: Pad, { missing, extra, isAbsent }: Difference): StoredState {
   if (isAbsent) return 'nothing';
   const isCreated =
     (what: string) =>
@@ -37,7 +37,7 @@ function holdingOf({ id, date }: Pad, { missing, extra, isAbsent }: Difference):
 /** Makes the store hold these PADs, and gives its reason for each that it refuses. */
 export async function writePads(
   store: Store,
-  holdings: ReadonlyMap<Pad, Holding>,
+  storedStates: ReadonlyMap<Pad, StoredState>,
   signal: AbortSignal,
 ): Promise<Map<Pad, string>> {
   const refusals = new Map<Pad, string>();
@@ -48,9 +48,9 @@ export async function writePads(
       { mustClear: () => clears, rejected: (pad, reason) => refusals.set(pad, reason) },
     );
     try {
-      for (const [pad, holding] of holdings) {
+      for (const [pad, state] of storedStates) {
         signal.throwIfAborted();
-        if (holding !== 'same' && clears === (holding !== 'nothing')) await batchWriter.add(pad);
+        if (state !== 'same' && clears === (state !== 'nothing')) await batchWriter.add(pad);
       }
     } finally {
       await batchWriter.finish();

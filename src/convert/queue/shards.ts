@@ -1,7 +1,7 @@
 import type { Origin } from '../../base/record.js';
 import type { ShardRecord } from './protocol.js';
 
-// A shard is about a second of a triplestore's time: far more than a job costs, and little to do again.
+// A shard takes a triplestore about a second: long beside a job's overhead, and cheap to retry.
 const SHARD_RECORDS = 1000;
 const SHARD_BYTES = 4 << 20;
 

@@ -1,15 +1,15 @@
 import { PadflowError } from '../../base/errors.js';
 import { formatSeconds } from '../../base/text.js';
-import type { Presence } from './flow-registry.js';
+import type { WorkerStatus } from './flow-registry.js';
 
 /** A worker that has shown no sign of life for so long counts as gone. */
 const SILENCE_MS = 10_000;
-/** Workers that are running take a moment to join, which is not worth a word. */
+/** Running workers take a moment to join, so the flow waits this long before it says that it has none. */
 const JOINING_MS = 3000;
 
 export interface WorkerRegistryOptions {
   /** For how many seconds the flow may be without a worker. */
-  readonly patience: number;
+  readonly workerTimeout: number;
   /** The command that starts a worker, for messages. */
   readonly workerCommand: string;
   notice(message: string): void;
@@ -19,55 +19,57 @@ export interface WorkerRegistryOptions {
 /** Which workers a flow has. */
 export class WorkerRegistry {
   readonly #options: WorkerRegistryOptions;
-  readonly #heard = new Map<string, Presence & { readonly at: number }>();
-  #present: Presence[] = [];
+  readonly #lastSeen = new Map<string, WorkerStatus & { readonly at: number }>();
+  #alive: WorkerStatus[] = [];
   #lastRefusal: string | undefined;
-  #unstaffed: { readonly since: number; isTold?: boolean } | undefined;
+  #withoutWorkers: { readonly since: number; isNotified?: boolean } | undefined;
 
   constructor(options: WorkerRegistryOptions) {
     this.#options = options;
   }
 
-  /** The workers that have not refused. One may hold a shard a moment before it tells of its threads. */
+  /** The workers that have not refused. One may already hold a shard before it has reported its threads. */
   get workers(): number {
-    return this.#present.filter(({ refusal }) => refusal === undefined).length;
+    return this.#alive.filter(({ refusal }) => refusal === undefined).length;
   }
 
   get threads(): number {
-    return this.#present.reduce((sum, { threads }) => sum + threads, 0);
+    return this.#alive.reduce((sum, { threads }) => sum + threads, 0);
   }
 
   get isEmpty(): boolean {
-    return this.#present.length === 0;
+    return this.#alive.length === 0;
   }
 
-  call(attendance: ReadonlyMap<string, Presence>): void {
+  update(workerStatuses: ReadonlyMap<string, WorkerStatus>): void {
     const now = performance.now();
-    for (const [worker, presence] of attendance) {
-      const before = this.#heard.get(worker);
-      if (before?.beat !== presence.beat) this.#heard.set(worker, { ...presence, at: now });
-      if (presence.refusal === undefined || presence.refusal === before?.refusal) continue;
-      this.#lastRefusal = `worker ${worker} refuses this flow: ${presence.refusal}`;
+    for (const [worker, workerStatus] of workerStatuses) {
+      const before = this.#lastSeen.get(worker);
+      if (before?.beat !== workerStatus.beat) this.#lastSeen.set(worker, { ...workerStatus, at: now });
+      if (workerStatus.refusal === undefined || workerStatus.refusal === before?.refusal) continue;
+      this.#lastRefusal = `worker ${worker} refuses this flow: ${workerStatus.refusal}`;
       this.#options.warn(this.#lastRefusal);
     }
-    const isAlive = (worker: string): boolean => now - this.#heard.get(worker)!.at < SILENCE_MS;
-    this.#present = [...attendance].filter(([worker]) => isAlive(worker)).map(([, presence]) => presence);
+    const isAlive = (worker: string): boolean => now - this.#lastSeen.get(worker)!.at < SILENCE_MS;
+    this.#alive = [...workerStatuses].filter(([worker]) => isAlive(worker)).map(([, workerStatus]) => workerStatus);
   }
 
-  /** Tells of a lack of workers, and returns the failure once that has lasted too long. */
-  checkStaffed(): PadflowError | undefined {
-    const { patience, workerCommand } = this.#options;
-    if (this.threads > 0) return (this.#unstaffed = undefined);
-    const lack = (this.#unstaffed ??= { since: performance.now() });
+  /** Gives notice if the flow has no workers, and returns an error once that has lasted beyond the timeout. */
+  checkHasWorkers(): PadflowError | undefined {
+    const { workerTimeout, workerCommand } = this.#options;
+    if (this.threads > 0) return (this.#withoutWorkers = undefined);
+    const lack = (this.#withoutWorkers ??= { since: performance.now() });
     const waited = performance.now() - lack.since;
     const advice = `Start one with: ${workerCommand}`;
-    if (waited > patience * 1000) {
+    if (waited > workerTimeout * 1000) {
       const reason = this.#lastRefusal ? `, and ${this.#lastRefusal}` : `. ${advice}`;
-      return new PadflowError(`no worker has taken shards for ${formatSeconds(patience)} (--queue-timeout)${reason}`);
+      return new PadflowError(
+        `no worker has taken shards for ${formatSeconds(workerTimeout)} (--queue-timeout)${reason}`,
+      );
     }
-    if (waited > JOINING_MS && !lack.isTold) {
-      lack.isTold = true;
-      this.#options.notice(`waiting up to ${formatSeconds(patience)} for a worker. ${advice}`);
+    if (waited > JOINING_MS && !lack.isNotified) {
+      lack.isNotified = true;
+      this.#options.notice(`waiting up to ${formatSeconds(workerTimeout)} for a worker. ${advice}`);
     }
     return undefined;
   }

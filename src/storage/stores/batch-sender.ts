@@ -3,33 +3,33 @@ import { RejectedWriteError, StoreError } from './errors.js';
 import { halves, type WriteUnit } from './write-unit.js';
 import type { Receipt, Store } from './store.js';
 
-/** Who hears what becomes of each parcel. Every one is acknowledged or rejected, unless the delivery fails. */
-export interface Recipient<P> {
+/** Callbacks for the outcome of each write unit. Every unit is acknowledged or rejected, unless sending fails. */
+export interface BatchListener<P> {
   /** Whether a batch's PADs may be in the store already, and must be cleared first. It is asked just before sending. */
   mustClear(units: readonly P[]): boolean | Promise<boolean>;
   acknowledged?(units: readonly P[], receipt: Receipt): void;
   rejected(unit: P, reason: string): void;
 }
 
-/** The id of no PAD, which can be cleared to no effect. */
+/** An id that no PAD has. Clearing it tests whether the store accepts updates at all. */
 const NO_PAD = 'urn:padflow:nothing';
 
 const bytesOf = (units: readonly WriteUnit[]): number => units.reduce((sum, { nquads }) => sum + nquads.length, 0);
 
-/** Gets one batch into a store. It halves a batch that is refused until the cause stands alone. */
+/** Sends one batch to a store. A rejected batch is halved until the unit that causes it is found. */
 export class BatchSender<P extends WriteUnit> {
   readonly #store: Store;
-  readonly #recipient: Recipient<P>;
-  /** The kinds of receipt whose writes have been read back. A proxy's login page would be a new kind. */
+  readonly #listener: BatchListener<P>;
+  /** The kinds of reply for which a write has been read back. A new kind, such as a proxy's login page, is checked. */
   readonly #confirmed = new Set<string>();
-  #takesWrites = false;
-  /** What to keep a request under, since the store refused one twice as large. */
+  #hasAcceptedWrite = false;
+  /** Limits on a request, lowered to half of any that the store rejects as too large. */
   #mostBytes = Infinity;
   #mostUnits = Infinity;
 
-  constructor(store: Store, recipient: Recipient<P>) {
+  constructor(store: Store, listener: BatchListener<P>) {
     this.#store = store;
-    this.#recipient = recipient;
+    this.#listener = listener;
   }
 
   /** Whether something that the store acknowledged has been read back. */
@@ -38,7 +38,7 @@ export class BatchSender<P extends WriteUnit> {
   }
 
   async send(units: readonly P[]): Promise<void> {
-    await this.#send(units, await this.#recipient.mustClear(units));
+    await this.#send(units, await this.#listener.mustClear(units));
   }
 
   async #send(units: readonly P[], clears: boolean): Promise<void> {
@@ -53,10 +53,10 @@ export class BatchSender<P extends WriteUnit> {
       if (error.isTooLarge) this.#shrinkBelow(units);
       return this.#sendHalves(units, clears);
     }
-    this.#takesWrites = true;
+    this.#hasAcceptedWrite = true;
     if (!this.#confirmed.has(receipt.kind)) await confirm(this.#store, units);
     this.#confirmed.add(receipt.kind);
-    this.#recipient.acknowledged?.(units, receipt);
+    this.#listener.acknowledged?.(units, receipt);
   }
 
   async #sendHalves(units: readonly P[], clears: boolean): Promise<void> {
@@ -74,17 +74,20 @@ export class BatchSender<P extends WriteUnit> {
     else this.#mostUnits = Math.min(this.#mostUnits, Math.ceil(units.length / 2));
   }
 
-  /** Half a PAD is not left behind, and a store that refuses everything does not get every PAD blamed for it. */
+  /**
+   * Reports a rejected unit. First it clears whatever part of the PAD a store without rollback may have kept, and
+   * checks that the store accepts any update, so that one that rejects everything fails the run.
+   */
   async #reject(unit: P, refusal: RejectedWriteError): Promise<void> {
     const mayBePartial = !this.#store.isAtomic && unit.id !== undefined;
-    if (mayBePartial || !this.#takesWrites) {
+    if (mayBePartial || !this.#hasAcceptedWrite) {
       await this.#store.write({ clear: [mayBePartial ? unit.id : NO_PAD] }).catch((cause: unknown) => {
         if (!(cause instanceof RejectedWriteError)) throw cause;
         const advice = 'It refuses even the simplest update, so check the endpoint and the kind of store (--store)';
         throw new StoreError(`${cause.message}. ${advice}`, { cause, status: cause.status });
       });
-      this.#takesWrites = true;
+      this.#hasAcceptedWrite = true;
     }
-    this.#recipient.rejected(unit, refusal.message);
+    this.#listener.rejected(unit, refusal.message);
   }
 }

@@ -24,8 +24,8 @@ const DAY_MS = 86_400_000;
 const isTyped = (object: Term): boolean => isLiteral(object) && object.endsWith('>');
 
 /**
- * What is left of a term in any store. Stores respell typed literals, move times to UTC, and keep no more of a
- * time than milliseconds and of a fraction than about twelve digits.
+ * A key under which a term equals itself after a round trip through any store. Stores respell typed literals, move
+ * times to UTC, and keep only milliseconds of a time and about twelve digits of a fraction.
  */
 function valueKey(object: Term): string {
   if (!isTyped(object)) return object;
@@ -46,29 +46,29 @@ function valueKey(object: Term): string {
 
 export function differenceOf(wanted: readonly Statement[], found: readonly Statement[]): Difference {
   const keyOf = (each: Statement): string => formatStatement({ ...each, object: valueKey(each.object) });
-  // Two statements with one key may be one in the store, or stay two.
+  // The store may merge two statements that have the same key, or keep both.
   const allowed = new Map<string, number>();
-  const unmet = new Map<string, Statement>();
+  const missing = new Map<string, Statement>();
   for (const each of wanted) {
     const key = keyOf(each);
     allowed.set(key, (allowed.get(key) ?? 0) + 1);
-    unmet.set(key, each);
+    missing.set(key, each);
   }
   const extra = found.filter((each) => {
     const key = keyOf(each);
     const left = allowed.get(key) ?? 0;
     allowed.set(key, left - 1);
-    unmet.delete(key);
+    missing.delete(key);
     return left <= 0;
   });
-  return { missing: [...unmet.values()], extra, isAbsent: found.length === 0 };
+  return { missing: [...missing.values()], extra, isAbsent: found.length === 0 };
 }
 
 export function isSame({ missing, extra }: Difference): boolean {
   return missing.length === 0 && extra.length === 0;
 }
 
-/** Whether all that differs is the value of typed literals, for which a store may have no exact form. Times always fit. */
+/** Whether only the values of typed literals differ, which a store may round. An `xsd:dateTime` must be exact. */
 export function differsInPrecisionOnly({ missing, extra }: Difference): boolean {
   const isApproximable = ({ object }: Statement): boolean => isTyped(object) && datatypeOf(object) !== DATE_TIME;
   return missing.length === extra.length && missing.every(isApproximable);

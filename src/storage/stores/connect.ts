@@ -5,7 +5,7 @@ import type { Notify } from './connection.js';
 import type { StoreOptions } from './options.js';
 import type { Store } from './store.js';
 
-/** Checks the options, and loads what speaks to that kind of store. Nothing is sent yet. */
+/** Checks the options, and loads the client for that kind of store. Nothing is sent yet. */
 export async function connect(options: StoreOptions, notify?: Notify): Promise<Store> {
   const { store = 'sparql', batchBytes, concurrency } = options;
   if (!STORE_KINDS.includes(store)) {

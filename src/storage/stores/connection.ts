@@ -16,17 +16,17 @@ const FIRST_DELAY = 100;
 /** A store that has never answered and cannot be reached is more likely mistyped than restarting. */
 const TRIES_AT_FIRST_CONTACT = 4;
 const UNREACHABLE = new Set<unknown>(['ECONNREFUSED', 'ENOTFOUND', 'EHOSTUNREACH', 'ENETUNREACH']);
-/** Shorter pauses are not worth a word. */
+/** The user is told of a retry only if its delay is at least this long. */
 const NOTICEABLE_DELAY = 2000;
 
 /** Blazegraph and Virtuoso answer 500 to data that they cannot take, which no retry will mend. */
-const SAYS_BAD_DATA = /RDFParseException|MalformedQueryException|Virtuoso (?:22|37)\d{3} /;
+const BAD_DATA_MESSAGE = /RDFParseException|MalformedQueryException|Virtuoso (?:22|37)\d{3} /;
 
 function isRefusal({ status = 0, serverMessage = '' }: SparqlError): boolean {
-  return [400, 413, 414, 422, 431].includes(status) || (status === 500 && SAYS_BAD_DATA.test(serverMessage));
+  return [400, 413, 414, 422, 431].includes(status) || (status === 500 && BAD_DATA_MESSAGE.test(serverMessage));
 }
 
-/** The way to one store: it logs in, tries again, and turns a failure into advice. */
+/** The HTTP connection to one store. It authenticates, retries, and adds advice to errors. */
 export class StoreConnection {
   readonly #options: StoreOptions;
   readonly #example: string;
@@ -42,7 +42,7 @@ export class StoreConnection {
     this.#auth = new Authenticator(options.endpoint, options.credentials);
   }
 
-  /** One try. The reply is read to its end, since one that breaks off acknowledges nothing. */
+  /** Posts once, with no retry. The reply is read to its end, since an incomplete one is no acknowledgement. */
   async post(
     url: string,
     headers: Record<string, string>,
@@ -60,7 +60,7 @@ export class StoreConnection {
     return { type: reply.type, text };
   }
 
-  /** Runs one try after another. A `SparqlCutShortError` for a row limit is left for the caller to work around. */
+  /** Runs `action` with retries. A `SparqlCutShortError` for a row limit is passed on, for the caller to page. */
   async retrying<T>(action: (attempt: number) => Promise<T>): Promise<T> {
     const { retries = DEFAULT_RETRIES, signal } = this.#options;
     let tries = 0;

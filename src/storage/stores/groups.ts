@@ -1,7 +1,7 @@
 /** PADs in one query: a few thousand rows, which is under the usual limits. */
 const GROUP_SIZE = 50;
 
-/** Reads for one group of items after another, and is always one group ahead of its consumer. */
+/** Calls `read` for one group of items after another, always one group ahead of the consumer. */
 export async function* inGroups<Item, Result>(
   items: readonly Item[],
   read: (group: Item[]) => Promise<Result>,
@@ -10,7 +10,7 @@ export async function* inGroups<Item, Result>(
     const group = items.slice(from, from + GROUP_SIZE);
     if (group.length === 0) return undefined;
     const reading = read(group).then((result): [Item[], Result] => [group, result]);
-    // Its failure is thrown in its turn, or not at all if the consumer has left.
+    // Avoids an unhandled rejection. The error is thrown when the consumer reaches this group.
     reading.catch(() => {});
     return reading;
   };

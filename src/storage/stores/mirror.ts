@@ -18,7 +18,7 @@ import type { Store } from './store.js';
 export interface MirrorOptions extends StoreOptions {
   /** Mirrors the unified PADs instead of the sources'. */
   readonly unified?: boolean;
-  /** Reads everything back from the store, rather than trust the ledger. */
+  /** Reads everything back from the store, rather than trust the archive's sync state. */
   readonly verify?: boolean;
   readonly onReject: (reject: Reject) => void;
   readonly onNotice?: Notify;
@@ -42,7 +42,7 @@ type Change = WriteUnit & Versioned;
 /** Brings a triplestore up to date with one table of an archive, which must be open for writing. */
 export async function mirror(archive: Archive, options: MirrorOptions): Promise<MirrorTotals> {
   const store = await connect(options, options.onNotice);
-  // This is the first contact too, so an endpoint that is wrong gets no ledger.
+  // This first request comes before the sync state is created, so a wrong endpoint leaves nothing in the archive.
   const holdsPads = await store.holdsPads();
   return new Mirror(archive, store, options).sync(holdsPads);
 }
@@ -78,9 +78,9 @@ class Mirror {
       );
     }
     this.#totals.unchanged = plan.unchanged;
-    await this.#carryOut(plan, { mayHoldAdded: holdsPads && !verify });
-    await this.#carryOut(await this.#compare(syncState.endangered()), { mayHoldAdded: false });
-    syncState.noteSynced();
+    await this.#apply(plan, { mayHoldAdded: holdsPads && !verify });
+    await this.#apply(await this.#compare(syncState.atRiskOfLateWrite()), { mayHoldAdded: false });
+    syncState.markSynced();
     return this.#totals;
   }
 
@@ -111,7 +111,7 @@ class Mirror {
     let done = 0;
     for await (const [group] of inGroups(ids, read))
       this.#options.onProgress?.('comparing', (done += group.length), ids.length);
-    if (seen.length > 0) this.#syncState.noteSeen(seen, readAt);
+    if (seen.length > 0) this.#syncState.markVerified(seen, readAt);
     plan.unchanged = seen.filter(({ version }) => version !== REMOVED).length;
     return plan;
   }
@@ -120,7 +120,7 @@ class Mirror {
    * New PADs go by the bulk route, with no clearing. But a store that holds PADs may have got these from elsewhere,
    * such as an archive that was made anew; so with `mayHoldAdded` it is asked before each batch.
    */
-  async #carryOut({ add, replace, drop }: SyncPlan, { mayHoldAdded }: { mayHoldAdded: boolean }): Promise<void> {
+  async #apply({ add, replace, drop }: SyncPlan, { mayHoldAdded }: { mayHoldAdded: boolean }): Promise<void> {
     const total = add.length + replace.length + drop.length;
     const steps = [
       ['replaced', replace],
@@ -135,11 +135,11 @@ class Mirror {
         { ...this.#options, clears },
         {
           mustClear: (changes) => {
-            this.#syncState.noteSent(changes);
+            this.#syncState.markSent(changes);
             return clears || (mayHoldAdded && this.#store.holdsPads(changes.map(({ id }) => id)));
           },
           acknowledged: (changes, how) => {
-            this.#syncState.noteAcknowledged(changes, how);
+            this.#syncState.markAcknowledged(changes, how);
             this.#totals[outcome] += changes.length;
             for (const { quadCount } of changes) this.#totals.quads += quadCount;
             this.#options.onProgress?.('sending', (done += changes.length), total);

@@ -20,7 +20,7 @@ export interface StoreOptions {
   readonly signal?: AbortSignal;
 }
 
-/** @internal The one spelling of an endpoint, without credentials: for messages and for the archive. */
+/** @internal The canonical form of an endpoint, without credentials: for messages and for the archive. */
 export function shownEndpoint(endpoint: string): string {
   return redactUrl(URL.parse(endpoint) ?? endpoint).replace(/\/*(?=\?|$)/, '');
 }

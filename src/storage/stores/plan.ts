@@ -14,7 +14,7 @@ export interface SyncPlan {
 
 export const emptyPlan = (): SyncPlan => ({ add: [], replace: [], drop: [], unchanged: 0 });
 
-/** Compares the archive with a mirror's ledger. The store is not asked. */
+/** Compares the archive with a mirror's sync state, without querying the store. */
 export function planFromSyncState(
   table: PadTable,
   rows: Iterable<{ id: string; row: SyncRow }>,

@@ -24,11 +24,6 @@ async function listIds(store: Store, unified = false): Promise<string[]> {
   return ids.sort();
 }
 
-/** @internal The sorted ids of the PADs in a triplestore. */
-export async function listPadIds(options: ReadPadsOptions): Promise<string[]> {
-  return listIds(await connect(options), options.unified);
-}
-
 /**
  * The PADs in a triplestore, in the order of their ids, read only as fast as they are taken. Every answer is checked
  * against a count, so a store's limit on rows leads to smaller pages or to an error, never to fewer PADs.

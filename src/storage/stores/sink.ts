@@ -69,7 +69,7 @@ export function toTriplestore(options: TriplestoreOptions): Sink<Pad | QuadRecor
   };
 }
 
-/** A store makes new nodes of blank ones at each try, so a retry would double them. */
+/** Blank nodes become IRIs, since a store makes new ones for each request and a retry would duplicate them. */
 function unitOf(record: QuadRecord<unknown>, defaultGraph: Term, skolemPrefix: string): Item {
   const named = (term: Term): Term => (isBlankNode(term) ? iri(skolemPrefix + valueOf(term)) : term);
   const lines = statementsOf(record).map(({ subject, predicate, object, graph }) =>

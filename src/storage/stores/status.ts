@@ -1,6 +1,6 @@
 import type { Archive } from '../archive/archive.js';
 import type { StoreKind } from './kinds.js';
-import { rowsOf, type SyncRow, type MirrorKey, type MirrorNote } from './sync-state.js';
+import { rowsOf, type SyncRow, type MirrorKey, type MirrorRow } from './sync-state.js';
 import { planFromSyncState } from './plan.js';
 
 export interface MirrorStatus {
@@ -14,15 +14,15 @@ export interface MirrorStatus {
   readonly syncedAt?: string;
 }
 
-/** How far each triplestore is behind, by the archive's own account. */
+/** How far each triplestore is behind, according to the archive's sync state. */
 export function mirrorStatus(archive: Archive): MirrorStatus[] {
-  const notes = archive.findTable<MirrorNote, MirrorKey>('mirrors');
+  const mirrors = archive.findTable<MirrorRow, MirrorKey>('mirrors');
   const rows = archive.findTable<SyncRow, [number, string]>('mirrors.pads');
-  if (!notes || !rows) return [];
-  return [...notes.getRange()].map(({ key: [endpoint, name], value: note }) => {
-    const { unchanged, drop } = planFromSyncState(archive[name], rowsOf(rows, note), () => true);
+  if (!mirrors || !rows) return [];
+  return [...mirrors.getRange()].map(({ key: [endpoint, name], value: mirror }) => {
+    const { unchanged, drop } = planFromSyncState(archive[name], rowsOf(rows, mirror), () => true);
     const pending = archive[name].total().pads - unchanged + drop.length;
-    const { store, syncedAt } = note;
+    const { store, syncedAt } = mirror;
     return { endpoint, store, unified: name === 'unified', pads: unchanged, pending, syncedAt };
   });
 }

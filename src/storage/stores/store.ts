@@ -1,6 +1,6 @@
 import type { Statement } from '../../base/rdf/term.js';
 
-/** One request's work: first the graphs of these PADs go, and then these N-Quads come. */
+/** One request: remove the graphs of the PADs in `clear`, then load the N-Quads in `add`. */
 export interface Write {
   readonly clear?: readonly string[];
   readonly add?: readonly Uint8Array[];
@@ -8,9 +8,9 @@ export interface Write {
 
 /** How a store took a write. */
 export interface Receipt {
-  /** A try went unanswered on the way, and so may still take effect later. */
+  /** An earlier attempt got no reply, and so may still take effect later. */
   readonly leftUnacknowledged: boolean;
-  /** The same for all writes that went the same way and got the same kind of reply. */
+  /** Identifies the route and the type of reply. One write of each kind is read back. */
   readonly kind: string;
 }
 
@@ -25,7 +25,10 @@ export interface Limits {
 /** The graphs that can be listed, by what marks them. */
 export type GraphKind = 'docinfo' | 'unifiedDocinfo' | 'ofAnyPad';
 
-/** What padflow needs of a triplestore. Each call retries by itself, and throws a `Refusal` or else a `StoreError`. */
+/**
+ * What padflow needs of a triplestore. Each call retries by itself. It throws a `RejectedWriteError` if the store
+ * rejects the request's content, and otherwise a `StoreError`.
+ */
 export interface Store {
   /** The endpoint, without credentials. */
   readonly name: string;

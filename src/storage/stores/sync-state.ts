@@ -4,7 +4,7 @@ import type { PadEntry } from '../archive/pad-table.js';
 import type { StoreKind } from './kinds.js';
 
 /** The row of the table `mirrors`, under the key `[endpoint, 'pads' | 'unified']`. */
-export interface MirrorNote {
+export interface MirrorRow {
   /** Stands for this mirror in the keys of `mirrors.pads`. */
   readonly number: number;
   readonly store: StoreKind;
@@ -20,15 +20,15 @@ type UnacknowledgedRequest = [version: string, sentAt: number];
 /** The row of `mirrors.pads`, under the key `[number, PAD id]`. `sentAt` is 0 once the store has acknowledged. */
 export type SyncRow = [version: string, sentAt: number, unacknowledged?: UnacknowledgedRequest];
 
-/** The stamp of a PAD that is not there. */
+/** The version of a PAD that has been removed from the store. */
 export const REMOVED = '';
-/** The stamp of a stray that could leave anything behind. */
+/** The version of an unacknowledged request whose effect is unknown: it may be partial, or one of several versions. */
 const UNKNOWN = '?';
 
-/** No proxy or queue is taken to hold a request for longer than this. */
-export const UNACKNOWLEDGED_LIFE_MS = 3_600_000;
+/** An unacknowledged request is assumed to take effect within this time, or never. */
+const UNACKNOWLEDGED_LIFE_MS = 3_600_000;
 
-/** Tells apart any two versions of a PAD: its hash leaves out the time of conversion. */
+/** A PAD's version: its hash, and the time of conversion, which the hash leaves out. */
 export function versionOf({ hash, converted }: Pick<PadEntry, 'hash' | 'converted'>): string {
   return `${hash} ${converted}`;
 }
@@ -43,14 +43,15 @@ export interface Versioned {
 }
 
 /**
- * What one triplestore has of one table of the archive. A PAD is noted as sent before its request leaves, and as
- * acknowledged after the answer, so whenever the process is killed the ledger claims too little, never too much.
+ * Records in the archive which version of each PAD one triplestore has. A PAD is marked as sent before its request
+ * leaves, and as acknowledged after the reply. So if the process is killed, a PAD may be sent again, but is never
+ * wrongly taken to be in the store.
  */
 export class SyncState {
   readonly #archive: Archive;
   readonly #key: MirrorKey;
-  readonly #note: MirrorNote;
-  readonly #notes: Database<MirrorNote, MirrorKey>;
+  readonly #mirror: MirrorRow;
+  readonly #mirrors: Database<MirrorRow, MirrorKey>;
   readonly #rows: Database<SyncRow, [number, string]>;
   readonly #isAtomic: boolean;
 
@@ -58,34 +59,34 @@ export class SyncState {
     this.#archive = archive;
     this.#key = key;
     this.#isAtomic = isAtomic;
-    this.#notes = archive.table('mirrors');
+    this.#mirrors = archive.table('mirrors');
     this.#rows = archive.table('mirrors.pads');
-    const known = this.#notes.get(key);
-    const numbers = [...this.#notes.getRange()].map(({ value }) => value.number);
-    this.#note = { ...known, number: known?.number ?? Math.max(0, ...numbers) + 1, store };
-    if (known?.store !== store) archive.transaction(() => this.#notes.putSync(key, this.#note));
+    const known = this.#mirrors.get(key);
+    const numbers = [...this.#mirrors.getRange()].map(({ value }) => value.number);
+    this.#mirror = { ...known, number: known?.number ?? Math.max(0, ...numbers) + 1, store };
+    if (known?.store !== store) archive.transaction(() => this.#mirrors.putSync(key, this.#mirror));
   }
 
   row(id: string): SyncRow | undefined {
-    return this.#rows.get([this.#note.number, id]);
+    return this.#rows.get([this.#mirror.number, id]);
   }
 
   rows(): Iterable<{ id: string; row: SyncRow }> {
-    return rowsOf(this.#rows, this.#note);
+    return rowsOf(this.#rows, this.#mirror);
   }
 
-  /** The PADs for which a stray request would leave something else than the store has acknowledged since. */
-  endangered(): string[] {
+  /** The PADs whose acknowledged version an earlier, unanswered request could still overwrite with another. */
+  atRiskOfLateWrite(): string[] {
     const ids: string[] = [];
     for (const { id, row } of this.rows()) if (row[1] === 0 && row[2] && row[2][0] !== row[0]) ids.push(id);
     return ids;
   }
 
-  noteSent(pads: readonly Versioned[]): void {
+  markSent(pads: readonly Versioned[]): void {
     this.#update(pads, ({ version }, old) => [version, Date.now(), this.#unacknowledgedOf(old)]);
   }
 
-  noteAcknowledged(pads: readonly Versioned[], { leftUnacknowledged }: { readonly leftUnacknowledged: boolean }): void {
+  markAcknowledged(pads: readonly Versioned[], { leftUnacknowledged }: { readonly leftUnacknowledged: boolean }): void {
     this.#update(pads, ({ version }, old) => [
       version,
       0,
@@ -94,7 +95,7 @@ export class SyncState {
   }
 
   /** These PADs were read from the store, starting at `readAt`, and are as they should be. */
-  noteSeen(pads: readonly Versioned[], readAt: number): void {
+  markVerified(pads: readonly Versioned[], readAt: number): void {
     this.#update(pads, ({ version }, old) => {
       const unacknowledged = this.#unacknowledgedOf(old);
       return [
@@ -105,12 +106,12 @@ export class SyncState {
     });
   }
 
-  noteSynced(): void {
-    const note = { ...this.#note, syncedAt: new Date().toISOString() };
-    this.#archive.transaction(() => this.#notes.putSync(this.#key, note));
+  markSynced(): void {
+    const mirror = { ...this.#mirror, syncedAt: new Date().toISOString() };
+    this.#archive.transaction(() => this.#mirrors.putSync(this.#key, mirror));
   }
 
-  /** A row's stray, together with its own request if that was not answered. */
+  /** A row's unacknowledged request, merged with its latest request if that got no reply either. */
   #unacknowledgedOf(row: SyncRow | undefined): UnacknowledgedRequest | undefined {
     const [version, sentAt, unacknowledged] = row ?? [REMOVED, 0];
     if (sentAt === 0) return unacknowledged;
@@ -120,10 +121,10 @@ export class SyncState {
   #update(pads: readonly Versioned[], next: (pad: Versioned, old: SyncRow | undefined) => SyncRow): void {
     this.#archive.transaction(() => {
       for (const pad of pads) {
-        const key: [number, string] = [this.#note.number, pad.id];
+        const key: [number, string] = [this.#mirror.number, pad.id];
         const [version, sentAt, unacknowledged] = next(pad, this.#rows.get(key));
-        const isSettled = version === REMOVED && sentAt === 0 && !unacknowledged;
-        if (isSettled) this.#rows.removeSync(key);
+        const isForgettable = version === REMOVED && sentAt === 0 && !unacknowledged;
+        if (isForgettable) this.#rows.removeSync(key);
         else this.#rows.putSync(key, unacknowledged ? [version, sentAt, unacknowledged] : [version, sentAt]);
       }
     });
@@ -132,7 +133,7 @@ export class SyncState {
 
 export function rowsOf(
   table: Database<SyncRow, [number, string]>,
-  { number }: MirrorNote,
+  { number }: MirrorRow,
 ): Iterable<{ id: string; row: SyncRow }> {
   return table.getRange({ start: [number], end: [number + 1] }).map(({ key, value }) => ({ id: key[1], row: value }));
 }

@@ -15,7 +15,7 @@ export function removalOf(id: string): WriteUnit & { readonly id: string } {
 
 const LINE = /^(<[^>]*>) (<[^>]*>) (".*"[^ ]*|<[^>]*>)(?: (<[^>]*>))? \.$/gm;
 
-/** Reads the N-Quads of parcels back. Unlike those of a PAD, a record's lines may lack a graph. */
+/** Parses the N-Quads of write units. Unlike a PAD's lines, a record's may lack a graph. */
 export function parseUnits(nquads: string): Statement[] {
   return Array.from(nquads.matchAll(LINE), ([, subject, predicate, object, graph]) =>
     statement(subject!, predicate!, object!, graph),

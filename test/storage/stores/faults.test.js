@@ -135,7 +135,7 @@ for (const [status, message] of Object.entries(ADVICE)) {
 }
 
 test(
-  'a store that is not there fails soon, and gets no ledger',
+  'a store that is not there fails soon, and leaves no sync state',
   withMirror(async (t, { archive, sync }) => {
     const endpoint = await deadOrigin(t);
     await t.throwsAsync(sync({ endpoint }), { message: /refused.*Gave up after 4 tries.*running/ });

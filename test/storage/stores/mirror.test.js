@@ -35,7 +35,7 @@ test(
 );
 
 test(
-  'each store has a ledger of its own, whatever the spelling of its address',
+  'each store has its own sync state, whatever the spelling of its address',
   withMirror(async (t, { server, put, sync }) => {
     put(...journals(3));
     await sync();
@@ -130,7 +130,7 @@ test(
 );
 
 test(
-  'verify mends a lost graph, a stale quad, a changed value and a leftover, and nothing else',
+  'verify repairs a lost graph, a stale quad, a changed value and an orphan, and nothing else',
   withMirror(
     async (t, { server, put, sync, notices }) => {
       const pads = journals(8);

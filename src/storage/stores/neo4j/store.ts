@@ -44,7 +44,7 @@ type NodeRow = [
 
 const PAD = `(node:\`${expand('pad:PAD')}\`)`;
 
-const MARKS: Record<GraphKind, string> = {
+const GRAPH_PATTERNS: Record<GraphKind, string> = {
   docinfo: PAD,
   unifiedDocinfo: `${PAD}-[:\`${expand('pad:hasSourcePad')}\`]->()`,
   ofAnyPad: '(node:Resource)',
@@ -96,7 +96,7 @@ export class Neo4jStore implements Store {
   }
 
   async graphs(kind: GraphKind): Promise<string[]> {
-    const query = `MATCH ${MARKS[kind]} WHERE node.graphUri CONTAINS 'pad/' RETURN DISTINCT node.graphUri`;
+    const query = `MATCH ${GRAPH_PATTERNS[kind]} WHERE node.graphUri CONTAINS 'pad/' RETURN DISTINCT node.graphUri`;
     return (await this.#cypher.run<[string]>(query)).rows.map(([graph]) => graph);
   }
 

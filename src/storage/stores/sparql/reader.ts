@@ -23,8 +23,8 @@ import type { GraphKind } from '../store.js';
 
 const IS_PAD = `GRAPH ?g { ?s a ${term('pad:PAD')} }`;
 
-/** Each is found through an index, where a plain list of graphs would take some stores a walk over all quads. */
-const MARKS: Record<GraphKind, readonly string[]> = {
+/** Patterns that find each kind of graph through an index. Simply listing graphs makes some stores scan all quads. */
+const GRAPH_PATTERNS: Record<GraphKind, readonly string[]> = {
   docinfo: [IS_PAD],
   unifiedDocinfo: [`GRAPH ?g { ?s ${term('pad:hasSourcePad')} ?o }`],
   ofAnyPad: [IS_PAD, `GRAPH ?g { ?s a ${term('scpo:Platform')} }`, `GRAPH ?g { ?s ${term('dcterms:creator')} ?o }`],
@@ -68,13 +68,13 @@ export class SparqlReader {
 
   async graphs(kind: GraphKind): Promise<string[]> {
     const lists: string[][] = [];
-    for (const mark of MARKS[kind]) lists.push(await this.#graphsWith(mark));
+    for (const marker of GRAPH_PATTERNS[kind]) lists.push(await this.#graphsWith(marker));
     return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
   }
 
   async statementsIn(graphs: readonly string[]): Promise<Statement[]> {
     const pattern = `VALUES ?g { ${graphs.map(iri).join(' ')} } GRAPH ?g { ?s ?p ?o }`;
-    // Virtuoso rounds a number in a row to six digits, but not in its text.
+    // Virtuoso rounds a number in a result to six digits, but not its STR().
     const select = `SELECT ?g ?s ?p ?o ${this.#dialect.numericDurations ? '(STR(?o) AS ?text) ' : ''}{ ${pattern} }`;
     const read = (query: string): Promise<Page<Statement>> => this.#page(query, (row) => statementOf(row));
 
@@ -96,8 +96,8 @@ export class SparqlReader {
     return [...found.values()];
   }
 
-  async #graphsWith(mark: string): Promise<string[]> {
-    const pattern = `${mark} FILTER(CONTAINS(STR(?g), "pad/"))`;
+  async #graphsWith(marker: string): Promise<string[]> {
+    const pattern = `${marker} FILTER(CONTAINS(STR(?g), "pad/"))`;
     const read = (query: string): Promise<Page<string>> => this.#page(query, (row) => row.g!.value);
     const count = await this.#count('DISTINCT ?g', pattern);
     const { rows: all, pageSize } = await read(`SELECT DISTINCT ?g { ${pattern} }`);
@@ -149,7 +149,7 @@ export class SparqlReader {
 }
 
 interface Page<Item> {
-  /** Perhaps not all of them. */
+  /** The store may have cut these short. */
   readonly rows: Item[];
   /** How many rows the store is known to give at once. */
   readonly pageSize: number;

@@ -1,4 +1,5 @@
 import { graphsOf } from '../../../pad/pad.js';
+import { guardBackslashes } from '../../../sparql/syntax.js';
 import { DEFAULT_GRAPH, iri, type Statement } from '../../../base/rdf/term.js';
 import { term } from '../../../base/rdf/vocabulary.js';
 import type { Dialect } from '../kinds.js';
@@ -22,13 +23,6 @@ export function updateText(clear: readonly string[], nquads: string, dialect: Di
     operations.push(insertData(statements.slice(start, start + quadsPerUpdate)));
   }
   return operations.join(';\n');
-}
-
-/** SPARQL lets a parser undo `\u` before it looks at strings, which would misread a backslash and then a "u". */
-function guardBackslashes(nquads: string): string {
-  return nquads.replace(/\\\\([uU])?/g, (escape, letter?: string) =>
-    letter ? `\\\\\\u00${letter === 'u' ? '75' : '55'}` : escape,
-  );
 }
 
 function insertData(statements: readonly Statement[]): string {

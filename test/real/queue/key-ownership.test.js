@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { uuidFor } from '#src/pad/frame';
-import { claim } from '#src/convert/queue/key-ownership';
+import { registerKeys } from '#src/convert/queue/key-ownership';
 import { startRedis } from './cluster.js';
 import { installRedis } from './redis.js';
 
@@ -10,7 +10,7 @@ const DATES = [undefined, '1969-01-01', '2024-01-02', '2024-01-02T00:00:00.001Z'
 
 test.before(installRedis);
 
-test('in any order and with any retries, the first to ask stays first, and the latest and earliest wins', async (t) => {
+test('in any order and with any retries, the first shard owns a key, and the latest date, then the earliest shard, wins', async (t) => {
   const { client } = await startRedis(t);
   let flows = 0;
   const ranks = fc.array(fc.nat(DATES.length - 1), { minLength: 12, maxLength: 12 });
@@ -20,8 +20,8 @@ test('in any order and with any retries, the first to ask stays first, and the l
     for (const [turn, shard] of shards.entries()) {
       const pad = { id: `urn:pad/${uuidFor('titles', 'a')}`, date: DATES[rankOf[shard]], quadCount: 100 + shard };
       const [best] = shards.slice(0, turn + 1).sort((a, b) => rankOf[b] - rankOf[a] || a - b);
-      t.deepEqual(await claim(client, flow, [{ pad, shard }]), [
-        { first: shards[0], firstQuads: 100 + shards[0], best },
+      t.deepEqual(await registerKeys(client, flow, [{ pad, shard }]), [
+        { owner: shards[0], ownerQuads: 100 + shards[0], best },
       ]);
     }
   });

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { Input } from '../src/ingest/input/input.js';
+import { inputOrValue, type Input } from '../src/ingest/input/input.js';
 import { selectorReader } from '../src/ingest/input/json/reader.js';
 import { observeRecords } from '../src/ingest/input/observe.js';
 import type { JsonObject } from '../src/base/json.js';
@@ -12,11 +12,12 @@ export interface FromJsonOptions {
 
 /**
  * Streams the records out of JSON of any size and layout. Without selectors, each value in the file is a record, and
- * an array is a list of them. `Data` says what you know the records to be; it is not checked.
+ * an array is a list of them. A plain object or array is read as the JSON itself, unless it has the form of an input
+ * or a list of inputs; `{ value }` always is. `Data` says what you know the records to be; it is not checked.
  */
 export function fromJson<Data = JsonObject>(
-  input: Input | readonly Input[],
+  input: Input | readonly Input[] | object,
   { selectors }: FromJsonOptions = {},
 ): Observable<SourceRecord<Data>> {
-  return observeRecords(input, selectorReader(selectors));
+  return observeRecords(inputOrValue(input), selectorReader(selectors));
 }

@@ -28,6 +28,7 @@ export { groupByIdentifier, type GroupOptions, type PadCluster } from '../operat
 export { logQuads } from '../operators/log-quads.js';
 export { logRecord } from '../operators/log-record.js';
 export { mapAsync, type MapAsyncOptions } from '../operators/map-async.js';
+export { mergeGraphs, type MergeGraphsOptions } from '../operators/merge-graphs.js';
 export { toPads } from '../operators/to-pads.js';
 export { toQuads } from '../operators/to-quads.js';
 export { unify, type UnifyOptions } from '../operators/unify.js';
@@ -67,9 +68,9 @@ export type { ContextualRecord, QuadRecord, RecordContext } from './pad/stages.j
 export type { SparqlAnswer, SparqlRow } from './sparql/answer.js';
 export type { Credentials } from './sparql/auth.js';
 export { SparqlClient, type SparqlRawReply } from './sparql/client.js';
-export type { SparqlClientOptions, SparqlRequestOptions } from './sparql/options.js';
+export type { SparqlClientOptions, SparqlRequestOptions, SparqlValueOptions } from './sparql/options.js';
 export { sparql, type SparqlParameter, type SparqlText } from './sparql/template.js';
-export type { SparqlValue, SparqlValueRow } from './sparql/values.js';
+export type { SparqlConverters, SparqlValue, SparqlValueRow } from './sparql/values.js';
 
 // Errors
 export { BusyError } from './base/lock.js';

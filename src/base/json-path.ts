@@ -4,9 +4,12 @@ import { isJsonObject, type Json } from './json.js';
 /** A key of an object or an index of an array. */
 export type PathStep = string | number;
 
-const STEP = /\[\s*(?:(\d+)|("(?:[^"\\]|\\.)*")|'([^']*)')\s*\]|(\.?)([^.[]+)/y;
+const STEP = /\.?\[\s*(?:(\d+)|("(?:[^"\\]|\\.)*")|'([^']*)')\s*\]|(\.?)([^.[]+)/y;
 
-/** Splits a path such as `countries[0].name` or `["country.id"]`. The empty path is the value itself. */
+/**
+ * Splits a path such as `countries[0].name` or `["country.id"]`. A dot may stand before a bracket.
+ * The empty path is the value itself.
+ */
 export function parsePath(text: string): PathStep[] {
   const steps: PathStep[] = [];
   for (let at = 0; at < text.length; at = STEP.lastIndex) {

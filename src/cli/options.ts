@@ -63,7 +63,11 @@ export const OPTIONS = {
   store: { type: STORE_KINDS, help: 'what kind of triplestore that is (default: sparql)' },
   'unified-endpoint': { type: 'text', value: 'URL', help: 'a second triplestore, for the unified PADs' },
   'unified-store': { type: STORE_KINDS, help: 'the kind of the second triplestore (default: as --store)' },
-  'store-timeout': { type: 'number', value: 'SECONDS', help: 'how long the triplestore may stay silent' },
+  'store-timeout': {
+    type: 'number',
+    value: 'SECONDS',
+    help: 'how long the triplestore may stay silent (default: 300)',
+  },
   'store-retries': { type: 'count', value: 'N', help: 'how often a failed request is sent again' },
   base: { type: 'text', value: 'IRI', help: 'what PAD ids start with (default: https://journalobservatory.org/)' },
   creator: { type: 'text', value: 'IRI', help: "who converts the records, for each PAD's docinfo" },

@@ -6,12 +6,17 @@ import type { SparqlAnswer, SparqlRow } from './answer.js';
 import { Authenticator } from './auth.js';
 import { SparqlError } from './errors.js';
 import { checkReply, transportFailure } from './failures.js';
-import { mergeOptions, type SparqlClientOptions, type SparqlRequestOptions } from './options.js';
+import {
+  mergeOptions,
+  type SparqlClientOptions,
+  type SparqlRequestOptions,
+  type SparqlValueOptions,
+} from './options.js';
 import { type Operation, protocolRequest } from './protocol.js';
 import { QUADS_TYPES, ReplyReader, RESULTS_TYPES } from './results/read.js';
 import { formOf, givesQuads, inQueryOrder, type QueryForm } from './syntax.js';
 import type { SparqlText } from './template.js';
-import { type SparqlValueRow, toValueRow } from './values.js';
+import { type ConvertedBy, rowConverter, type SparqlConverters, type SparqlValueRow } from './values.js';
 
 /** Virtuoso 7.2.5 answers an ASK with a table of this one column, which has a row if the answer is yes. */
 const VIRTUOSO_ASK = '__ASK_RETVAL';
@@ -26,11 +31,11 @@ export interface SparqlRawReply {
  * A client of the SPARQL 1.1 Protocol. Rows and quads are read only as fast as they are taken, and leaving the loop
  * hangs up. A failure is a `SparqlError`; the client does not retry.
  */
-export class SparqlClient {
+export class SparqlClient<Converters extends SparqlConverters = Record<never, never>> {
   readonly #targets: Record<Operation, { url: URL; auth: Authenticator }>;
-  readonly #defaults: SparqlRequestOptions;
+  readonly #defaults: SparqlValueOptions<SparqlConverters>;
 
-  constructor({ endpoint, updateEndpoint = endpoint, credentials, ...defaults }: SparqlClientOptions) {
+  constructor({ endpoint, updateEndpoint = endpoint, credentials, ...defaults }: SparqlClientOptions<Converters>) {
     const [queryUrl, updateUrl] = [parseHttpUrl(endpoint), parseHttpUrl(updateEndpoint)];
     const auth = new Authenticator(queryUrl, credentials);
     const shared = updateUrl.origin === queryUrl.origin && !updateUrl.username;
@@ -68,11 +73,15 @@ export class SparqlClient {
   }
 
   /** The rows of a SELECT, as JavaScript values. */
-  async *selectValues(
+  async *selectValues<Own extends SparqlConverters = Record<never, never>>(
     query: string | SparqlText,
-    options?: SparqlRequestOptions,
-  ): AsyncGenerator<SparqlValueRow, void> {
-    for await (const row of this.select(query, options)) yield toValueRow(row);
+    options?: SparqlValueOptions<Own>,
+  ): AsyncGenerator<SparqlValueRow<ConvertedBy<Converters> | ConvertedBy<Own>>, void> {
+    const converters = { ...this.#defaults.converters, ...options?.converters };
+    const toValues = rowConverter(converters, mergeOptions(this.#defaults, options).prefixes);
+    for await (const row of this.select(query, options)) {
+      yield toValues(row) as SparqlValueRow<ConvertedBy<Converters> | ConvertedBy<Own>>;
+    }
   }
 
   async ask(query: string | SparqlText, options?: SparqlRequestOptions): Promise<boolean> {

@@ -1,4 +1,8 @@
 import type { Credentials } from './auth.js';
+import type { SparqlConverters } from './values.js';
+
+/** @internal Milliseconds that a server may stay silent: the default of the client, the stores and `--store-timeout`. */
+export const DEFAULT_TIMEOUT = 300_000;
 
 /** Options of one request. Given to the client, they hold for all of its requests. */
 export interface SparqlRequestOptions {
@@ -23,7 +27,17 @@ export interface SparqlRequestOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface SparqlClientOptions extends SparqlRequestOptions {
+/** Options of `selectValues`. Given to the client, they hold for all of its calls. */
+export interface SparqlValueOptions<
+  Converters extends SparqlConverters = Record<never, never>,
+> extends SparqlRequestOptions {
+  /** Converters for datatypes of your own, or in the place of the built-in ones. */
+  readonly converters?: Converters;
+}
+
+export interface SparqlClientOptions<
+  Converters extends SparqlConverters = Record<never, never>,
+> extends SparqlValueOptions<Converters> {
   /** The URL that takes queries. */
   readonly endpoint: string | URL;
   /** The URL that takes updates. Default: `endpoint`. */

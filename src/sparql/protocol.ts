@@ -1,12 +1,11 @@
 import type { RequestOptions } from '../base/http/request.js';
-import type { SparqlRequestOptions } from './options.js';
+import { DEFAULT_TIMEOUT, type SparqlRequestOptions } from './options.js';
 import { withPrefixes } from './syntax.js';
 
 export type Operation = 'query' | 'update';
 
 /** Servers and proxies refuse long URLs, some from 2 kB on. */
 const LONGEST_URL = 2000;
-const DEFAULT_TIMEOUT = 300_000;
 
 const GRAPH_PARAMETERS = {
   query: ['default-graph-uri', 'named-graph-uri'],

@@ -7,7 +7,13 @@ import { ntriples } from './formats/terms.js';
 export type SparqlValue = string | number | bigint | boolean | Date;
 
 /** One solution as JavaScript values. An unbound variable is absent. */
-export type SparqlValueRow = Record<string, SparqlValue>;
+export type SparqlValueRow<Converted = never> = Record<string, SparqlValue | Converted>;
+
+/** For each datatype, by its IRI or prefixed name, the function that makes a value of a literal's text. */
+export type SparqlConverters = Readonly<Record<string, (text: string, literal: RDF.Literal) => unknown>>;
+
+/** What any of these converters returns. */
+export type ConvertedBy<Converters extends SparqlConverters> = ReturnType<Converters[keyof Converters]>;
 
 const INTEGER_TYPE = /^(?:(?:non)?(?:positive|negative)integer|integer|(?:unsigned)?(?:long|int|short|byte))$/i;
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)$/;
@@ -69,7 +75,19 @@ export function toValue(term: RDF.Term): SparqlValue {
   return convert(term.value.trim(), datatype.slice(PREFIXES.xsd.length)) ?? term.value;
 }
 
-/** @internal */
-export function toValueRow(row: SparqlRow): SparqlValueRow {
-  return Object.fromEntries(Object.entries(row).map(([name, term]) => [name, toValue(term)]));
+/** @internal A function that turns a row into values. The user's converter for a datatype wins over the built-in one. */
+export function rowConverter(
+  converters: SparqlConverters = {},
+  ownPrefixes: Readonly<Record<string, string>> = {},
+): (row: SparqlRow) => SparqlValueRow<unknown> {
+  const prefixes = new Map(Object.entries({ ...PREFIXES, ...ownPrefixes }));
+  const expand = (name: string): string =>
+    name.replace(/^([^:]*):(?!\/\/)/, (all, prefix: string) => prefixes.get(prefix) ?? all);
+  const byDatatype = new Map(Object.entries(converters).map(([name, converter]) => [expand(name), converter]));
+  const valueOf = (term: RDF.Term): unknown => {
+    if (term.termType !== 'Literal') return toValue(term);
+    const converter = byDatatype.get(term.datatype.value);
+    return converter ? converter(term.value, term) : toValue(term);
+  };
+  return (row) => Object.fromEntries(Object.entries(row).map(([name, term]) => [name, valueOf(term)]));
 }

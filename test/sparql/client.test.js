@@ -154,3 +154,23 @@ test("Virtuoso's table in answer to an ASK is a boolean", async (t) => {
   t.true(await client.ask('ASK {}'));
   t.deepEqual(await client.query('ASK { <urn:absent> ?p ?o }'), { type: 'boolean', value: false });
 });
+
+test('converters make values of further datatypes, and those of a call win over those of the client', async (t) => {
+  const converters = { 'urn:list': (text) => text.split(','), 'xsd:integer': BigInt, 'my:unit': () => 'client' };
+  const { client } = await connect(t, { converters, prefixes: { my: 'https://example.org/' } });
+  const query = `SELECT * { VALUES (?list ?whole ?unit ?flag ?other ?iri) {
+    ("a,b"^^<urn:list> 7 "3 m"^^my:unit true "x"^^<urn:other> <urn:list>) } }`;
+  const row = { list: ['a', 'b'], whole: 7n, unit: 'client', flag: true, other: 'x', iri: 'urn:list' };
+  t.deepEqual(await all(client.selectValues(query)), [row]);
+
+  const own = { 'https://example.org/unit': (text, { datatype }) => [text, datatype.value], 'xsd:boolean': () => null };
+  t.deepEqual(await all(client.selectValues(query, { converters: own })), [
+    { ...row, unit: ['3 m', 'https://example.org/unit'], flag: null },
+  ]);
+  await t.throwsAsync(
+    all(client.selectValues(query, { converters: { 'urn:other': JSON.parse, 'xsd:integer': String } })),
+    {
+      instanceOf: SyntaxError,
+    },
+  );
+});

@@ -20,3 +20,29 @@ export type Input =
   | NamedInput
   | { readonly value: Json | object }
   | { readonly files: AsyncIterable<NamedInput> | Iterable<NamedInput> };
+
+/** Whether a value has one of the forms of an input. */
+function isInput(value: unknown): value is Input {
+  if (typeof value === 'string' || value instanceof URL || value instanceof Uint8Array) return true;
+  if (typeof value !== 'object' || value === null) return false;
+  const keys = Object.keys(value).join();
+  return (
+    Symbol.asyncIterator in value || keys === 'value' || keys === 'files' || ('name' in value && 'content' in value)
+  );
+}
+
+/** Instances of classes are not data, so that a promise that was not awaited is refused, and not read as `{}`. */
+function isPlainData(value: unknown): boolean {
+  if (value === null || typeof value === 'number' || typeof value === 'boolean' || Array.isArray(value)) return true;
+  if (typeof value !== 'object' || isInput(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** @internal Wraps a plain object or array as `{ value }`, unless it or one of its items could be an input. */
+export function inputOrValue(given: Input | object): Input | readonly Input[] {
+  const isData = Array.isArray(given)
+    ? given.length > 0 && given.every(isPlainData)
+    : typeof given === 'object' && given !== null && isPlainData(given);
+  return isData ? { value: given } : (given as Input | readonly Input[]);
+}

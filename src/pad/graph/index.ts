@@ -4,6 +4,7 @@ export { dataset, difference, graphNames, intersection, namedGraph, union, union
 export { padDataset, padsOf } from './pads.js';
 export { ask, construct, select, update, type QueryOptions } from './sparql.js';
 export { parse, serialize, type ParseOptions, type SerializeOptions } from './text.js';
+export * from './vocabularies.js';
 export { describe, list, match, transitive, value, values, type Pattern, type TermLike } from './walk.js';
 export type { SourceNames } from '../read.js';
 export type { RdfFormat } from '../../base/rdf/formats.js';

@@ -3,13 +3,12 @@ import { withRetry } from '../../base/http/retry.js';
 import { Authenticator } from '../../sparql/auth.js';
 import { SparqlAuthError, SparqlCutShortError, SparqlError, SparqlNotFoundError } from '../../sparql/errors.js';
 import { checkReply, transportFailure } from '../../sparql/failures.js';
+import { DEFAULT_TIMEOUT } from '../../sparql/options.js';
 import { formatSeconds, plural } from '../../base/text.js';
 import { RejectedWriteError, StoreError } from './errors.js';
 import type { StoreOptions } from './options.js';
 
 export type Notify = (message: string) => void;
-
-export const DEFAULT_TIMEOUT = 120_000;
 
 const DEFAULT_RETRIES = 10;
 const FIRST_DELAY = 100;

@@ -9,7 +9,7 @@ export interface StoreOptions {
   /** Default: `sparql`. */
   readonly store?: StoreKind;
   readonly credentials?: Credentials;
-  /** Milliseconds that the store may stay silent before a request counts as failed. Default: two minutes. */
+  /** Milliseconds that the store may stay silent before a request counts as failed. Default: five minutes. */
   readonly timeout?: number;
   /** How often a request is sent again after a reset, a time-out, a 429 or a 5xx. Default: 10. */
   readonly retries?: number;

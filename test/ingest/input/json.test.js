@@ -306,11 +306,13 @@ test('a selector passes a value that is larger than a record may be', async (t) 
 
 test('paths name fields, and a wrong one is refused when it is given', (t) => {
   t.is(compilePath('countries[0]["country.id"]')(DOCUMENT), 31);
+  t.is(compilePath('countries[0].["country.id"]')(DOCUMENT), 31);
+  t.deepEqual(parsePath("a.[0].['b.c'].d"), ['a', 0, 'b.c', 'd']);
   t.is(compilePath('Journal title')({ 'Journal title': 'A' }), 'A');
   t.is(compilePath('["a.b"].c')(DOCUMENT), 1);
   t.is(compilePath('data.constructor')(DOCUMENT), undefined);
   for (const steps of [['a', 0, 'b.c', 'd'], ['', 'x[1]'], ['0']]) t.deepEqual(parsePath(formatPath(steps)), steps);
-  for (const selectors of ['a..b', '.a', 'a.', 'a[', 'a[x]', 'a[0]b']) {
+  for (const selectors of ['a..b', '.a', 'a.', 'a[', 'a[x]', 'a[0]b', 'a..[0]', 'a.[']) {
     t.throws(() => fromJson('x', { selectors }), { instanceOf: UsageError });
   }
 });

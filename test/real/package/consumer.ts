@@ -7,14 +7,17 @@ import {
   fromJson,
   groupByIdentifier,
   intoArray,
+  mergeGraphs,
   run,
+  SparqlClient,
   toArchive,
   toQuads,
   unify,
   viewPad,
   type Pad,
+  type SparqlValue,
 } from 'padflow';
-import { padDataset, values } from 'padflow/graph';
+import { namespace, padDataset, prism, values } from 'padflow/graph';
 import { parseIssn } from 'padflow/source';
 
 interface Title {
@@ -32,7 +35,7 @@ const value = {
     ],
   },
 };
-const titles = fromJson<Title>({ value }, { selectors: 'data.journals' });
+const titles = fromJson<Title>(value, { selectors: 'data.journals' });
 const context = { '@vocab': 'urn:title:' };
 const mapping = {
   queries: 'CONSTRUCT { sub:platform schema:name ?t; prism:issn ?i } { ?r <urn:title:title> ?t; <urn:title:issn> ?i }',
@@ -55,8 +58,29 @@ const summary = await run(
   intoArray(journals),
 );
 const { platform } = viewPad(journals[0]!);
-const issn = values(padDataset(journals[0]!), platform.iri, 'prism:issn')[0]!.value;
+const issn = values(padDataset(journals[0]!), platform.iri, prism.issn)[0]!.value;
 console.log(JSON.stringify([summary.read, platform.names, parseIssn(issn)]));
+
+export async function inferredTypes(endpoint: string): Promise<void> {
+  await run(fromJson([{ a: 1 }]), intoArray([]));
+  await run(fromJson({ value }).pipe(contextualize(context), toQuads(), mergeGraphs(), batch()), intoArray([]));
+  // @ts-expect-error An array that has a type still takes only that.
+  await run(titles, intoArray(journals));
+  // @ts-expect-error A vocabulary whose names are listed has no others.
+  void namespace<'title'>('urn:title:').titel;
+
+  const client = new SparqlClient({ endpoint, converters: { 'xsd:anyURI': (text) => new URL(text) } });
+  for await (const row of client.selectValues('', { converters: { 'urn:list': (text) => text.split(',') } })) {
+    row satisfies Record<string, SparqlValue | URL | string[]>;
+    // @ts-expect-error The client's converters are in the row's type.
+    row satisfies Record<string, SparqlValue | string[]>;
+    // @ts-expect-error So are the call's.
+    row satisfies Record<string, SparqlValue | URL>;
+  }
+  for await (const row of new SparqlClient({ endpoint }).selectValues('', { timeout: 1 })) {
+    row satisfies Record<string, SparqlValue>;
+  }
+}
 
 export function wrongOrders(): void {
   // @ts-expect-error A record needs its context before it has quads.

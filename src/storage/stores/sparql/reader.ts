@@ -16,7 +16,7 @@ import { SparqlCutShortError } from '../../../sparql/errors.js';
 import { formatNumber } from '../../../base/text.js';
 import { RejectedWriteError, StoreError } from '../errors.js';
 import type { Dialect } from '../kinds.js';
-import { DEFAULT_TIMEOUT, type StoreConnection } from '../connection.js';
+import type { StoreConnection } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import { halves } from '../write-unit.js';
 import type { GraphKind } from '../store.js';
@@ -43,7 +43,7 @@ export class SparqlReader {
 
   /** The `endpoint` here is the URL that takes queries. */
   constructor(options: StoreOptions, dialect: Dialect, connection: StoreConnection) {
-    const { endpoint, credentials, signal, timeout = DEFAULT_TIMEOUT } = options;
+    const { endpoint, credentials, signal, timeout } = options;
     const headers = { 'cache-control': 'no-cache' };
     this.#name = shownEndpoint(endpoint);
     this.#client = new SparqlClient({ endpoint, credentials, signal, timeout, headers });

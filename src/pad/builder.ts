@@ -5,7 +5,7 @@ import { RecordGraph } from '../engine/record-graph.js';
 import { UsageError } from '../base/errors.js';
 import type { Json } from '../base/json.js';
 import { valueOf, type Statement } from '../base/rdf/term.js';
-import { settleClaims } from './claims.js';
+import { settleClaims } from './assertion.js';
 import type { Encode } from './encode.js';
 import { checkedIri, Frame, type FrameOptions } from './frame.js';
 import { keyReader, type RecordKey } from './key.js';

@@ -46,7 +46,7 @@ function isHeader(header: Header): boolean {
   return header.has(...COLUMNS.id) || (header.has(...COLUMNS.title) && header.has(...COLUMNS.pissn, ...COLUMNS.eissn));
 }
 
-function checkVintage(file: InputFile, table: Table): void {
+function checkVersion(file: InputFile, table: Table): void {
   if (table.has('Journal article processing charges (APCs)', 'Permanent article identifiers')) {
     throw new InputError(
       { file: file.name },
@@ -95,7 +95,7 @@ export async function* readCsv(file: InputFile, context: ReadContext): AsyncGene
     what: 'DOAJ journals',
     isHeader,
     convert(table) {
-      checkVintage(file, table);
+      checkVersion(file, table);
       const columns = new Map(FIELDS.map((field) => [field, table.column(...COLUMNS[field])]));
       const missing = FIELDS.filter((field) => columns.get(field) === -1).map((field) => `"${COLUMNS[field][0]}"`);
       if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`);

@@ -10,7 +10,7 @@ export const harvester: Harvester = {
   async harvest(context) {
     const { url = HOME, key } = context;
     const [name, path] = key ? ['journals.tar.gz', 'public-data-dump/journal'] : ['journals.csv', 'csv'];
-    // What a broken run with or without the key left would hold each journal a second time.
+    // An interrupted run may have left the other format, which would hold each journal a second time.
     for (const file of context.files) if (file.name !== name) await context.drop(file);
     await context.download(
       name,

@@ -12,7 +12,7 @@ export interface Layout {
 const ROW_PER_ISSN: Layout = { link: 1, first: 0, end: 1 };
 const ROW_PER_GROUP: Layout = { link: 0, first: 1, end: Infinity };
 
-/** A cell's ISSN in its one form. Only a short number must pass the check, to count as one that lost its zeros. */
+/** A cell's ISSN in canonical form. A short number counts as an ISSN without its zeros only if its check digit fits. */
 export const issnIn = (cell: string): string | undefined => mendIssn(cell) ?? parseIssn(issnOf(cell));
 
 /** The layout that a row announces, if it is a header. */

@@ -64,21 +64,21 @@ async function* read(file: InputFile): AsyncGenerator<RawRecord[]> {
 
   let layout: Layout | undefined;
   let sample: readonly Row[] = [];
-  const settle = (): RawRecord[] => {
+  const recordsOfSample = (): RawRecord[] => {
     const [found, rows] = findTable(file, sample);
     return recordsOf((layout = found), rows);
   };
   try {
     for await (const rows of readPlainRows(file)) {
       if (layout) yield recordsOf(layout, rows);
-      else if ((sample = sample.concat(rows)).length >= ROWS_TO_SAMPLE) yield settle();
+      else if ((sample = sample.concat(rows)).length >= ROWS_TO_SAMPLE) yield recordsOfSample();
     }
   } catch (error) {
     // A file that breaks off early still has its first rows.
-    if (!layout && sample.slice(0, ROWS_ABOVE).some(isPair)) yield settle();
+    if (!layout && sample.slice(0, ROWS_ABOVE).some(isPair)) yield recordsOfSample();
     throw error;
   }
-  if (!layout) yield settle();
+  if (!layout) yield recordsOfSample();
 }
 
 function checkedIssn(cell: Json | undefined, column: string): string {

@@ -41,7 +41,7 @@ export async function harvestSnapshot(context: HarvestContext): Promise<void> {
       (error: unknown) => ({ error }),
     );
     if ('downloads' in outcome && outcome.downloads === 0) return;
-    if ('error' in outcome && !mayComeOfRelease(outcome.error)) throw outcome.error;
+    if ('error' in outcome && !mayBeDueToNewRelease(outcome.error)) throw outcome.error;
     const latest = await fetchManifest(context);
     if (isDeepStrictEqual(latest, parts)) {
       if ('error' in outcome) throw outcome.error;
@@ -55,7 +55,7 @@ export async function harvestSnapshot(context: HarvestContext): Promise<void> {
 
 class PartMismatch extends PadflowError {}
 
-function mayComeOfRelease(error: unknown): boolean {
+function mayBeDueToNewRelease(error: unknown): boolean {
   return error instanceof PartMismatch || isAbsent(error);
 }
 

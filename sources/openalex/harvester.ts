@@ -14,7 +14,7 @@ export const harvester: Harvester = {
     throw new UsageError(`the setting "via" must be snapshot or api, not "${via}"`);
   },
 
-  // Three refusals share the status 429, and only the one for speed passes by waiting a moment.
+  // OpenAlex answers 429 for speed, budget and plan. Only the first is worth a retry, so it alone gets no advice.
   advise({ status, body }, { via, key }) {
     if (via !== 'api') return undefined;
     if (status === 401) return `OpenAlex ${key ? 'does not accept the key' : 'wants a key for this'}. ${GET_A_KEY}`;

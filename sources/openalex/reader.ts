@@ -20,7 +20,7 @@ function withSourceId(record: JsonObject): JsonObject {
   return id === record.id ? record : { ...record, id };
 }
 
-/** With its id in the usual spelling, a record passes the functions above whatever else it holds. */
+/** The keys that decide whether a record is recognised and needs reshaping: given a canonical id, no other matters. */
 export const decidingKeys = ['id'];
 
 export const reader = jsonReader({

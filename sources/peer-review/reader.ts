@@ -68,7 +68,7 @@ function valueOf(column: Column, text: string): Json | undefined {
   }
 }
 
-/** Turns a row's flags into booleans, and gives its ISSNs their one form, as they are part of its key. */
+/** Turns a row's flags into booleans, and normalizes its ISSNs, as they are part of its key. */
 function shape(record: Json): Json {
   if (!isJsonObject(record)) throw new RecordError('the record is not a row of a peer-review sheet');
   const row = { ...record };
@@ -93,7 +93,7 @@ export const reader: Reader = {
         const missing = columns.filter(({ index }) => index < 0).map(({ name }) => `"${name}"`);
         if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`);
         return ({ cells, links }) => {
-          // Zeros dragged down past the last journal are no row.
+          // A row of only zeros, as from filling a column down past the last journal, is skipped.
           if (columns.every(({ index }) => !cells[index] || cells[index] === '0')) return undefined;
           const record = { ...attribution };
           for (const { key, index } of columns) {

@@ -4,8 +4,8 @@ import { addressUnder, HttpError, PadflowError, type Json, type Service } from '
 const API = 'https://api.openpolicyfinder.jisc.ac.uk';
 export const PAGE_SIZE = 100;
 const IDS_PER_PAGE = 5000;
-/** No offset reaches beyond this, and no count either. */
-export const CEILING = 10_000;
+/** The service allows no offset beyond this, and its counts stop here too. */
+export const RESULT_LIMIT = 10_000;
 
 const ID_AND_DATE = /^"?(\d+)"?[,\t]\s*"?(|\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d[^"]*)?)"?\s*$/;
 
@@ -65,7 +65,7 @@ export async function fetchListing(service: Service, type: 'publication' | 'publ
       if (!(error instanceof HttpError) || error.status === 429 || error.retryAfter) throw error;
     }
     if (!rows) return { dates, isWhole: false };
-    if (rows.length === 0) return { dates, isWhole: offset > 0 && offset !== CEILING };
+    if (rows.length === 0) return { dates, isWhole: offset > 0 && offset !== RESULT_LIMIT };
     const before = dates.size;
     for (const [id, date] of rows) dates.set(id, date);
     if (dates.size === before) return { dates, isWhole: false };

@@ -3,15 +3,15 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { asList, isJsonObject, type HarvestContext, type HarvestFile, type Json } from '../../src/ingest/source/kit.js';
-import { CEILING, fetchPage, PAGE_SIZE, timeOf, type Filter, type Page } from './harvester-api.js';
+import { RESULT_LIMIT, fetchPage, PAGE_SIZE, timeOf, type Filter, type Page } from './harvester-api.js';
 
-/** About how many journals there are, for the progress bar: the service counts no further than its ceiling. */
+/** About how many journals there are, for the progress bar: the service's count stops at `RESULT_LIMIT`. */
 const LIKELY_JOURNALS = 35_000;
 
 export type Journal = [id: string, modified: string, ...policies: string[]];
 
 export type Note = {
-  /** `all` and a filter's text name the sweep that fetched the page, and `kept` is from the last harvest. */
+  /** How the page was got: `all`, a filter's JSON, `ids` for single journals, or `kept` from the last harvest. */
   from: string;
   next: string | null;
   journals: Journal[];
@@ -33,7 +33,7 @@ export function journalOf(item: Json): Journal {
   const record = isJsonObject(item) ? item : {};
   const metadata = isJsonObject(record.system_metadata) ? record.system_metadata : {};
   const policies = asList(record.publisher_policy).flatMap((policy) => (isJsonObject(policy) && idOf(policy.id)) || []);
-  // A record without an id is saved all the same, for the flow to reject in the open.
+  // A record without an id is saved too, so that the flow reports it as a reject.
   const id = idOf(record.id) ?? idOf(metadata.id) ?? createHash('sha1').update(JSON.stringify(item)).digest('hex');
   return [id, timeOf(metadata.date_modified), ...policies];
 }
@@ -74,7 +74,11 @@ export async function itemsIn(file: HarvestFile<Note>): Promise<Json[]> {
 }
 
 /** Follows the cursor to its end, from where an earlier run left it. Returns false if `accepts` turns a page down. */
-export async function sweep(context: Context, filter?: Filter, accepts?: (page: Page) => boolean): Promise<boolean> {
+export async function fetchAllPages(
+  context: Context,
+  filter?: Filter,
+  accepts?: (page: Page) => boolean,
+): Promise<boolean> {
   const { limit = Infinity } = context;
   const from = filter ? JSON.stringify(filter) : ALL;
   const seen = new Set(journalsIn(context.files).keys());
@@ -83,7 +87,7 @@ export async function sweep(context: Context, filter?: Filter, accepts?: (page: 
     const page = await fetchPage(context, { filter, after, size: Math.min(PAGE_SIZE, limit - seen.size) });
     if (accepts && !accepts(page)) return false;
     await savePage(context, page.items, seen, { from, next: page.next });
-    const total = page.total === CEILING ? Math.max(LIKELY_JOURNALS, seen.size) : page.total;
+    const total = page.total === RESULT_LIMIT ? Math.max(LIKELY_JOURNALS, seen.size) : page.total;
     context.progress('records', seen.size, total && Math.min(total, limit));
     after = page.next;
   }

@@ -1,14 +1,22 @@
 // A harvest that builds on the last one. The service marks no deletions, and neither its date filter nor its list of
 // ids can be counted on, so each shortcut is checked, and the answer to any doubt is to fetch everything.
 import type { HarvestFile, Json } from '../../src/ingest/source/kit.js';
-import { CEILING, fetchById, fetchListing, fetchPage, isRefusal, PAGE_SIZE, type Filter } from './harvester-api.js';
+import {
+  RESULT_LIMIT,
+  fetchById,
+  fetchListing,
+  fetchPage,
+  isRefusal,
+  PAGE_SIZE,
+  type Filter,
+} from './harvester-api.js';
 import {
   itemsIn,
   journalOf,
   journalsIn,
   KEPT,
   savePage,
-  sweep,
+  fetchAllPages,
   type Context,
   type Journal,
   type Note,
@@ -19,7 +27,7 @@ import {
 const DAY = 24 * 3600 * 1000;
 /** Beyond this many requests for single journals, fetching them all is about as quick. */
 const MOST_SINGLES = 500;
-const JOURNALS_PER_COUNT = CEILING / 2;
+const JOURNALS_PER_COUNT = RESULT_LIMIT / 2;
 
 const timeAt = (milliseconds: number): string => new Date(milliseconds).toISOString().slice(0, 19);
 const later = (time: string, milliseconds: number): string => timeAt(Date.parse(`${time}Z`) + milliseconds);
@@ -61,7 +69,7 @@ export async function update(context: Context, files: readonly HarvestFile<Note>
 async function fetchModified(context: Context, since: string): Promise<boolean> {
   const tooOld = later(since, -DAY);
   try {
-    return await sweep(context, [['date_modified', 'gte', `${since}Z`]], ({ items }) =>
+    return await fetchAllPages(context, [['date_modified', 'gte', `${since}Z`]], ({ items }) =>
       items.every((item) => journalOf(item)[1] >= tooOld),
     );
   } catch (error) {
@@ -97,8 +105,8 @@ async function fetchSingly(context: Context, ids: readonly string[]): Promise<bo
 }
 
 /**
- * How many journals the service has, which shows whether it dropped any that its list of ids does not reach.
- * A count stops at the ceiling, so time is cut into spans that should each hold fewer.
+ * How many journals the service has, which shows whether it dropped any that its list of ids does not reach. A count
+ * stops at `RESULT_LIMIT`, so time is cut into spans that should each hold fewer.
  */
 async function countJournals(context: Context, expected: readonly Journal[]): Promise<number | undefined> {
   const dates = expected
@@ -118,7 +126,7 @@ async function countJournals(context: Context, expected: readonly Journal[]): Pr
         if (!isRefusal(error)) throw error;
       },
     );
-    if (page?.total === undefined || page.total === CEILING) return undefined;
+    if (page?.total === undefined || page.total === RESULT_LIMIT) return undefined;
     count += page.total;
   }
   return count;

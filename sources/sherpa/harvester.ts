@@ -1,6 +1,6 @@
 import { UsageError, type Harvester } from '../../src/ingest/source/kit.js';
 import { fetchListing } from './harvester-api.js';
-import { ALL, sweep, type Context, type Note, type State } from './harvester-pages.js';
+import { ALL, fetchAllPages, type Context, type Note, type State } from './harvester-pages.js';
 import { update } from './harvester-update.js';
 
 const GET_A_KEY =
@@ -19,7 +19,7 @@ export const harvester: Harvester<Note, State> = {
       context.notice('the service cannot say exactly what changed or was dropped, so all journals are fetched');
       for (const file of context.files) await context.drop(file);
     }
-    await sweep(context);
+    await fetchAllPages(context);
   },
 
   advise({ status }) {

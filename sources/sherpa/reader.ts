@@ -17,7 +17,7 @@ function withPlainId(record: JsonObject): JsonObject {
   return id === record.id ? record : { ...record, id };
 }
 
-/** With a plain id and a title, a record passes the functions above whatever else it holds. */
+/** The keys that decide whether a record is recognised and needs reshaping: given these two, no other matters. */
 export const decidingKeys = ['id', 'title'];
 
 export const reader = jsonReader({

@@ -10,15 +10,15 @@ export const harvester: Harvester<Note> = {
     const missing = new Map([...(await listJournals(context))].slice(0, context.limit));
     const total = missing.size;
 
-    /** Takes a file's items off the list, if none of them was edited or dropped, or is in another file. */
-    function claim({ note }: HarvestFile<Note>): boolean {
+    /** If all of a file's items are unchanged and still wanted, removes them from `missing` and returns true. */
+    function takeIfCurrent({ note }: HarvestFile<Note>): boolean {
       const isCurrent = note.every(([number, modified]) => missing.get(number) === modified);
       if (isCurrent) for (const [number] of note) missing.delete(number);
       return isCurrent;
     }
-    for (const file of context.files) if (!claim(file)) await context.drop(file);
+    for (const file of context.files) if (!takeIfCurrent(file)) await context.drop(file);
     for (const file of context.previous?.files ?? []) {
-      if (file.note.every(([, modified]) => modified !== '') && claim(file)) await context.keep(file);
+      if (file.note.every(([, modified]) => modified !== '') && takeIfCurrent(file)) await context.keep(file);
     }
 
     let done = total - missing.size;

@@ -7,7 +7,7 @@ import { LABELLED_PROPERTIES } from './properties.js';
  */
 export type Fact = readonly [field: string, value: Json];
 
-export const ENTITY = 'http://www.wikidata.org/entity/';
+const ENTITY = 'http://www.wikidata.org/entity/';
 
 /** The number of an item, from its id or its IRI. */
 export function itemNumber(id: Json | undefined): number | undefined {
@@ -17,7 +17,7 @@ export function itemNumber(id: Json | undefined): number | undefined {
 
 export const itemIri = (number: number): string => `${ENTITY}Q${number}`;
 
-/** The query service stands in an item's id for a label that it lacks. */
+/** A fact for a text. The query service gives an item's id in place of a missing label, which is left out. */
 export function textFact(field: string, text: Json | undefined, language: Json | undefined): Fact[] {
   const trimmed = typeof text === 'string' || typeof text === 'number' ? String(text).trim() : '';
   if (trimmed === '' || (field === 'labels' && /^Q\d+$/.test(trimmed))) return [];

@@ -14,10 +14,9 @@ export interface Lock {
 const heldHere = new Map<string, unknown>();
 
 /**
- * Takes the one writer's place in a folder, or throws a `BusyError` that says `what` is busy.
- *
- * Node has no file locks, and a pid file outlives a killed process. So the holder keeps a read transaction open in
- * a tiny LMDB file: LMDB ties its readers to locks of the kernel, which end with the process however it ends.
+ * Takes the write lock of a folder, or throws a `BusyError` that says `what` is busy. Node has no file locks, and a pid
+ * file outlives a killed process. So the holder keeps a read transaction open in a tiny LMDB file: LMDB ties its
+ * readers to locks of the kernel, which end with the process however it ends.
  */
 export function lockFolder(folder: string, what: string): Lock {
   fs.mkdirSync(folder, { recursive: true });
@@ -25,13 +24,13 @@ export function lockFolder(folder: string, what: string): Lock {
   const busy = (holder: string): BusyError =>
     new BusyError(`${what} is busy: ${holder} is writing to it. Try again when that has finished`);
   if (heldHere.has(file)) throw busy('this process');
-  // LMDB maps its files, and would crash rather than fail where they cannot be written.
+  // LMDB crashes, rather than throws, on a full or read-only disk, so try an ordinary write first.
   fs.writeFileSync(`${file}-probe`, Buffer.alloc(32_768));
   fs.rmSync(`${file}-probe`, { force: true });
 
   const register = open({ path: file, noSubdir: true, noSync: true });
   let holder: string | undefined;
-  // The write transaction keeps two newcomers from both finding the place empty.
+  // The write transaction keeps two processes from both finding the lock free.
   const held = register.transactionSync(() => {
     register.readerCheck();
     holder = /^\s*(\d+)\s+\S+\s+\d+\s*$/m.exec(register.readerList())?.[1];

@@ -6,9 +6,9 @@ import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';
 import { memo } from './memo.js';
 import { nameBlankNodes } from './node-names.js';
-import { ClaimNode, sortUnique } from './nodes.js';
+import { AssertionNode, sortUnique } from './nodes.js';
 import { inPad, THIS_PLATFORM } from './placeholder.js';
-import { settleValue, SUPERPROPERTIES } from './values.js';
+import { normalizeValue, SUPERPROPERTIES } from './values.js';
 
 const PLATFORM = term('scpo:Platform');
 const LICENSE = term('dcterms:license');
@@ -33,11 +33,11 @@ export interface Assertion {
   readonly identifiers: string[];
 }
 
-/** Turns what a mapping claimed into a PAD's assertion, or into nothing if it says nothing. */
-export function settleClaims(claims: readonly Statement[], id: string, warnings: Set<string>): Assertion | undefined {
-  const draft = new Draft(id, findPlatform(claims), warnings);
-  for (const { subject, predicate, object } of claims) draft.add(subject, predicate, object);
-  return draft.finish();
+/** Normalizes a mapping's claims into a PAD's assertion. Returns nothing if only the platform's type is left. */
+export function buildAssertion(claims: readonly Statement[], id: string, warnings: Set<string>): Assertion | undefined {
+  const builder = new AssertionBuilder(id, findPlatform(claims), warnings);
+  for (const { subject, predicate, object } of claims) builder.add(subject, predicate, object);
+  return builder.finish();
 }
 
 function findPlatform(claims: readonly Statement[]): Term {
@@ -54,20 +54,20 @@ function findPlatform(claims: readonly Statement[]): Term {
   );
 }
 
-class Draft {
+class AssertionBuilder {
   readonly #id: string;
   readonly #warnings: Set<string>;
-  readonly #nodes = new Map<Term, ClaimNode>();
-  readonly #platform: ClaimNode;
+  readonly #nodes = new Map<Term, AssertionNode>();
+  readonly #platform: AssertionNode;
   readonly #identifiers: { predicate: Term; object: Term }[] = [];
-  readonly #licenses: { holder: ClaimNode; license: Term }[] = [];
+  readonly #licenses: { holder: AssertionNode; license: Term }[] = [];
   /** Nodes to leave out, unless something still links to them. */
-  readonly #unlinked = new Set<ClaimNode>();
+  readonly #unlinked = new Set<AssertionNode>();
 
   constructor(id: string, platform: Term, warnings: Set<string>) {
     this.#id = id;
     this.#warnings = warnings;
-    this.#platform = new ClaimNode(inPad(isBlankNode(platform) ? THIS_PLATFORM : platform, id), false);
+    this.#platform = new AssertionNode(inPad(isBlankNode(platform) ? THIS_PLATFORM : platform, id), false);
     this.#platform.lines.push(PLATFORM_LINE);
     this.#nodes.set(platform, this.#platform).set(THIS_PLATFORM, this.#platform);
   }
@@ -75,11 +75,11 @@ class Draft {
   add(subject: Term, predicate: Term, object: Term): void {
     const node = this.#node(subject);
     if (predicate === LICENSE) this.#licenses.push({ holder: node, license: object });
-    else this.#state(node, predicate, object);
+    else this.#addStatement(node, predicate, object);
   }
 
   finish(): Assertion | undefined {
-    for (const { holder, license } of this.#licenses) this.#settleLicense(holder, license);
+    for (const { holder, license } of this.#licenses) this.#normalizeLicense(holder, license);
     const nodes = this.#linkedNodes();
     for (const node of nodes) sortUnique(node.lines);
     if (nodes.length === 1 && this.#platform.lines.length === 1) return undefined;
@@ -100,20 +100,20 @@ class Draft {
     return { nquads, quadCount, identifiers: identifierKeys(this.#platform.term, this.#identifiers) };
   }
 
-  #node(subject: Term): ClaimNode {
+  #node(subject: Term): AssertionNode {
     let node = this.#nodes.get(subject);
-    if (!node) this.#nodes.set(subject, (node = new ClaimNode(inPad(subject, this.#id), isBlankNode(subject))));
+    if (!node) this.#nodes.set(subject, (node = new AssertionNode(inPad(subject, this.#id), isBlankNode(subject))));
     return node;
   }
 
-  #state(node: ClaimNode, predicate: Term, given: Term): void {
+  #addStatement(node: AssertionNode, predicate: Term, given: Term): void {
     let object = given;
     if (isBlankNode(given) || given === THIS_PLATFORM) {
       const target = this.#node(given);
       if (target.isBlank) return this.#link(node, predicate, target);
       object = target.term;
     }
-    const { claims, lines, warning, isIdentifier } = settleValue(predicate, object, this.#id);
+    const { claims, lines, warning, isIdentifier } = normalizeValue(predicate, object, this.#id);
     if (warning) this.#warnings.add(warning);
     for (const line of lines) node.lines.push(line);
     if (isIdentifier && node === this.#platform) {
@@ -121,7 +121,7 @@ class Draft {
     }
   }
 
-  #link(node: ClaimNode, predicate: Term, target: ClaimNode): void {
+  #link(node: AssertionNode, predicate: Term, target: AssertionNode): void {
     if (target.backlinks.some((link) => link.node === node && link.predicate === predicate)) return;
     node.links.push({ predicate, node: target });
     target.backlinks.push({ predicate, node });
@@ -130,7 +130,7 @@ class Draft {
   }
 
   /** A Creative Commons licence becomes its IRI, and any other a licence document. */
-  #settleLicense(holder: ClaimNode, license: Term): void {
+  #normalizeLicense(holder: AssertionNode, license: Term): void {
     const described = this.#nodes.get(license);
     const plain = !described && !isBlankNode(license) && creativeCommonsLine(license);
     if (plain) return void holder.lines.push(plain);
@@ -145,13 +145,13 @@ class Draft {
     }
     const subject = described ? license : blankNode(`license ${license}`);
     const document = this.#node(subject);
-    this.#state(document, RDF_TYPE, LICENSE_DOCUMENT);
-    if (!described) this.#state(document, NAME, literal(names[0]!));
-    if (!described && isIri(license)) this.#state(document, URL, license);
-    this.#state(holder, LICENSE, subject);
+    this.#addStatement(document, RDF_TYPE, LICENSE_DOCUMENT);
+    if (!described) this.#addStatement(document, NAME, literal(names[0]!));
+    if (!described && isIri(license)) this.#addStatement(document, URL, license);
+    this.#addStatement(holder, LICENSE, subject);
   }
 
-  #linkedNodes(): ClaimNode[] {
+  #linkedNodes(): AssertionNode[] {
     const platform = this.#platform;
     platform.links = platform.links.filter(({ predicate, node }) => {
       if (!NEEDS_DETAIL.has(predicate) || node.links.length > 0) return true;
@@ -165,14 +165,14 @@ class Draft {
     });
     const nodes = [platform];
     for (const node of this.#nodes.values()) {
-      const isSilent = node.lines.length + node.links.length === 0 || this.#unlinked.has(node);
-      if (node !== platform && (!isSilent || node.backlinks.length > 0)) nodes.push(node);
+      const isEmpty = node.lines.length + node.links.length === 0 || this.#unlinked.has(node);
+      if (node !== platform && (!isEmpty || node.backlinks.length > 0)) nodes.push(node);
     }
     return nodes;
   }
 }
 
-function valuesOf(node: ClaimNode | undefined, predicate: Term): string[] {
+function valuesOf(node: AssertionNode | undefined, predicate: Term): string[] {
   const values: string[] = [];
   for (const line of node?.lines ?? []) {
     if (line.startsWith(predicate)) values.push(valueOf(line.slice(predicate.length + 1)));

@@ -5,14 +5,14 @@ import { RecordGraph } from '../engine/record-graph.js';
 import { UsageError } from '../base/errors.js';
 import type { Json } from '../base/json.js';
 import { valueOf, type Statement } from '../base/rdf/term.js';
-import { settleClaims } from './assertion.js';
+import { buildAssertion } from './assertion.js';
 import type { Encode } from './encode.js';
 import { checkedIri, Frame, type FrameOptions } from './frame.js';
 import { keyReader, type RecordKey } from './key.js';
 import { readQueries, type QueryInput } from './mapping.js';
 import { UNIFIED, type Pad } from './pad.js';
 import { MAPPING_PREFIXES, THIS_ASSERTION, THIS_PAD, THIS_PROVENANCE, THIS_WARNING } from './placeholder.js';
-import { settleProvenance, type Attribution } from './provenance.js';
+import { buildProvenance, type Attribution } from './provenance.js';
 import { withScheme } from './values.js';
 
 /** @internal The compiled queries of a mapping, by their files. */
@@ -36,12 +36,12 @@ export interface PadOptions<Data = Json> extends FrameOptions {
 
 /** @internal */
 export interface BuiltPad {
-  /** Nothing, if the record had nothing to say. */
+  /** Absent if the mapping made no claims about the record. */
   readonly pad?: Pad;
   readonly warnings: readonly string[];
 }
 
-/** @internal Hears, for debugging, the graph before and after a query and what the query constructed. */
+/** @internal Called, for debugging, with the graph before and after each query and what the query constructed. */
 export type QueryTrace = (query: PreparedQuery, before: Statement[], after: Statement[], made: Statement[]) => void;
 
 /** @internal */
@@ -50,10 +50,10 @@ export interface BuildOptions {
   readonly encode?: Encode;
 }
 
-const SILENT: BuiltPad = { warnings: [] };
+const NO_PAD: BuiltPad = { warnings: [] };
 
 const sorted = (warnings: Set<string>): readonly string[] =>
-  warnings.size > 0 ? [...warnings].sort() : SILENT.warnings;
+  warnings.size > 0 ? [...warnings].sort() : NO_PAD.warnings;
 
 /** @internal Runs a mapping's queries on one record's statements at a time, and makes a PAD of the result. */
 export class PadBuilder<Data = Json> {
@@ -91,7 +91,7 @@ export class PadBuilder<Data = Json> {
     const key = this.#keyOf(data);
     const graph = new RecordGraph(statements);
     const made = this.#runQueries(graph, trace);
-    if (made.length === 0) return SILENT;
+    if (made.length === 0) return NO_PAD;
 
     const claims: Statement[] = [];
     const ofProvenance: Statement[] = graph.named(THIS_PROVENANCE);
@@ -104,9 +104,9 @@ export class PadBuilder<Data = Json> {
     }
 
     const id = this.#frame.idFromKey(key);
-    const assertion = claims.length > 0 ? settleClaims(claims, id, warnings) : undefined;
+    const assertion = claims.length > 0 ? buildAssertion(claims, id, warnings) : undefined;
     if (!assertion) return { warnings: sorted(warnings) };
-    const provenance = settleProvenance(ofProvenance, id, this.#attribution, warnings);
+    const provenance = buildProvenance(ofProvenance, id, this.#attribution, warnings);
     const pad = this.#frame.finish(
       {
         id,

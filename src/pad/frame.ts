@@ -53,8 +53,8 @@ export function checkedIri(what: string, value: string): Term {
   return iri(value);
 }
 
-/** @internal Where a PAD's last line, the time of conversion, starts. */
-export function conversionLineStart(nquads: Uint8Array): number {
+/** Where a PAD's last line, the time of conversion, starts. */
+function conversionLineStart(nquads: Uint8Array): number {
   return nquads.lastIndexOf(0x0a, nquads.length - 2) + 1;
 }
 

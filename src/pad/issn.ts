@@ -17,7 +17,7 @@ export function issnCheckDigit(issn: string): string {
   return '0123456789X'[(11 - (sum % 11)) % 11]!;
 }
 
-/** The one form of a valid ISSN, or nothing. */
+/** The canonical form of a valid ISSN, or nothing. */
 export function parseIssn(text: string): string | undefined {
   const issn = mendIssn(text);
   return issn && issn !== '0000-0000' && issn[8] === issnCheckDigit(issn) ? issn : undefined;

@@ -41,10 +41,10 @@ const INTEGER_TYPES =
   'integer int long short byte nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger ' +
   'unsignedLong unsignedInt unsignedShort unsignedByte';
 
-type Form = readonly [parse: (text: string) => string | undefined, datatype: string];
+type CanonicalForm = readonly [parse: (text: string) => string | undefined, datatype: string];
 
-const FORMS = new Map<string, Form>([
-  ...INTEGER_TYPES.split(' ').map((name): [string, Form] => [
+const CANONICAL_FORMS = new Map<string, CanonicalForm>([
+  ...INTEGER_TYPES.split(' ').map((name): [string, CanonicalForm] => [
     PREFIXES.xsd + name,
     [parseInteger, expand('xsd:integer')],
   ]),
@@ -63,8 +63,8 @@ const FORMS = new Map<string, Form>([
 const CLEAN_PLAIN_STRING = /^"[^\s\\"](?:[^\\]*[^\s\\])?"$/;
 
 /**
- * The one spelling of a literal, whichever engine or store respelled it on the way. Empty text gives nothing.
- * A value that does not fit its datatype stays as it is.
+ * The canonical form of a literal, however an engine or store spelled it. Empty text gives nothing. A value that does
+ * not fit its datatype stays as it is.
  */
 export function canonicalLiteral(term: Term): Term | undefined {
   if (CLEAN_PLAIN_STRING.test(term)) return term;
@@ -74,7 +74,7 @@ export function canonicalLiteral(term: Term): Term | undefined {
   if (language) return taggedLiteral(text, language);
   const datatype = datatypeOf(term);
   if (datatype === expand('xsd:string')) return literal(text);
-  const form = FORMS.get(datatype);
+  const form = CANONICAL_FORMS.get(datatype);
   const canonical = form?.[0](text);
   return form && canonical ? typedLiteral(canonical, form[1]) : term;
 }

@@ -7,7 +7,7 @@ const SEEN_ONCE = Symbol();
  * publisher's conditions) recur from record to record. When full it starts afresh, which keeps memory flat.
  */
 export function memo<Result>(compute: (key: string) => Result): (key: string) => Result {
-  // A result is kept only when its key comes again: the collector has to move all that is kept, twice.
+  // A result is cached only when its key comes a second time, as the garbage collector copies all that is kept.
   let known = new Map<string, Result | typeof SEEN_ONCE>();
   return (key) => {
     const kept = known.get(key);

@@ -1,4 +1,4 @@
-import type { ClaimNode, Link } from './nodes.js';
+import type { AssertionNode, Link } from './nodes.js';
 
 /**
  * Names blank nodes `<id>/node-1`, `<id>/node-2`… in an order that follows from what is said of them, and not from
@@ -6,7 +6,7 @@ import type { ClaimNode, Link } from './nodes.js';
  * apart by their neighbours (colour refinement). Nodes that still tie mirror each other, so either may go first.
  * Each node's lines must be sorted, and its links free of repeats.
  */
-export function nameBlankNodes(nodes: ClaimNode[], id: string): void {
+export function nameBlankNodes(nodes: AssertionNode[], id: string): void {
   let ties = split(nodes, 0, (node) => node.lines.join('\n'));
   while (ties.length > 0) {
     const refined = refine(ties);
@@ -17,14 +17,14 @@ export function nameBlankNodes(nodes: ClaimNode[], id: string): void {
 
 /** Ranks nodes from `firstRank` on by their signatures, and returns the groups that share one. */
 function split(
-  nodes: readonly ClaimNode[],
+  nodes: readonly AssertionNode[],
   firstRank: number,
-  signatureOf: (node: ClaimNode) => string,
-): ClaimNode[][] {
+  signatureOf: (node: AssertionNode) => string,
+): AssertionNode[][] {
   const signed = Array.from(nodes, (node) => ({ node, signature: signatureOf(node) }));
   signed.sort((a, b) => (a.signature < b.signature ? -1 : a.signature === b.signature ? 0 : 1));
-  const groups: ClaimNode[][] = [];
-  let group: ClaimNode[] = [];
+  const groups: AssertionNode[][] = [];
+  let group: AssertionNode[] = [];
   signed.forEach(({ node, signature }, index) => {
     if (index > 0 && signature !== signed[index - 1]!.signature) group = [];
     node.rank = firstRank + index - group.length;
@@ -41,7 +41,7 @@ function describe(links: readonly Link[]): string {
 }
 
 /** The ties that are left once neighbours are counted in, or nothing if that tells no nodes apart. */
-function refine(ties: readonly ClaimNode[][]): ClaimNode[][] | undefined {
+function refine(ties: readonly AssertionNode[][]): AssertionNode[][] | undefined {
   let progressed = false;
   const refined = ties.flatMap((group) => {
     const parts = split(group, group[0]!.rank, (node) => `${describe(node.backlinks)} ${describe(node.links)}`);
@@ -51,12 +51,12 @@ function refine(ties: readonly ClaimNode[][]): ClaimNode[][] | undefined {
   return progressed ? refined : undefined;
 }
 
-function breakTie([group, ...others]: readonly ClaimNode[][]): ClaimNode[][] {
-  const [first, ...rest] = group as [ClaimNode, ...ClaimNode[]];
-  // Where no choice can bear on another tie, all are ranked at once: a thousand equal siblings cost one round.
+function breakTie([group, ...others]: readonly AssertionNode[][]): AssertionNode[][] {
+  const [first, ...rest] = group as [AssertionNode, ...AssertionNode[]];
+  // If these nodes link to no tied node, any order will do, so even a thousand of them are ranked in one round.
   const tiedRanks = new Set([group!, ...others].map(([node]) => node!.rank));
-  const isSettled = ({ node }: Link): boolean => !tiedRanks.has(node.rank);
-  if (first.links.every(isSettled) && first.backlinks.every(isSettled)) {
+  const isRanked = ({ node }: Link): boolean => !tiedRanks.has(node.rank);
+  if (first.links.every(isRanked) && first.backlinks.every(isRanked)) {
     rest.forEach((node, index) => (node.rank += index + 1));
     return others;
   }

@@ -3,11 +3,11 @@ import type { Term } from '../base/rdf/term.js';
 /** One end of a statement that links to a blank node. */
 export interface Link {
   readonly predicate: Term;
-  readonly node: ClaimNode;
+  readonly node: AssertionNode;
 }
 
 /** A subject of an assertion, with what is said of it. */
-export class ClaimNode {
+export class AssertionNode {
   /** `predicate object` for each statement whose object is no blank node. */
   lines: string[] = [];
   links: Link[] = [];

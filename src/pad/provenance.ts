@@ -8,7 +8,7 @@ import { cleanText } from './literals.js';
 import { memo } from './memo.js';
 import { sortUnique } from './nodes.js';
 import { inPad, THIS, THIS_ASSERTION } from './placeholder.js';
-import { dateTerm, settleValue, withScheme } from './values.js';
+import { dateTerm, normalizeValue, withScheme } from './values.js';
 
 const CREATOR = term('dcterms:creator');
 const LICENSE = term('dcterms:license');
@@ -27,7 +27,7 @@ export interface Provenance {
 }
 
 /** Makes the provenance graph from what the mapping said of `sub:assertion`, and the source's defaults. */
-export function settleProvenance(
+export function buildProvenance(
   stated: readonly Statement[],
   id: string,
   defaults: Attribution,
@@ -44,7 +44,7 @@ export function settleProvenance(
       const text = cleanText(valueOf(object));
       if (text) texts.push(text);
     } else {
-      for (const line of settleValue(predicate, object, id).lines) lines.push(`${subject} ${line}`);
+      for (const line of normalizeValue(predicate, object, id).lines) lines.push(`${subject} ${line}`);
     }
   }
 

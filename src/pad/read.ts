@@ -17,8 +17,8 @@ export function padIdOfGraph(graph: string): string | undefined {
 }
 
 /**
- * Makes a PAD of the statements of its three graphs, in any order. Literals that a store respelled get their one
- * form back, so a source's PAD has the bytes and hash with which it left the pipeline.
+ * Makes a PAD of the statements of its three graphs, in any order. Literals that a store respelled are normalized
+ * again, so a source's PAD has the bytes and hash with which it left the pipeline.
  */
 export function padFromStatements(id: string, statements: readonly Statement[], sources: SourceNames = []): Pad {
   const [assertion, provenance, docinfo] = graphsOf(id).map((name) =>

@@ -7,27 +7,27 @@ import { canonicalLiteral, cleanText, parseBoolean, parseDecimal } from './liter
 import { memo } from './memo.js';
 import { inPad, THIS } from './placeholder.js';
 
-/** What a property and its value become in a PAD: their one form, and all that they entail. */
-interface SettledValue {
+/** What a property and its value become in a PAD: their canonical form, and the statements that they entail. */
+interface NormalizedValue {
   readonly claims: readonly (readonly [predicate: Term, object: Term])[];
   readonly warning?: string;
 }
 
-type Rule = (predicate: Term, object: Term) => SettledValue;
+type Rule = (predicate: Term, object: Term) => NormalizedValue;
 
-const NOTHING: SettledValue = { claims: [] };
+const NOTHING: NormalizedValue = { claims: [] };
 
 /** A rule that works on a value's text, whatever kind of term held it. */
-function onText(settle: (predicate: Term, text: string) => SettledValue): Rule {
+function onText(normalize: (predicate: Term, text: string) => NormalizedValue): Rule {
   return (predicate, object) => {
     const text = isBlankNode(object) ? '' : cleanText(valueOf(object));
-    return text === '' ? NOTHING : settle(predicate, text);
+    return text === '' ? NOTHING : normalize(predicate, text);
   };
 }
 
-function oneForm(expected: string, form: (text: string) => Term | undefined): Rule {
+function canonicalRule(expected: string, canonical: (text: string) => Term | undefined): Rule {
   return onText((predicate, text) => {
-    const object = form(text);
+    const object = canonical(text);
     if (object) return { claims: [[predicate, object]] };
     return { claims: [], warning: `${JSON.stringify(text)} is not ${expected}, so it is left out` };
   });
@@ -118,43 +118,43 @@ const RULES = new Map<Term, Rule>([
   [term('schema:name'), asName],
   [term('schema:alternateName'), asName],
   [term('scpo:hasKeyword'), asName],
-  [term('schema:url'), oneForm('a URL', (text) => literal(withScheme(text)))],
-  [term('schema:addressCountry'), oneForm('a two-letter country code', countryTerm)],
-  [term('schema:price'), oneForm('a price', priceTerm)],
-  [term('schema:priceCurrency'), oneForm('a currency', (text) => literal(text.toUpperCase()))],
-  [term('scpo:isOpenAccess'), oneForm('true or false', booleanTerm)],
-  [term('scpo:hasOpenAccessFee'), oneForm('true or false', booleanTerm)],
-  [term('fabio:hasEmbargoDuration'), oneForm('a duration', durationTerm)],
+  [term('schema:url'), canonicalRule('a URL', (text) => literal(withScheme(text)))],
+  [term('schema:addressCountry'), canonicalRule('a two-letter country code', countryTerm)],
+  [term('schema:price'), canonicalRule('a price', priceTerm)],
+  [term('schema:priceCurrency'), canonicalRule('a currency', (text) => literal(text.toUpperCase()))],
+  [term('scpo:isOpenAccess'), canonicalRule('true or false', booleanTerm)],
+  [term('scpo:hasOpenAccessFee'), canonicalRule('true or false', booleanTerm)],
+  [term('fabio:hasEmbargoDuration'), canonicalRule('a duration', durationTerm)],
 ]);
 
-/** A settled value with its claims written out as `predicate object`. */
-export interface WrittenValue extends SettledValue {
+/** A normalized value with its claims written out as `predicate object`. */
+export interface FormattedValue extends NormalizedValue {
   readonly lines: readonly string[];
   readonly isIdentifier: boolean;
 }
 
-function linesOf(claims: SettledValue['claims']): string[] {
+function linesOf(claims: NormalizedValue['claims']): string[] {
   const lines: string[] = [];
   for (const claim of claims) lines.push(claim.join(' '));
   return lines;
 }
 
-type Settler = (object: Term, padId: string) => WrittenValue;
+type Normalizer = (object: Term, padId: string) => FormattedValue;
 
-const settlerFor = memo((predicate: Term): Settler => {
+const normalizerFor = memo((predicate: Term): Normalizer => {
   const rule = RULES.get(predicate) ?? asGiven;
   const isIdentifier = predicate === IDENTIFIER || SCHEME_OF_PROPERTY.has(predicate);
-  const settle: Settler = (object, padId) => {
+  const normalize: Normalizer = (object, padId) => {
     const { claims, warning } = rule(predicate, inPad(object, padId));
     return { claims, warning, isIdentifier, lines: linesOf(claims) };
   };
-  // No two records have the same identifier or the same id, so remembering those would only cost.
-  if (isIdentifier) return settle;
-  const recurring = memo((object) => !object.includes(THIS) && settle(object, ''));
-  return (object, padId) => recurring(object) || settle(object, padId);
+  // Identifiers, and values that hold the PAD's id, never recur in another record, so they are not cached.
+  if (isIdentifier) return normalize;
+  const recurring = memo((object) => !object.includes(THIS) && normalize(object, ''));
+  return (object, padId) => recurring(object) || normalize(object, padId);
 });
 
-/** Gives a value its one form. Licences, which may be whole nodes, are settled in `claims.ts`. */
-export function settleValue(predicate: Term, object: Term, padId: string): WrittenValue {
-  return settlerFor(predicate)(object, padId);
+/** Gives a value its canonical form. Licences, which may be whole nodes, are normalized in `assertion.ts`. */
+export function normalizeValue(predicate: Term, object: Term, padId: string): FormattedValue {
+  return normalizerFor(predicate)(object, padId);
 }

@@ -25,7 +25,7 @@ export class Authenticator {
 
   readonly #origin: string;
   readonly #credentials?: Credentials;
-  readonly #standingHeader?: string;
+  readonly #fixedHeader?: string;
   #challenge?: DigestChallenge;
 
   /** Credentials in the URL serve if no others are given. */
@@ -36,11 +36,11 @@ export class Authenticator {
     this.#credentials = credentials;
     if (!credentials) return;
     if ('token' in credentials) {
-      this.#standingHeader = `Bearer ${credentials.token}`;
+      this.#fixedHeader = `Bearer ${credentials.token}`;
       this.secrets = [credentials.token];
     } else {
       const encoded = Buffer.from(`${credentials.user}:${credentials.password}`).toString('base64');
-      if (credentials.scheme !== 'digest') this.#standingHeader = `Basic ${encoded}`;
+      if (credentials.scheme !== 'digest') this.#fixedHeader = `Basic ${encoded}`;
       this.secrets = [encoded, credentials.password];
     }
   }
@@ -53,7 +53,7 @@ export class Authenticator {
 
     const secrets = [...this.secrets, ...(options.secrets ?? [])];
     const authorize = (method: string, target: URL): string | undefined =>
-      ('user' in credentials && this.#challenge?.answer(credentials, method, target)) || this.#standingHeader;
+      ('user' in credentials && this.#challenge?.answer(credentials, method, target)) || this.#fixedHeader;
     const send = (signed = true): Promise<Reply> => request(url, { ...options, secrets, ...(signed && { authorize }) });
     const isOwnRefusal = (reply: Reply): boolean => reply.status === 401 && new URL(reply.url).origin === this.#origin;
 

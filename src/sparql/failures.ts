@@ -18,7 +18,7 @@ const SAYS_TIMEOUT = /TimeoutException|timed[ -]out|took too long|S1T00|exceeds 
 const SAYS_BAD_QUERY = /MalformedQueryException|Virtuoso 37000/;
 const SAYS_NOT_ALLOWED = /Virtuoso 42000 .*(?:SECURITY|permission|access denied)/i;
 
-/** Stores answer 500 or 503 for much that is no fault of theirs, so their words count too. */
+/** Stores answer 500 or 503 for bad queries and missing rights too, so the message is checked as well as the status. */
 function classify(status: number, said: string): typeof SparqlError {
   if (status === 400 || status === 422) return SparqlQueryError;
   if (status === 401 || status === 403 || status === 407) return SparqlAuthError;

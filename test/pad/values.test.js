@@ -83,7 +83,7 @@ test(
   'dcterms:license "", [ a dcterms:LicenseDocument ] ; dcterms:publisher [ a pro:publisher ; schema:name " " ]',
 );
 
-test('an ISSN that is not valid is kept aside with a warning, and matches nothing', (t) => {
+test('an ISSN that is not valid is kept as a plain identifier with a warning, and matches nothing', (t) => {
   const { pad, warnings } = build('sub:platform prism:issn "1234 5678", "0000-0000", "pending" .');
   t.deepEqual(pad.identifiers, []);
   t.deepEqual(
@@ -93,7 +93,7 @@ test('an ISSN that is not valid is kept aside with a warning, and matches nothin
   t.is(warnings.length, 3);
 });
 
-test('a value that has no form is left out, with a warning that quotes it', (t) => {
+test('a value that cannot be normalized is left out, with a warning that quotes it', (t) => {
   const { pad, warnings } = build('sub:platform schema:name "J" ; schema:price "1,500" .');
   t.is(linesOf(pad).length, 2);
   t.deepEqual(warnings, ['"1,500" is not a price, so it is left out']);

@@ -40,7 +40,7 @@ test('nulls, empty strings and empty lists make no statement', async (t) => {
   }
 });
 
-test('identifiers get their one form, and a MAG id that repeats the number is left out', async (t) => {
+test('identifiers are normalized, and a MAG id that repeats the number is left out', async (t) => {
   for (const wikidata of [
     'http://www.wikidata.org/entity/Q5',
     'https://www.wikidata.org/entity/Q5',

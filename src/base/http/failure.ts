@@ -18,11 +18,11 @@ const REASONS: Record<string, string> = {
   Z_DATA_ERROR: 'the compressed reply is damaged',
 };
 
-const LASTING = /CERT|ERR_SSL_WRONG_VERSION|UNABLE_TO_VERIFY|UND_ERR_INVALID_ARG/;
+const PERMANENT_CODES = /CERT|ERR_SSL_WRONG_VERSION|UNABLE_TO_VERIFY|UND_ERR_INVALID_ARG/;
 
 /** Says in plain words why an exchange failed. The original is not kept as the cause, as it may hold a key. */
 export function describeFailure(error: unknown, url: string, secrets: readonly string[]): PadflowError {
   const code = codeOf(error)?.toString();
   const message = redact(`${url}: ${REASONS[code ?? ''] ?? messageOf(error)}`, secrets);
-  return LASTING.test(code ?? '') ? new PadflowError(message) : new NetworkError(message, code);
+  return PERMANENT_CODES.test(code ?? '') ? new PadflowError(message) : new NetworkError(message, code);
 }

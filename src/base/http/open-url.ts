@@ -1,7 +1,7 @@
 import { request } from './request.js';
 import { withRetry } from './retry.js';
 
-/** The body of a GET, as it arrives. Only the start is tried again: a later break is the reader's to report. */
+/** The body of a GET, as it arrives. The request is retried, but a failure within the body is thrown to the reader. */
 export function openUrl(url: string, { signal }: { signal?: AbortSignal } = {}): Promise<AsyncIterable<Uint8Array>> {
   return withRetry(
     async () => {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Spaces requests evenly. Idle time earns no burst. */
+/** Spaces requests evenly, with no burst after an idle period. */
 export class RateLimit {
   readonly #interval: number;
   #nextTurn = 0;

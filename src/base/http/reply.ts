@@ -16,7 +16,7 @@ export interface Exchange {
   readonly raw?: boolean;
 }
 
-/** Headers whose repeats add up. Of any other, a repeat is a server's slip. */
+/** Headers whose repeated values form a list. Of any other repeated header, the first value is used. */
 const LIST_HEADER = /^(www-authenticate|link|allow)$/i;
 const ERROR_BODY_BYTES = 16_384;
 const EXCERPT_LENGTH = 300;
@@ -32,7 +32,7 @@ export class Reply {
     this.url = exchange.url;
     this.status = exchange.status;
     this.#exchange = exchange;
-    // A failure is met again by whoever reads the body; until then it must not end the process.
+    // Whoever reads the body gets its error. Until then, an unhandled `error` event must not end the process.
     exchange.body.on('error', () => {});
   }
 
@@ -103,7 +103,7 @@ export class Reply {
         if ((size += chunk.length) > ERROR_BODY_BYTES) break;
       }
     } catch {
-      // The status is the news; as much of the body as came will do.
+      // The status is what matters here, so a partial body will do.
       this.#exchange.signal?.throwIfAborted();
     }
     return Buffer.concat(chunks).toString();

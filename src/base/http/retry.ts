@@ -17,7 +17,7 @@ export interface RetryOptions {
 export const LONGEST_WAIT = 300_000;
 const LONGEST_BACKOFF = 30_000;
 
-/** Whether the same request may succeed later. An error of a layer above says so itself, as `transient`. */
+/** Whether the same request may succeed later. Other errors, such as a `SparqlError`, say so in `transient`. */
 export function isTransient(error: unknown): boolean {
   if (error instanceof NetworkError) return true;
   if (!(error instanceof HttpError)) return (error as { transient?: boolean } | null | undefined)?.transient === true;

@@ -16,7 +16,7 @@ interface CachedToken<Value> {
 export class TokenCache<Value> {
   /** A token takes the place of the last one with its hash, so the cache never grows. */
   readonly #slots = new Array<CachedToken<Value> | undefined>(1 << SLOT_BITS).fill(undefined);
-  /** Of the token that was last offered for each slot. */
+  /** The hash of the token that was last passed to `set` for each slot. */
   readonly #hashes = new Int32Array(1 << SLOT_BITS);
 
   get(start: number, end: number): Value | undefined {
@@ -28,7 +28,7 @@ export class TokenCache<Value> {
     return entry.value;
   }
 
-  /** Keeps a value only if its token has come before, as a title or an id would just burden the collector. */
+  /** Caches a value only when its token comes a second time. One-off titles and ids would only add garbage. */
   set(start: number, end: number, value: Value): void {
     if (end - start > LONGEST_TOKEN) return;
     const last = lastWord(start, end);
@@ -49,7 +49,7 @@ function lastWord(start: number, end: number): number {
   return end - start >= 4 ? wordAt(end - 4) : wordAt(start) << (8 * (start + 4 - end));
 }
 
-/** From a token's length, middle and end. */
+/** The slot for a token, hashed from its length, middle and end. */
 function slotOf(start: number, end: number, last: number): number {
   const middle = end - start >= 6 ? wordAt(((start + end) >> 1) - 2) : 0;
   return Math.imul(Math.imul(middle + end - start, 0x85ebca6b) ^ last ^ (last >>> 15), 0x9e3779b1) >>> (32 - SLOT_BITS);

@@ -1,4 +1,4 @@
-import { isTooHeavy } from './request-policy.js';
+import { isQueryTooLarge } from './request-policy.js';
 
 /**
  * Asks an endpoint about some items at a time, each batch only when the last answer has been taken.
@@ -16,7 +16,7 @@ export async function* inBatches<Item, Answer>(
     try {
       answer = await ask(batch);
     } catch (error) {
-      if (batch.length === 1 || !isTooHeavy(error)) throw error;
+      if (batch.length === 1 || !isQueryTooLarge(error)) throw error;
       size = Math.ceil(batch.length / 2);
       continue;
     }

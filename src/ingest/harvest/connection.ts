@@ -6,7 +6,7 @@ import { parseHttpUrl, request, type RequestOptions } from '../../base/http/requ
 import { userAgent } from '../../base/http/user-agent.js';
 import { formatSeconds } from '../../base/text.js';
 import type { Harvester, Service } from './harvester.js';
-import { comeBackAt, RequestPolicy, refusalOf } from './request-policy.js';
+import { retryTimeOf, RequestPolicy, refusalOf } from './request-policy.js';
 
 export interface ConnectionOptions extends Pick<Service, 'url' | 'key' | 'via' | 'limit' | 'notice'> {
   readonly contact?: string;
@@ -20,14 +20,14 @@ export interface ConnectionOptions extends Pick<Service, 'url' | 'key' | 'via' |
 }
 
 const DEFAULT_RATE = 2;
-/** Longer than the minute after which Wikidata gives up a query, so that we hear its reason. */
+/** Longer than Wikidata's own limit of a minute, so that its error message arrives before the client times out. */
 const QUERY_TIMEOUT = 90;
 const WEB_PAGE =
   /^\s*(<\?xml[^>]*>\s*)?(<!--((?!-->)[^])*-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script)\b/i;
 
-/** One source's line to its service. */
+/** The HTTP connection to one source's service, with rate limit, retries and hiding of the key. */
 export class Connection {
-  /** What the harvester sees of it. */
+  /** The part of the connection that the harvester gets. */
   readonly service: Service;
   readonly requestPolicy: RequestPolicy;
   readonly #harvester: Harvester;
@@ -78,9 +78,9 @@ export class Connection {
     if (!(error instanceof PadflowError)) return error;
     const refusal = refusalOf(error);
     const advice = refusal && this.#harvester.advise?.(refusal, this.service);
-    const time = comeBackAt(error, advice !== undefined);
+    const time = retryTimeOf(error, advice !== undefined);
     const message = redact(
-      [error.message, advice, time && describeReturn(time)].filter(Boolean).join('\n'),
+      [error.message, advice, time && describeRetryTime(time)].filter(Boolean).join('\n'),
       this.#secrets,
     );
     if (message === error.message) return error;
@@ -118,7 +118,7 @@ export class Connection {
   }
 }
 
-function describeReturn(time: Date): string {
+function describeRetryTime(time: Date): string {
   const minute = new Date(Math.ceil(time.getTime() / 60_000) * 60_000).toISOString().slice(0, 16).replace('T', ' ');
   return `Come back after ${minute} UTC, in ${formatSeconds(Math.max(0, time.getTime() - Date.now()) / 1000)}.`;
 }

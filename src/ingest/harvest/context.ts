@@ -12,7 +12,7 @@ import type { HarvestContext } from './harvester.js';
 import type { HarvestLog, LoggedFile } from './log.js';
 import type { Staging } from './staging.js';
 
-export interface Workplace {
+export interface ContextOptions {
   readonly connection: Connection;
   readonly staging: Staging;
   readonly previous?: HarvestLog;
@@ -20,16 +20,19 @@ export interface Workplace {
   readonly signal?: AbortSignal;
 }
 
-/** The tools that a harvester works with. */
-export function harvestContext({ connection, staging, previous, reader, signal }: Workplace): HarvestContext {
+/** Builds the context that is passed to `Harvester.harvest`. */
+export function harvestContext({ connection, staging, previous, reader, signal }: ContextOptions): HarvestContext {
   const { service } = connection;
-  // A harvester of many downloads reports the whole, and each download then adds its own bytes.
+  // A harvester with many downloads reports the overall progress, to which the current download's bytes are added.
   let overall: { done: number; total?: number } | undefined;
 
-  async function admit(file: Pick<LoggedFile, 'name' | 'note' | 'version'>, from: string): Promise<LoggedFile> {
+  async function checkAndCommit(
+    file: Pick<LoggedFile, 'name' | 'note' | 'version'>,
+    from: string,
+  ): Promise<LoggedFile> {
     const part = staging.partOf(file.name);
     try {
-      return await staging.admit({ ...file, records: await countRecords(part, reader, signal) });
+      return await staging.commit({ ...file, records: await countRecords(part, reader, signal) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       await removePart(part);
@@ -40,7 +43,7 @@ export function harvestContext({ connection, staging, previous, reader, signal }
   async function fetchFile(name: string, url: URL, note: Json): Promise<LoggedFile> {
     const staged = staging.files.find((file) => file.name === name);
     const held = staged ?? previous?.files.get(name);
-    // Another note means that the harvester knows of a change, whatever a cache on the way may say.
+    // A different note means that the harvester knows of a change, so no conditional request is made.
     const known = held && JSON.stringify(held.note) === JSON.stringify(note) ? held : undefined;
     const fetched = await download(connection, {
       url,
@@ -48,7 +51,7 @@ export function harvestContext({ connection, staging, previous, reader, signal }
       known: known?.version,
       onProgress: (done, total) => service.progress('bytes', (overall?.done ?? 0) + done, overall?.total ?? total),
     });
-    if (fetched) return admit({ name, note, version: fetched.version }, `the download from ${fetched.from}`);
+    if (fetched) return checkAndCommit({ name, note, version: fetched.version }, `the download from ${fetched.from}`);
     return staged ?? staging.keep(known!);
   }
 
@@ -69,7 +72,7 @@ export function harvestContext({ connection, staging, previous, reader, signal }
     async save(name, content, note) {
       const bytes = name.endsWith('.gz') ? await promisify(gzip)(content) : content;
       await fs.writeFile(staging.partOf(name), bytes, { flush: true });
-      return admit({ name, note }, 'a reply');
+      return checkAndCommit({ name, note }, 'a reply');
     },
     download: fetchFile,
     async keep(file) {

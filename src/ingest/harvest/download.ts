@@ -12,7 +12,7 @@ export interface Download {
   readonly url: URL;
   /** The file to fill. What it holds from an earlier try is kept, if the server still has the same version. */
   readonly part: string;
-  /** The version that we have whole. */
+  /** The version of which a complete copy is already on disk. */
   readonly known?: Version;
   onProgress(done: number, total?: number): void;
 }
@@ -24,19 +24,19 @@ export interface Downloaded {
 }
 
 /** A connection that breaks after bringing this much is no sign of a failing server, and uses up no retry. */
-const HEADWAY_BYTES = 1024;
+const PROGRESS_BYTES = 1024;
 
 /** Fetches a file, resuming after breaks. Resolves to nothing if the server's version is the known one. */
 export async function download(connection: Connection, job: Download): Promise<Downloaded | undefined> {
   let most = await sizeOf(job.part);
-  const unlessHeadway = async (error: unknown): Promise<'unfinished'> => {
+  const unlessProgressed = async (error: unknown): Promise<'unfinished'> => {
     const size = await sizeOf(job.part);
-    if (!(error instanceof NetworkError) || size < most + HEADWAY_BYTES) throw error;
+    if (!(error instanceof NetworkError) || size < most + PROGRESS_BYTES) throw error;
     most = size;
     return 'unfinished';
   };
   for (;;) {
-    const outcome = await connection.requestPolicy.attempt(() => tryDownload(connection, job).catch(unlessHeadway));
+    const outcome = await connection.requestPolicy.attempt(() => tryDownload(connection, job).catch(unlessProgressed));
     if (outcome !== 'unfinished') return outcome;
   }
 }

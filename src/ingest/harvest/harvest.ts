@@ -8,9 +8,9 @@ import type { Source } from '../source/source.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { harvestContext } from './context.js';
-import { hasFilesByHand, homeOf } from './harvested.js';
+import { hasManualFiles, homeOf } from './harvested.js';
 import type { Harvester } from './harvester.js';
-import { lastGoodHarvest, NEXT, publish, recover, TRIAL, type Published, type Receipt } from './layout.js';
+import { lastGoodHarvest, NEXT, publish, recover, TRIAL, type PublishedHarvest, type Receipt } from './layout.js';
 import { LOG_FILE, readLog, type HarvestLog, type HarvestPlan } from './log.js';
 import { discardStaging, Staging } from './staging.js';
 
@@ -34,7 +34,7 @@ export interface HarvestSummary {
   readonly resumed: boolean;
 }
 
-/** The pages of a broken harvest that is older than this no longer fit the ones still to come. */
+/** An interrupted harvest older than this starts over, as its pages would not match those still to come. */
 const RESUMABLE_MS = 7 * 24 * 3600 * 1000;
 
 /** Downloads a source into its folder. However it ends, that folder holds either the last harvest or the new one. */
@@ -66,7 +66,7 @@ export async function harvest(source: Source, harvester: Harvester, given: Harve
 
 async function prepare(
   home: string,
-  last: Published | undefined,
+  last: PublishedHarvest | undefined,
   options: HarvestOptions,
 ): Promise<{ staging: Staging; previous?: HarvestLog; resumed: boolean }> {
   const { url, via, limit, full } = options;
@@ -81,7 +81,7 @@ async function prepare(
   const begun = await readLog(folder);
   const touched = fs.statSync(path.join(folder, LOG_FILE), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const fits = begun.plan?.origin === origin && begun.plan.limit === limit;
-  // One that builds on nothing, as under --full, can be finished by any run.
+  // An interrupted harvest with no basis, as under --full, can be resumed by any run.
   const basis = begun.plan?.basis;
   if (!fits || !begun.isIntact || Date.now() - touched > RESUMABLE_MS || (basis && basis !== plan.basis)) {
     return { staging: await Staging.create(folder, plan), previous, resumed: false };
@@ -93,7 +93,7 @@ async function prepare(
 async function finish(
   home: string,
   staging: Staging,
-  last: Published | undefined,
+  last: PublishedHarvest | undefined,
   options: HarvestOptions,
 ): Promise<Omit<HarvestSummary, 'source' | 'resumed'>> {
   const { files } = staging;
@@ -117,7 +117,7 @@ async function finish(
   await staging.removeParts();
   publish(home, staging.folder, receipt);
   await discardStaging(path.join(home, TRIAL));
-  if (hasFilesByHand(home)) {
+  if (hasManualFiles(home)) {
     options.notice(
       `${home} also holds files that were put there by hand. A flow reads them too, so remove any older copy`,
     );
@@ -125,7 +125,7 @@ async function finish(
   return { records, files: files.length, bytes, newBytes, changed, complete: receipt.complete };
 }
 
-function refuseToShrink(records: number, last: Published | undefined, { limit, force }: HarvestOptions): void {
+function refuseToShrink(records: number, last: PublishedHarvest | undefined, { limit, force }: HarvestOptions): void {
   const before = last?.receipt.records ?? 0;
   if (records === 0 && (!force || !last)) {
     throw new PadflowError(

@@ -16,26 +16,27 @@ export interface HarvestedInput {
 }
 
 /** What desktops and browsers leave in a folder. */
-const LITTER = /^(\.|~\$)|^(thumbs\.db|desktop\.ini|readme(\.\w+)?)$|\.(part|crdownload|tmp)$/i;
+const IGNORED_NAMES = /^(\.|~\$)|^(thumbs\.db|desktop\.ini|readme(\.\w+)?)$|\.(part|crdownload|tmp)$/i;
 
 /** What there is to read in a source's folder: the last good harvest, and whatever the user put there. */
 export function harvestedInput(dataDir: string, source: string | { name: string }): HarvestedInput | undefined {
   const home = homeOf(dataDir, source);
   const harvest = lastGoodHarvest(home);
   const unfinished = hasUnfinishedHarvest(dataDir, source);
-  const byHand = filesIn(home, harvest?.folder);
-  const byHandBytes = byHand.reduce((sum, { size }) => sum + size, 0);
+  const manualFiles = filesIn(home, harvest?.folder);
+  const manualBytes = manualFiles.reduce((sum, { size }) => sum + size, 0);
   if (!harvest) {
-    if (byHand.length === 0) return undefined;
-    const date = new Date(byHand.reduce((newest, { mtimeMs }) => Math.max(newest, mtimeMs), 0)).toISOString();
-    return { paths: [home], complete: true, date, bytes: byHandBytes, unfinished };
+    if (manualFiles.length === 0) return undefined;
+    const date = new Date(manualFiles.reduce((newest, { mtimeMs }) => Math.max(newest, mtimeMs), 0)).toISOString();
+    return { paths: [home], complete: true, date, bytes: manualBytes, unfinished };
   }
 
   const { folder, receipt } = harvest;
   const files = receipt.files.map((name) => path.join(folder, name)).filter((file) => fs.existsSync(file));
   const complete = receipt.complete && files.length === receipt.files.length;
-  const about = { complete, date: receipt.date, bytes: receipt.bytes + byHandBytes, unfinished };
-  if (byHand.length === 0) return files.length > 0 ? { ...about, paths: files, records: receipt.records } : undefined;
+  const about = { complete, date: receipt.date, bytes: receipt.bytes + manualBytes, unfinished };
+  if (manualFiles.length === 0)
+    return files.length > 0 ? { ...about, paths: files, records: receipt.records } : undefined;
   // The folder is read as a whole, so that what is plainly not data is passed over.
   return { ...about, paths: path.basename(folder).startsWith('.') ? [home, ...files] : [home] };
 }
@@ -46,7 +47,7 @@ export function hasUnfinishedHarvest(dataDir: string, source: string | { name: s
 }
 
 /** Whether the user has put files beside the harvest. */
-export function hasFilesByHand(home: string): boolean {
+export function hasManualFiles(home: string): boolean {
   return filesIn(home, lastGoodHarvest(home)?.folder).length > 0;
 }
 
@@ -57,7 +58,7 @@ export function homeOf(dataDir: string, source: string | { name: string }): stri
 function filesIn(folder: string, except?: string): fs.Stats[] {
   return entriesOf(folder).flatMap((name) => {
     const entry = path.join(folder, name);
-    if (entry === except || LITTER.test(name)) return [];
+    if (entry === except || IGNORED_NAMES.test(name)) return [];
     if (fs.lstatSync(entry, { throwIfNoEntry: false })?.isDirectory()) return filesIn(entry);
     return fs.statSync(entry, { throwIfNoEntry: false }) ?? [];
   });

@@ -5,7 +5,7 @@ import { codeOf } from '../../base/errors.js';
 /*
  * A source's folder. Reading a folder passes over dot-names, so it holds the last good harvest and nothing else.
  *
- *   2026-01-31T120000Z/   the last good harvest, with its RECEIPT and LEDGER
+ *   2026-01-31T120000Z/   the last good harvest, with its RECEIPT and LOG_FILE
  *   .next/                the harvest under way (.trial/ under --limit)
  *   .previous/            the last good harvest, for the moment in which the next takes its place
  */
@@ -16,7 +16,10 @@ const RECEIPT = '.receipt.json';
 
 /** What is known of a finished harvest. */
 export interface Receipt {
-  /** The name of its folder. A flow that is still reading an older harvest misses its files rather than mix the two. */
+  /**
+   * The name of its folder. It changes with the content, so a flow that is still reading an older harvest fails on
+   * missing files rather than mix the two.
+   */
   readonly name: string;
   readonly date: string;
   readonly complete: boolean;
@@ -25,7 +28,7 @@ export interface Receipt {
   readonly files: readonly string[];
 }
 
-export interface Published {
+export interface PublishedHarvest {
   readonly folder: string;
   readonly receipt: Receipt;
 }
@@ -39,7 +42,7 @@ export function entriesOf(folder: string): string[] {
   }
 }
 
-export function lastGoodHarvest(home: string): Published | undefined {
+export function lastGoodHarvest(home: string): PublishedHarvest | undefined {
   const visible = entriesOf(home).filter((name) => !name.startsWith('.'));
   for (const name of [...visible.reverse(), PREVIOUS]) {
     const folder = path.join(home, name);
@@ -49,7 +52,7 @@ export function lastGoodHarvest(home: string): Published | undefined {
   return undefined;
 }
 
-/** Makes a staged harvest the last good one. Wherever this is cut off, `lastGoodHarvest` finds a whole one. */
+/** Makes a staged harvest the last good one. If this is interrupted, `lastGoodHarvest` still finds a complete one. */
 export function publish(home: string, staged: string, receipt: Receipt): void {
   fs.writeFileSync(path.join(staged, RECEIPT), `${JSON.stringify(receipt, null, 2)}\n`, { flush: true });
   const old = lastGoodHarvest(home);

@@ -29,7 +29,7 @@ export interface HarvestPlan {
 
 export type LogEntry = { plan: HarvestPlan } | { state: Json } | { file: Omit<LoggedFile, 'path'> } | { drop: string };
 
-/** The account of a harvest's folder. It is only ever appended to, so a kill costs at most its last line. */
+/** The log of a harvest's folder. It is append-only, so a killed process loses at most its last line. */
 export interface HarvestLog {
   plan?: HarvestPlan;
   state?: Json;
@@ -44,11 +44,11 @@ export function applyEntry(harvestLog: HarvestLog, entry: LogEntry, folder: stri
 }
 
 export async function appendEntry(folder: string, entry: LogEntry): Promise<void> {
-  // The line break comes first, to end a line that a kill left open.
+  // The line break comes first, in case a killed process left the last line unfinished.
   await fs.appendFile(path.join(folder, LOG_FILE), `\n${JSON.stringify(entry)}`);
 }
 
-/** Reads a ledger, leaving out files that are no longer as it says. `isIntact` tells whether there were none. */
+/** Reads a log, leaving out files that are missing or have another size. `isIntact` is true if none was left out. */
 export async function readLog(folder: string): Promise<HarvestLog & { isIntact: boolean }> {
   const harvestLog = { files: new Map<string, LoggedFile>(), isIntact: true };
   const text = await fs.readFile(path.join(folder, LOG_FILE), 'utf8').catch(() => '');
@@ -56,7 +56,7 @@ export async function readLog(folder: string): Promise<HarvestLog & { isIntact: 
     try {
       applyEntry(harvestLog, JSON.parse(line) as LogEntry, folder);
     } catch {
-      // An open line stands for a step that did not finish, and will be done again.
+      // An unfinished line belongs to a step that was interrupted, and that will be done again.
     }
   }
   for (const file of harvestLog.files.values()) {

@@ -12,14 +12,14 @@ export interface RequestPolicyOptions {
   readonly firstDelay?: number;
   readonly signal?: AbortSignal;
   notice(message: string): void;
-  /** A refusal that no waiting will mend. */
+  /** Whether an HTTP error is permanent, so that it is not retried. */
   isFinal?(refusal: HttpError): boolean;
 }
 
-/** A query that is too much for a server costs it dearly each time. */
-const HEAVY_QUERY_ATTEMPTS = 3;
+/** A query that is too large is expensive for the server each time, so it is retried less often. */
+const LARGE_QUERY_ATTEMPTS = 3;
 
-/** The manners of one source's requests: each waits its turn, and one that fails is tried again after a pause. */
+/** Rate limit and retries for one source's requests. */
 export class RequestPolicy {
   readonly #options: RequestPolicyOptions;
   readonly #rate: RateLimit;
@@ -43,26 +43,26 @@ export class RequestPolicy {
   #shouldRetry(error: unknown, attempt: number): boolean {
     const refusal = refusalOf(error);
     if (refusal && this.#options.isFinal?.(refusal)) return false;
-    return isTransient(error) && !(isTooHeavy(error) && attempt >= HEAVY_QUERY_ATTEMPTS);
+    return isTransient(error) && !(isQueryTooLarge(error) && attempt >= LARGE_QUERY_ATTEMPTS);
   }
 }
 
-/** Whether a query for less might have been answered. */
-export function isTooHeavy(error: unknown): boolean {
+/** Whether a smaller query might have succeeded. */
+export function isQueryTooLarge(error: unknown): boolean {
   if (error instanceof SparqlTimeoutError || error instanceof SparqlCutShortError) return true;
   return error instanceof SparqlError && error.status === 413;
 }
 
-/** A server's refusal in one form, whether it met a plain request or a query. */
+/** A server's error reply as an `HttpError`, whether it answered a plain request or a SPARQL query. */
 export function refusalOf(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
-  if (!(error instanceof SparqlError) || error.status === undefined || isTooHeavy(error)) return undefined;
+  if (!(error instanceof SparqlError) || error.status === undefined || isQueryTooLarge(error)) return undefined;
   const { status, serverMessage: body = '', retryAfter } = error;
   return new HttpError(error.message, { status, body, retryAfter });
 }
 
 /** When to try again, if the server named a time that we did not wait for. */
-export function comeBackAt(error: unknown, isFinal: boolean): Date | undefined {
+export function retryTimeOf(error: unknown, isFinal: boolean): Date | undefined {
   const wait = retryAfterOf(error) ?? 0;
   const date = new Date(Date.now() + wait);
   return wait > (isFinal ? 0 : LONGEST_WAIT) && !Number.isNaN(date.getTime()) ? date : undefined;

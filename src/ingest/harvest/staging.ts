@@ -7,7 +7,7 @@ import { appendEntry, applyEntry, type LogEntry, type HarvestLog, type LoggedFil
 
 const PARTS = '.parts';
 
-/** The folder in which a harvest is put together. A file belongs to it once it is whole and in the ledger. */
+/** The folder in which a harvest is put together. A file belongs to it once it is complete and in the log. */
 export class Staging {
   readonly folder: string;
   readonly #harvestLog: HarvestLog;
@@ -41,7 +41,7 @@ export class Staging {
     return this.#harvestLog.state;
   }
 
-  /** Whether a later run would gain nothing from it. */
+  /** Whether it holds nothing that a later run could resume. */
   get isEmpty(): boolean {
     return this.#harvestLog.files.size === 0 && entriesOf(path.join(this.folder, PARTS)).length === 0;
   }
@@ -50,14 +50,14 @@ export class Staging {
     return this.#record({ state });
   }
 
-  /** Where a file grows until it is whole. */
+  /** The temporary path of a file while it is being written. */
   partOf(name: string): string {
     if (!/^\w[\w.=-]*$/.test(name)) throw new PadflowError(`"${name}" cannot be the name of a harvested file`);
     return path.join(this.folder, PARTS, name);
   }
 
-  /** Gives a whole part its name. */
-  async admit(file: Omit<LoggedFile, 'path' | 'bytes'>): Promise<LoggedFile> {
+  /** Moves a complete file from its temporary path into the harvest, and logs it. */
+  async commit(file: Omit<LoggedFile, 'path' | 'bytes'>): Promise<LoggedFile> {
     const part = this.partOf(file.name);
     const { size } = await fs.stat(part);
     await this.drop(file.name);

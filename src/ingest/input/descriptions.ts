@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 
 /** So many quads about blank nodes are held, in case a later statement refers to them. */
-const MOST_UNCLAIMED = 100_000;
+const MOST_UNATTACHED = 100_000;
 
 /** Quads that belong together, and the node or graph that they are about. */
 export interface Description {
@@ -37,16 +37,16 @@ export class SubjectGatherer implements Gatherer {
   #current: Description | undefined;
   /** The blank nodes that the current description refers to. */
   #referred = new Set<string>();
-  readonly #unclaimed = new Map<string, RDF.Quad[]>();
-  #unclaimedQuads = 0;
+  readonly #unattached = new Map<string, RDF.Quad[]>();
+  #unattachedQuads = 0;
 
   add(quad: RDF.Quad): Description[] {
     const { subject } = quad;
     if (subject.termType === 'BlankNode' && !this.#referred.has(subject.value)) {
-      const quads = this.#unclaimed.get(subject.value) ?? [];
-      this.#unclaimed.set(subject.value, quads);
+      const quads = this.#unattached.get(subject.value) ?? [];
+      this.#unattached.set(subject.value, quads);
       quads.push(quad);
-      return ++this.#unclaimedQuads > MOST_UNCLAIMED ? this.end() : [];
+      return ++this.#unattachedQuads > MOST_UNATTACHED ? this.end() : [];
     }
     const isNew = subject.termType !== 'BlankNode' && !this.#current?.about.equals(subject);
     const finished = isNew ? this.#finish() : [];
@@ -56,12 +56,12 @@ export class SubjectGatherer implements Gatherer {
 
   end(): Description[] {
     const finished = this.#finish();
-    const objects = [...this.#unclaimed.values()].flat().map(({ object }) => object);
+    const objects = [...this.#unattached.values()].flat().map(({ object }) => object);
     const inner = new Set(objects.filter(({ termType }) => termType === 'BlankNode').map(({ value }) => value));
-    const labels = [...this.#unclaimed.keys()];
+    const labels = [...this.#unattached.keys()];
     // Nodes that nothing refers to come first, and take their inner nodes with them. Only cycles are left after that.
     for (const label of [...labels.filter((each) => !inner.has(each)), ...labels]) {
-      const quads = this.#claim(label);
+      const quads = this.#takeUnattached(label);
       if (quads[0]) this.#include(quads[0].subject, quads);
       finished.push(...this.#finish());
     }
@@ -74,14 +74,14 @@ export class SubjectGatherer implements Gatherer {
       current.quads.push(quad);
       if (quad.object.termType !== 'BlankNode') continue;
       this.#referred.add(quad.object.value);
-      for (const inner of this.#claim(quad.object.value)) quads.push(inner);
+      for (const inner of this.#takeUnattached(quad.object.value)) quads.push(inner);
     }
   }
 
-  #claim(label: string): RDF.Quad[] {
-    const quads = this.#unclaimed.get(label) ?? [];
-    this.#unclaimed.delete(label);
-    this.#unclaimedQuads -= quads.length;
+  #takeUnattached(label: string): RDF.Quad[] {
+    const quads = this.#unattached.get(label) ?? [];
+    this.#unattached.delete(label);
+    this.#unattachedQuads -= quads.length;
     return quads;
   }
 

@@ -25,7 +25,7 @@ export class SampledFile {
   }
 
   /** The first of these sources that finds a record in the start of the file. */
-  async owner(sources: readonly Source[]): Promise<Source | undefined> {
+  async matchingSource(sources: readonly Source[]): Promise<Source | undefined> {
     const chunks = this.#sample.length > 0 ? this.#sample : [Buffer.from(this.file.head)];
     const file = { ...this.#original, bytes: () => Readable.from(chunks) };
     for (const source of sources) {
@@ -34,7 +34,7 @@ export class SampledFile {
           if (records.some((record) => record.fault === undefined)) return source;
         }
       } catch {
-        // Not this one's either.
+        // This source's reader refuses the file too, so try the next.
       }
     }
     return undefined;

@@ -9,14 +9,14 @@ const OTHER_ENDING =
 const DATA_ENDING =
   /\.(?:json(?:l|ld)?|ndjson|[ct]sv|xls[xmb]?|ods|ttl|n[tq3]|trig|rdf|gz|tgz|tar|zip|bz2|xz|zst|7z)$/i;
 
-/** Whether a name alone shows that something met in a folder, zip or tar is not data. */
+/** Whether the name alone shows that an entry of a folder, zip or tar is not data. */
 export function isIgnoredName(name: string, isFolder: boolean): boolean {
   if (HIDDEN.test(name)) return true;
   return !isFolder && (COMPANION.test(name) || DOCUMENT.test(name) || OTHER_ENDING.test(name));
 }
 
-/** Whether a file that the source cannot read was meant as data all the same, so that passing it over would lose some. */
-export function claimsToBeData(name: string, kind: InputFile['kind'] | 'unreadable'): boolean {
+/** Whether a file that the source cannot read seems meant as data, so that it is an error and is not skipped. */
+export function looksLikeData(name: string, kind: InputFile['kind'] | 'unreadable'): boolean {
   if (DATA_ENDING.test(name) || kind === 'json' || kind === 'xlsx') return true;
   // A failed download has whatever name the data would have had.
   return kind === 'unreadable' && /\.txt$/i.test(name);

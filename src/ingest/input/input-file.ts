@@ -18,5 +18,5 @@ export interface InputFile {
   readonly path?: string;
 }
 
-/** A file is not in any form that the source has, as opposed to one that is but is broken. */
+/** A file is in none of the source's formats. A file in the right format that is damaged is an `InputError`. */
 export class WrongFileError extends InputError {}

@@ -9,7 +9,7 @@ import { parseRawRecord, rejectContent } from './parse-record.js';
 import { readRawRecords } from './read.js';
 import type { Reader } from './reader.js';
 
-/** A reader's records as the start of a flow. `Data` is the caller's word for what they hold. */
+/** A reader's records as the start of a flow. `Data` is the type that the caller asserts for them. */
 export function observeRecords<Data>(input: Input | readonly Input[], reader: Reader): Observable<SourceRecord<Data>> {
   return paced(async function* ({ reporter, signal }) {
     const groups = readRawRecords(input, reader, { signal, notice: (message) => reporter.notice(message) });
@@ -17,7 +17,7 @@ export function observeRecords<Data>(input: Input | readonly Input[], reader: Re
   });
 }
 
-/** Parses a record only when the flow takes it, so that one that ends early has counted no more than it got. */
+/** Parses each record only when the flow takes it, so a flow that ends early counts only the records that it got. */
 function* parsed<Data>(group: readonly RawRecord[], reader: Reader, reporter: Reporter): Iterable<SourceRecord<Data>> {
   for (const raw of group) {
     reporter.read(1);

@@ -14,8 +14,9 @@ const CHUNK_BYTES = 256 * 1024;
 /** One stored file of an input. Nothing is opened before `open` is called and its chunks are asked for. */
 export interface StoredFile {
   readonly name: string;
-  readonly wasMet: boolean;
-  /** Missing for what is passed over. */
+  /** Whether it was found in a folder, rather than named by the user. */
+  readonly isDiscovered: boolean;
+  /** Absent for an ignored file. */
   readonly open?: (signal: AbortSignal) => Chunks;
   readonly path?: string;
   readonly size?: number;
@@ -33,7 +34,7 @@ export function listInput(input: Input): Listing {
   if (typeof input === 'string' || input instanceof URL) {
     const location = String(input);
     if (/^https?:\/\//i.test(location)) {
-      return single({ name: redactUrl(location), wasMet: false, open: (signal) => download(location, signal) });
+      return single({ name: redactUrl(location), isDiscovered: false, open: (signal) => download(location, signal) });
     }
     const name = /^file:\/\//i.test(location) ? fileURLToPath(location) : location;
     return { name, entries: entriesAt(name, false, new Set()) };
@@ -55,15 +56,17 @@ export function listInput(input: Input): Listing {
   );
 }
 
-function entriesAt(location: string, wasMet: boolean, folders: Set<string>): StoredFile[] {
-  const entry = { name: location, wasMet };
+function entriesAt(location: string, isDiscovered: boolean, folders: Set<string>): StoredFile[] {
+  const entry = { name: location, isDiscovered };
   try {
     const stats = fs.statSync(location);
-    if (wasMet && isIgnoredName(path.basename(location), stats.isDirectory())) return [entry];
+    if (isDiscovered && isIgnoredName(path.basename(location), stats.isDirectory())) return [entry];
     if (stats.isFile()) return [{ ...entry, path: location, size: stats.size, open: () => fileChunks(location) }];
     if (!stats.isDirectory()) {
       // A pipe that was named is read; one that lies in a folder would wait for ever.
-      return [wasMet ? entry : { ...entry, open: (signal) => streamChunks(fs.createReadStream(location), signal) }];
+      return [
+        isDiscovered ? entry : { ...entry, open: (signal) => streamChunks(fs.createReadStream(location), signal) },
+      ];
     }
     const real = fs.realpathSync(location);
     if (folders.has(real)) return [];
@@ -71,7 +74,7 @@ function entriesAt(location: string, wasMet: boolean, folders: Set<string>): Sto
     const names = fs.readdirSync(location).sort();
     return names.flatMap((name) => entriesAt(path.join(location, name), true, folders));
   } catch (error) {
-    if (wasMet && isIgnoredName(path.basename(location), false)) return [entry];
+    if (isDiscovered && isIgnoredName(path.basename(location), false)) return [entry];
     const failing = { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error as Error) }) };
     return [{ ...entry, size: 0, open: () => failing }];
   }
@@ -82,9 +85,9 @@ function named({ name, content }: NamedInput): StoredFile {
   if (!(bytes instanceof Uint8Array)) {
     // A stream that fails before its turn would otherwise end the process. Reading it meets the error again.
     if (bytes instanceof Readable) bytes.on('error', () => {});
-    return { name, wasMet: false, open: (signal) => streamChunks(bytes, signal) };
+    return { name, isDiscovered: false, open: (signal) => streamChunks(bytes, signal) };
   }
-  return { name, wasMet: false, size: bytes.length, open: (signal) => streamChunks([bytes], signal) };
+  return { name, isDiscovered: false, size: bytes.length, open: (signal) => streamChunks([bytes], signal) };
 }
 
 async function* series(files: AsyncIterable<NamedInput> | Iterable<NamedInput>): AsyncIterable<StoredFile> {

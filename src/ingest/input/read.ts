@@ -1,7 +1,7 @@
 import { InputError, UsageError } from '../../base/errors.js';
 import type { RawRecord } from '../../base/record.js';
 import type { Source } from '../source/source.js';
-import { claimsToBeData } from './ignored-files.js';
+import { looksLikeData } from './ignored-files.js';
 import { asInputError, combined } from './failures.js';
 import { type InputFile, WrongFileError } from './input-file.js';
 import type { Input } from './input.js';
@@ -9,7 +9,7 @@ import { type StoredFile, listInput, type Listing } from './open.js';
 import type { ReadContext, Reader } from './reader.js';
 import { isRejectsFile, replayRejects } from './rejects.js';
 import { Meter } from './unpack/meter.js';
-import { type Finding, unpack } from './unpack/unpack.js';
+import { type UnpackResult, unpack } from './unpack/unpack.js';
 import { SampledFile } from './detect-source.js';
 
 export interface ReadOptions {
@@ -71,13 +71,13 @@ export async function* readFiles<T>(
   options: ReadOptions = {},
 ): Groups<T> {
   const listings = listInputs(inputs);
-  const reading = new Reading(reader, options, sizeOf(listings));
+  const reading = new InputReader(reader, options, sizeOf(listings));
   for (const listing of listings) yield* reading.input(listing);
   const [first, ...others] = reading.failures;
   if (first) throw combined([first, ...others]);
 }
 
-class Reading<T> {
+class InputReader<T> {
   readonly failures: InputError[] = [];
   readonly #reader: FileReader<T>;
   readonly #options: ReadOptions;
@@ -102,10 +102,10 @@ class Reading<T> {
     }
   }
 
-  async *#entry({ name, wasMet, open, path, size }: StoredFile): Groups<T> {
+  async *#entry({ name, isDiscovered, open, path, size }: StoredFile): Groups<T> {
     const { signal, onProgress } = this.#options;
     signal?.throwIfAborted();
-    if (!open) return this.#passOver(name);
+    if (!open) return this.#skip(name);
 
     const closing = new AbortController();
     const interrupt = (): void => closing.abort(signal?.reason);
@@ -113,8 +113,11 @@ class Reading<T> {
     const meter = new Meter();
     try {
       const chunks = meter.countPacked(open(closing.signal));
-      for await (const finding of unpack({ name, wasMet, path, chunks, interrupt }, { meter, notice: this.#notice })) {
-        for await (const records of this.#finding(finding)) {
+      for await (const unpacked of unpack(
+        { name, isDiscovered, path, chunks, interrupt },
+        { meter, notice: this.#notice },
+      )) {
+        for await (const records of this.#unpacked(unpacked)) {
           onProgress?.(this.#doneBytes + Math.min(meter.packed, size ?? Infinity), this.#totalBytes);
           yield records;
           signal?.throwIfAborted();
@@ -127,27 +130,28 @@ class Reading<T> {
     onProgress?.(this.#doneBytes, this.#totalBytes);
   }
 
-  async *#finding(finding: Finding): Groups<T> {
-    const { name, wasMet } = finding;
-    if (finding.is === 'aside') return this.#passOver(name);
-    if (finding.is === 'broken') return this.#fail(name, finding.error);
-    if (finding.is === 'unreadable') {
-      if (wasMet && !claimsToBeData(name, 'unreadable')) return this.#passOver(name, finding.reason);
-      return this.#fail(name, new WrongFileError({ file: name }, finding.reason));
+  async *#unpacked(unpacked: UnpackResult): Groups<T> {
+    const { name, isDiscovered } = unpacked;
+    if (unpacked.is === 'ignored') return this.#skip(name);
+    if (unpacked.is === 'broken') return this.#fail(name, unpacked.error);
+    if (unpacked.is === 'unreadable') {
+      if (isDiscovered && !looksLikeData(name, 'unreadable')) return this.#skip(name, unpacked.reason);
+      return this.#fail(name, new WrongFileError({ file: name }, unpacked.reason));
     }
-    if (wasMet && this.#reader.isAside?.(finding.file)) return this.#passOver(name);
+    if (isDiscovered && this.#reader.isAside?.(unpacked.file)) return this.#skip(name);
 
-    const sampled = new SampledFile(finding.file);
+    const sampled = new SampledFile(unpacked.file);
     try {
       yield* this.#records(sampled.file);
       this.#dataFiles++;
     } catch (error) {
       if (!(error instanceof WrongFileError)) return this.#fail(name, error);
       // What is left of a file that broke off early may look like anything.
-      if (finding.cut) return this.#fail(name, finding.cut.error);
-      if (wasMet && !claimsToBeData(name, finding.file.kind)) return this.#passOver(name);
-      const owner = await sampled.owner(this.#options.others ?? []);
-      if (owner) error.message += `. It looks like data from ${owner.title}: use --source=${owner.name}`;
+      if (unpacked.cut) return this.#fail(name, unpacked.cut.error);
+      if (isDiscovered && !looksLikeData(name, unpacked.file.kind)) return this.#skip(name);
+      const matchingSource = await sampled.matchingSource(this.#options.others ?? []);
+      if (matchingSource)
+        error.message += `. It looks like data from ${matchingSource.title}: use --source=${matchingSource.name}`;
       this.#fail(name, error);
     }
   }
@@ -161,14 +165,14 @@ class Reading<T> {
     if (count === 0) this.#notice(`${file.name} holds no records`);
   }
 
-  #passOver(name: string, reason = 'it is not data for this source'): void {
+  #skip(name: string, reason = 'it is not data for this source'): void {
     this.#notice(`Passed over ${name}: ${reason}`);
   }
 
   #fail(name: string, error: unknown): void {
     this.#options.signal?.throwIfAborted();
     if (error instanceof UsageError) throw error;
-    // A cut in a tar is met by the member's reader first, and then by the walk to the next member.
+    // A truncated tar fails twice, in the member's reader and on the way to the next member. Report it once.
     const last = this.failures.at(-1);
     if (!last || last.cause !== error) this.failures.push(asInputError(name, error));
   }

@@ -7,7 +7,7 @@ export interface ReadContext {
   notice(message: string): void;
 }
 
-/** Brings a source's containers and vintages into its one JSON shape. What the fields mean is the mapping's job. */
+/** Turns a source's file formats, old and new, into its one JSON shape. What the fields mean is the mapping's job. */
 export interface Reader {
   /**
    * Cuts one unpacked file into records, a group at a time. Each record must stand without its file, as it may come

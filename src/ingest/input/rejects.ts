@@ -35,7 +35,7 @@ function replay(raw: RawRecord): RawRecord {
   if (typeof file !== 'string' || typeof position !== 'number') return raw;
   const origin = { file, position, line: typeof line === 'number' ? line : undefined };
   if (typeof content !== 'string') return { ...origin, content };
-  // A row of a table that could not be split is no better the second time, and its first cause says more.
+  // A table row that could not be split would fail again as invalid JSON, so its original cause is kept.
   const fault = typeof cause === 'string' && !/^\s*\{/.test(content) ? cause : undefined;
   return { ...origin, content: Buffer.from(content), fault };
 }

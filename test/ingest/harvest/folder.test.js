@@ -60,7 +60,7 @@ test('a broken harvest is invisible beside the last good one, also to a flow on 
   t.is((await recordsIn(job.home, sourceNamed('sherpa'))).length, 150);
 });
 
-test('a ledger line that a kill left open, and a file that it never reached, do no harm', async (t) => {
+test('an unfinished log line, and a file that is not in the log, do no harm', async (t) => {
   const { service, job } = await sherpa(t, 250);
   service.intercept = failAfterFirstPage;
   await t.throwsAsync(job.run());

@@ -212,7 +212,7 @@ test("a refused file's error says which source it is from", async (t) => {
   await t.throwsAsync(groups.next(), { message: /looks like data from The Other: use --source=other$/ });
 });
 
-test('a stray record or error reply among good ones is rejected', async (t) => {
+test('a foreign record or error reply among good ones is rejected', async (t) => {
   const { data, rejects } = await read('{"name":"x"}\n{"id":0}\n{"error":"Too many"}\n');
   t.deepEqual(data, numbered(1));
   t.regex(rejects[0].cause, /expected test records/);

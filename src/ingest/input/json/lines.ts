@@ -2,10 +2,10 @@ import { CLOSE_OBJECT, type Cursor, LF, OPEN_OBJECT, QUOTE, type Scan } from '..
 
 const CR = 0x0d;
 /** So many records in a row, each on a line of its own, show that a file is JSON Lines. */
-const CONVINCING_RUN = 32;
+const LINES_TO_CONFIRM = 32;
 const LONGEST_LINE = 1024 * 1024;
 const MOST_KEYS = 1000;
-const JOINT = Buffer.from('}{');
+const ADJACENT_OBJECTS = Buffer.from('}{');
 
 /** A hash of the text from an object's brace to the end of its first key. */
 function firstKeyOf(bytes: Buffer, start: number, end: number): number {
@@ -26,8 +26,8 @@ export class LineCutter {
   readonly #emit: (content: Buffer, line: number) => void;
   readonly #firstKeys = new Set<number>();
   #run = 0;
-  /** Where in `#searched` two values next stand side by side, as where files without a last line end were joined. */
-  #joint = -1;
+  /** The next `}{` in `#searched`. It occurs where files without a final line end were concatenated. */
+  #adjacentAt = -1;
   #searched: Buffer | undefined;
 
   constructor(cursor: Cursor, emit: (content: Buffer, line: number) => void) {
@@ -35,7 +35,7 @@ export class LineCutter {
     this.#emit = emit;
   }
 
-  /** Takes note of a value that the splitter has read: the record, if it was one with a line to itself. */
+  /** Call this for each value that the splitter reads, with its bytes if it was a record on a line of its own. */
   learn(record: Buffer | undefined): void {
     this.#run = record ? this.#run + 1 : 0;
     if (record && this.#firstKeys.size < MOST_KEYS) this.#firstKeys.add(firstKeyOf(record, 0, record.length));
@@ -43,7 +43,7 @@ export class LineCutter {
 
   *cut(): Scan {
     const cursor = this.#cursor;
-    while (this.#run >= CONVINCING_RUN && this.#cutWholeLines()) {
+    while (this.#run >= LINES_TO_CONFIRM && this.#cutWholeLines()) {
       if (cursor.hasEnded || cursor.bytes.length - cursor.at > LONGEST_LINE) return;
       cursor.setMark();
       yield;
@@ -58,20 +58,20 @@ export class LineCutter {
       const start = cursor.at;
       const end = bytes[lineEnd - 1] === CR ? lineEnd - 1 : lineEnd;
       if (end <= start) continue;
-      if (bytes[start] !== OPEN_OBJECT || bytes[end - 1] !== CLOSE_OBJECT || this.#nextJoint() < end) return false;
+      if (bytes[start] !== OPEN_OBJECT || bytes[end - 1] !== CLOSE_OBJECT || this.#nextAdjacent() < end) return false;
       if (!this.#firstKeys.has(firstKeyOf(bytes, start, end))) return false;
       this.#emit(bytes.subarray(start, end), cursor.line);
     }
     return true;
   }
 
-  #nextJoint(): number {
+  #nextAdjacent(): number {
     const { bytes, at } = this.#cursor;
-    if (bytes !== this.#searched || this.#joint < at) {
-      const joint = bytes.indexOf(JOINT, at);
-      this.#joint = joint < 0 ? Infinity : joint;
+    if (bytes !== this.#searched || this.#adjacentAt < at) {
+      const found = bytes.indexOf(ADJACENT_OBJECTS, at);
+      this.#adjacentAt = found < 0 ? Infinity : found;
       this.#searched = bytes;
     }
-    return this.#joint;
+    return this.#adjacentAt;
   }
 }

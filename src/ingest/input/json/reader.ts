@@ -10,7 +10,7 @@ import { splitJson } from './split.js';
 import { EVERY } from './walk.js';
 
 /** How many records may fail at the start of a file before it counts as a wrong or broken file. */
-const PATIENCE = 100;
+const RECORDS_TO_RECOGNISE = 100;
 const ERROR_KEYS =
   /^(?:errors?|message|status|(?:status|error)_?(?:code|message)|code|detail|servedby|timestamp|path)$/i;
 
@@ -64,12 +64,12 @@ async function* onceRecognised(
   let held: RawRecord[] | undefined = [];
   for await (const group of groups) {
     if (!held) yield group;
-    else if (group.slice(0, PATIENCE - held.length).some((raw) => parsesAs(raw, isOurs))) {
+    else if (group.slice(0, RECORDS_TO_RECOGNISE - held.length).some((raw) => parsesAs(raw, isOurs))) {
       yield held.concat(group);
       held = undefined;
-    } else if ((held = held.concat(group)).length >= PATIENCE) break;
+    } else if ((held = held.concat(group)).length >= RECORDS_TO_RECOGNISE) break;
   }
-  if (held?.[0]) throw refusal(file, what, held[0]);
+  if (held?.[0]) throw wrongFileError(file, what, held[0]);
 }
 
 function parsesAs(raw: RawRecord, isOurs: (record: Json) => boolean): boolean {
@@ -80,7 +80,7 @@ function parsesAs(raw: RawRecord, isOurs: (record: Json) => boolean): boolean {
   }
 }
 
-function refusal({ name: file }: InputFile, what: string, first: RawRecord): InputError {
+function wrongFileError({ name: file }: InputFile, what: string, first: RawRecord): InputError {
   let record: Json;
   try {
     record = parseRawRecord(first);

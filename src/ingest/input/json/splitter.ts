@@ -16,16 +16,16 @@ import {
   type Scan,
 } from '../../../base/json-text/cursor.js';
 import { LineCutter } from './lines.js';
-import { type Selection, type Trail, Walker } from './walk.js';
+import { type Selection, type PathPosition, Walker } from './walk.js';
 
 /** A line that starts with one of these belongs to the value before it. */
 const CONTINUATIONS = [CLOSE_OBJECT, CLOSE_ARRAY, COMMA, QUOTE];
 
-/** Cuts a series of JSON values into records, without parsing them. A broken value costs no other value. */
+/** Cuts a series of JSON values into records, without parsing them. After a broken value it goes on with the next. */
 export class Splitter {
   readonly cursor = new Cursor();
   readonly #file: string;
-  readonly #trails: readonly Trail[];
+  readonly #paths: readonly PathPosition[];
   readonly #keepsBare: boolean;
   readonly #walker = new Walker(this.cursor, () => this.#emit());
   readonly #lines: LineCutter;
@@ -37,7 +37,7 @@ export class Splitter {
   /** With `keepsBare`, a value in which no selection leads anywhere is itself a record, or a list of them. */
   constructor(file: string, selections: readonly Selection[], keepsBare: boolean) {
     this.#file = file;
-    this.#trails = selections.map((selection) => ({ selection, step: 0 }));
+    this.#paths = selections.map((selection) => ({ selection, step: 0 }));
     this.#keepsBare = keepsBare;
     this.#lines = new LineCutter(this.cursor, (content, line) => this.#add(content, line));
   }
@@ -73,7 +73,7 @@ export class Splitter {
     const { cursor } = this;
     if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) throw cursor.syntaxError('it is neither an object nor an array');
     let isBare = false;
-    if (!this.#keepsBare) yield* this.#walker.visit(this.#trails);
+    if (!this.#keepsBare) yield* this.#walker.visit(this.#paths);
     else if (first === OPEN_ARRAY) yield* this.#walker.items(() => this.#item());
     else isBare = yield* this.#passIfBare();
 
@@ -104,8 +104,8 @@ export class Splitter {
   *#passIfBare(): Scan<boolean> {
     const { cursor } = this;
     const matches = this.#walker.matches;
-    const mayBeEnvelope = this.#trails.length > 0 && cursor.bytes[cursor.at] === OPEN_OBJECT;
-    yield* mayBeEnvelope ? this.#walker.visit(this.#trails) : cursor.passValue();
+    const mayBeEnvelope = this.#paths.length > 0 && cursor.bytes[cursor.at] === OPEN_OBJECT;
+    yield* mayBeEnvelope ? this.#walker.visit(this.#paths) : cursor.passValue();
     return this.#walker.matches === matches;
   }
 
@@ -120,7 +120,10 @@ export class Splitter {
     this.#records.push({ file: this.#file, position: ++this.#position, line, content, fault });
   }
 
-  /** Makes one broken record of all up to the next line that starts a value, or fails if more than one is at stake. */
+  /**
+   * After a syntax error, makes one broken record of the text up to the next line that starts a value. Throws if that
+   * could swallow more than one record.
+   */
   *#recover(syntaxError: JsonSyntaxError, start: Mark, indent: number, isList: boolean): Scan {
     const { cursor } = this;
     const { mark } = cursor;

@@ -40,13 +40,13 @@ export class Selection {
 }
 
 /** A path of which `step` steps have been taken. */
-export interface Trail {
+export interface PathPosition {
   readonly selection: Selection;
   readonly step: number;
 }
 
-const wanted = ({ selection, step }: Trail): PathStep | undefined => selection.steps[step];
-const advanced = ({ selection, step }: Trail): Trail => ({ selection, step: step + 1 });
+const wanted = ({ selection, step }: PathPosition): PathStep | undefined => selection.steps[step];
+const advanced = ({ selection, step }: PathPosition): PathPosition => ({ selection, step: step + 1 });
 
 /** Goes through a value to the places that the paths name. An array there is a list of records; anything else is one. */
 export class Walker {
@@ -62,18 +62,18 @@ export class Walker {
   }
 
   /** Passes the value at the cursor. */
-  *visit(trails: readonly Trail[], isRecord = false): Scan {
+  *visit(paths: readonly PathPosition[], isRecord = false): Scan {
     const cursor = this.#cursor;
     const first = cursor.bytes[cursor.at];
     let isList = false;
-    let onward: Trail[] = [];
-    for (let trail of trails) {
+    let onward: PathPosition[] = [];
+    for (let path of paths) {
       // A single value counts as a list of one.
-      while (wanted(trail) === 0 && first !== OPEN_ARRAY) trail = advanced(trail);
-      trail.selection.reach(trail.step);
-      if (wanted(trail) !== undefined) onward.push(trail);
+      while (wanted(path) === 0 && first !== OPEN_ARRAY) path = advanced(path);
+      path.selection.reach(path.step);
+      if (wanted(path) !== undefined) onward.push(path);
       else {
-        this.#match(trail);
+        this.#match(path);
         if (first === OPEN_ARRAY) isList = true;
         else if (first !== NULL_START) isRecord = true;
       }
@@ -92,18 +92,18 @@ export class Walker {
     else yield* this.items((index) => this.visit(this.#intoItem(onward, index), isList));
   }
 
-  #match({ selection }: Trail): void {
+  #match({ selection }: PathPosition): void {
     selection.isMatched = true;
     this.matches++;
   }
 
   /** A key that is wanted of an array is looked for in each of its objects. */
-  #intoItem(trails: readonly Trail[], index: number): Trail[] {
+  #intoItem(paths: readonly PathPosition[], index: number): PathPosition[] {
     const isObject = this.#cursor.bytes[this.#cursor.at] === OPEN_OBJECT;
-    return trails.flatMap((trail) => {
-      const step = wanted(trail);
-      if (step === index || step === EVERY) return advanced(trail);
-      return typeof step === 'string' && isObject ? trail : [];
+    return paths.flatMap((path) => {
+      const step = wanted(path);
+      if (step === index || step === EVERY) return advanced(path);
+      return typeof step === 'string' && isObject ? path : [];
     });
   }
 
@@ -113,18 +113,17 @@ export class Walker {
     for (let index = 0; yield* this.#hasNext(CLOSE_ARRAY, index === 0); index++) yield* visitItem(index);
   }
 
-  *#members(trails: readonly Trail[]): Scan {
+  *#members(paths: readonly PathPosition[]): Scan {
     const cursor = this.#cursor;
     cursor.at++;
     for (let isFirst = true; yield* this.#hasNext(CLOSE_OBJECT, isFirst); isFirst = false) {
       const key = yield* this.#key();
-      for (const { selection, step } of trails) selection.see(step, key);
-      const inside = trails.filter((trail) => wanted(trail) === key || wanted(trail) === EVERY);
+      for (const { selection, step } of paths) selection.see(step, key);
+      const inside = paths.filter((path) => wanted(path) === key || wanted(path) === EVERY);
       yield* inside.length === 0 ? cursor.passValue() : this.visit(inside.map(advanced));
     }
     // "Every member" of an object with none is an empty list.
-    for (const trail of trails)
-      if (wanted(trail) === EVERY && wanted(advanced(trail)) === undefined) this.#match(trail);
+    for (const path of paths) if (wanted(path) === EVERY && wanted(advanced(path)) === undefined) this.#match(path);
   }
 
   /** Moves to the next item or member, or past the closing bracket. A comma before that bracket is forgiven. */

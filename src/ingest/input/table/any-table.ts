@@ -107,7 +107,7 @@ async function sheetFilter(
   if (sheets.length === 1) return () => true;
 
   const tables = [];
-  for (const { name = '', rows } of sheets) tables.push({ name, ...(await glanceAt(rows)) });
+  for (const { name = '', rows } of sheets) tables.push({ name, ...(await sampleSheet(rows)) });
   const largest = tables.reduce((best, table) => (table.size > best.size ? table : best), { header: '', size: 0 });
   const others = tables.filter(({ header }) => header !== largest.header);
   const unread = others.filter(({ size }) => size > 0).map(({ name }) => name);
@@ -115,12 +115,12 @@ async function sheetFilter(
   return (name) => !others.some((table) => table.name === name);
 }
 
-const GLANCED_ROWS = 100;
+const SAMPLED_ROWS = 100;
 
-async function glanceAt(groups: AsyncIterable<Row[]>): Promise<{ header: string; size: number }> {
+async function sampleSheet(groups: AsyncIterable<Row[]>): Promise<{ header: string; size: number }> {
   let rows: Row[] = [];
-  for await (const group of groups) if ((rows = rows.concat(group)).length >= GLANCED_ROWS) break;
-  rows = rows.slice(0, GLANCED_ROWS);
+  for await (const group of groups) if ((rows = rows.concat(group)).length >= SAMPLED_ROWS) break;
+  rows = rows.slice(0, SAMPLED_ROWS);
   const at = rows.findIndex(({ cells }, index) => !isAboveHeader(cells, rows.slice(index + 1)));
   const header = rows[at]?.cells ?? [];
   // A single column of notes is smaller than any real table.

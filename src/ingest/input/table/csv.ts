@@ -80,7 +80,9 @@ class RowCutter {
     return this.#line + this.#waiting.length;
   }
 
-  /** For a line such as `"Best" Review,1`. csv-parse makes the most of stray quotes, but is slow to start for each row. */
+  /**
+   * For a line such as `"Best" Review,1`. csv-parse tolerates misplaced quotes, but is too slow to start for every row.
+   */
   #splitLeniently(text: string): string[] | undefined {
     try {
       return this.#parse(text, { relax_quotes: true, delimiter: this.#delimiter, record_delimiter: '\n' })[0];

@@ -28,7 +28,10 @@ function scoreOf(lines: readonly string[], candidate: string): number {
   return present.length + agreeing(usual) + (usual > 2 ? 0.5 : 0);
 }
 
-/** Under a first line without it: is this a list in the cells of one column, rather than a table under a title? */
+/**
+ * For a delimiter that the first line lacks: whether it is punctuation within a single column, rather than the
+ * delimiter of a table under a title.
+ */
 function isPunctuation(lines: readonly string[], candidate: string): boolean {
   const [wouldBeHeader = '', ...others] = lines.filter((line) => line.includes(candidate));
   const parts = (line: string): string[] => line.split(candidate);

@@ -6,7 +6,7 @@ export interface Header {
   has(...names: string[]): boolean;
 }
 
-/** What is left of a name when all that people vary is taken out. */
+/** A column name without case, spaces or punctuation, for comparing. */
 export function looseName(name: string): string {
   return name
     .normalize('NFKC')

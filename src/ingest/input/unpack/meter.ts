@@ -2,7 +2,7 @@ import { PadflowError } from '../../../base/errors.js';
 import { FREE_EXPANSION_BYTES, MAX_EXPANSION } from '../../../base/limits.js';
 import type { Chunks } from './peek.js';
 
-/** Compares what is read of one file with all that comes out of it, through every layer. */
+/** Guards against zip bombs: compares the bytes read of a file with the bytes unpacked from it, over all layers. */
 export class Meter {
   packed = 0;
   #unpacked = 0;

@@ -36,7 +36,7 @@ class Blocks {
   }
 
   async hasMore(): Promise<boolean> {
-    // A member's reader and the walk through the archive both meet a cut, and must see that it is the same one.
+    // The member's reader and the loop over members must get the same error object, so that it is reported once.
     if (this.#failure) throw this.#failure;
     while (this.#rest.length === 0) {
       const next = await this.#chunks.next().catch((error: Error) => Promise.reject((this.#failure = error)));

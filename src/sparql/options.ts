@@ -32,7 +32,8 @@ export interface SparqlValueOptions<
   Converters extends SparqlConverters = Record<never, never>,
 > extends SparqlRequestOptions {
   /** Converters for datatypes of your own, or in the place of the built-in ones. */
-  readonly converters?: Converters;
+  // The second type gives the functions their parameter types while the first is being inferred.
+  readonly converters?: Converters & SparqlConverters;
 }
 
 export interface SparqlClientOptions<

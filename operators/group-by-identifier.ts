@@ -2,9 +2,11 @@ import { defer, finalize, Observable, reduce, switchMap, type OperatorFunction }
 import { UsageError } from '../src/base/errors.js';
 import { paced } from '../src/flow/paced.js';
 import { currentScope, withScope, type Scope } from '../src/flow/scope.js';
+import type { SourceDescription } from '../src/pad/description.js';
 import { instantOf } from '../src/pad/dates.js';
 import { isPad, UNIFIED, type Pad } from '../src/pad/pad.js';
 import { byId, findClusters, type PadCluster } from '../src/journal/unify/clusters.js';
+import { Descriptions } from '../src/journal/unify/descriptions.js';
 import { Linking } from '../src/journal/unify/linking.js';
 import { Spool, type SpooledPad } from '../src/journal/unify/spool.js';
 
@@ -13,13 +15,17 @@ export type { PadCluster };
 export interface GroupOptions {
   /** A CSV file of merges and ignored identifiers, as for `padflow unify --overrides`. */
   readonly overrides?: string;
+  /** Your own sources, so that their roles and identifier schemes count. The built-in ones need not be given. */
+  readonly sources?: readonly (SourceDescription & { readonly name: string })[];
 }
 
 /**
  * Gathers the PADs whose platforms share an identifier, directly or through a chain. The last PAD may join any two
  * clusters, so none leaves before the source completes. Until then memory holds keys, and a temporary file the quads.
  */
-export function groupByIdentifier({ overrides }: GroupOptions = {}): OperatorFunction<Pad, PadCluster> {
+export function groupByIdentifier({ overrides, sources }: GroupOptions = {}): OperatorFunction<Pad, PadCluster> {
+  const descriptions = new Descriptions(sources?.map((source) => [source.name, source]));
+  const described = sources && { descriptions: descriptions.toJSON() };
   return (source) =>
     defer(() => {
       const scope = currentScope();
@@ -27,20 +33,23 @@ export function groupByIdentifier({ overrides }: GroupOptions = {}): OperatorFun
       const keys = source.pipe(reduce((kept, pad) => keep(kept, pad, spool), new Map<string, SpooledPad>()));
       const clustersOf = (kept: Map<string, SpooledPad>, linking: Linking): Observable<PadCluster> =>
         paced(function* () {
-          const clusters = findClusters([...kept.values()].sort(byId), linking);
-          for (const cluster of clusters) yield [{ pads: cluster.map((pad) => spool.load(pad)) }];
+          const clusters = findClusters(
+            Array.from(kept.values(), (pad) => descriptions.keyed(pad)).sort(byId),
+            linking,
+          );
+          for (const cluster of clusters) yield [{ pads: cluster.map((pad) => spool.load(pad)), ...described }];
         });
-      return defer(() => linkingOf(overrides)).pipe(
+      return defer(() => linkingOf(overrides, descriptions)).pipe(
         switchMap((linking) => within(scope, keys).pipe(switchMap((kept) => within(scope, clustersOf(kept, linking))))),
         finalize(() => spool.close()),
       );
     });
 }
 
-async function linkingOf(file: string | undefined): Promise<Linking> {
-  if (file === undefined) return new Linking();
+async function linkingOf(file: string | undefined, descriptions: Descriptions): Promise<Linking> {
+  if (file === undefined) return new Linking([], descriptions);
   const { readOverrides } = await import('../src/journal/unify/overrides.js');
-  return new Linking(await readOverrides(file));
+  return new Linking(await readOverrides(file), descriptions);
 }
 
 /** Of two PADs with one id the later source date wins, as in the archive. */

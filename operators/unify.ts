@@ -6,6 +6,7 @@ import { UNIFIED, type Pad } from '../src/pad/pad.js';
 import { viewOpenPad } from '../src/pad/view.js';
 import { openPad } from '../src/pad/view/graph.js';
 import { anchorOf, byId, journalUuid, type PadCluster } from '../src/journal/unify/clusters.js';
+import { Descriptions } from '../src/journal/unify/descriptions.js';
 import { unifiedPad } from '../src/journal/unify/unified-pad.js';
 import { hasTellingPolicy } from '../src/journal/unify/with-policy.js';
 
@@ -22,6 +23,7 @@ export function unify(options: UnifyOptions = {}): OperatorFunction<PadCluster, 
     const pads = [...cluster.pads].sort(byId);
     const members = pads.map(openPad);
     if (options.withPolicy && !hasTellingPolicy(members.map(viewOpenPad))) return [];
-    return [unifiedPad(frame, journalUuid(anchorOf(pads)), members)];
+    const sources = cluster.descriptions && Descriptions.from(cluster.descriptions);
+    return [unifiedPad(frame, journalUuid(anchorOf(pads, sources)), members)];
   });
 }

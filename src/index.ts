@@ -13,6 +13,7 @@ export { issnl } from '../sources/issnl/index.js';
 export { openalex } from '../sources/openalex/index.js';
 export { peerReview } from '../sources/peer-review/index.js';
 export { sherpa } from '../sources/sherpa/index.js';
+export type { SchemeDescription, SourceDescription } from './pad/description.js';
 export { wikidata } from '../sources/wikidata/index.js';
 export type { Input, NamedInput } from './ingest/input/input.js';
 export type { TableRow } from './ingest/input/table/row.js';

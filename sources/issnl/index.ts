@@ -1,7 +1,8 @@
-import { packagePath, type Source } from '../../src/ingest/source/kit.js';
+import { BUILT_IN_DESCRIPTIONS, packagePath, type Source } from '../../src/ingest/source/kit.js';
 import { reader } from './reader.js';
 
 export const issnl: Source = {
+  ...BUILT_IN_DESCRIPTIONS.issnl,
   name: 'issnl',
   title: 'ISSN-L',
   creator: 'https://issn.org',

@@ -1,7 +1,8 @@
-import { packagePath, type Source } from '../../src/ingest/source/kit.js';
+import { BUILT_IN_DESCRIPTIONS, packagePath, type Source } from '../../src/ingest/source/kit.js';
 import { decidingKeys, reader } from './reader.js';
 
 export const openalex: Source = {
+  ...BUILT_IN_DESCRIPTIONS.openalex,
   name: 'openalex',
   title: 'OpenAlex',
   creator: 'https://openalex.org',

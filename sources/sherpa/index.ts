@@ -1,7 +1,8 @@
-import { packagePath, type Source } from '../../src/ingest/source/kit.js';
+import { BUILT_IN_DESCRIPTIONS, packagePath, type Source } from '../../src/ingest/source/kit.js';
 import { decidingKeys, reader } from './reader.js';
 
 export const sherpa: Source = {
+  ...BUILT_IN_DESCRIPTIONS.sherpa,
   name: 'sherpa',
   title: 'Sherpa Romeo',
   creator: 'https://v2.sherpa.ac.uk/romeo',

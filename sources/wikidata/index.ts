@@ -1,7 +1,8 @@
-import { packagePath, type Source } from '../../src/ingest/source/kit.js';
+import { BUILT_IN_DESCRIPTIONS, packagePath, type Source } from '../../src/ingest/source/kit.js';
 import { reader } from './reader.js';
 
 export const wikidata: Source = {
+  ...BUILT_IN_DESCRIPTIONS.wikidata,
   name: 'wikidata',
   title: 'Wikidata',
   creator: 'https://www.wikidata.org',

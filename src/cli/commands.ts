@@ -90,7 +90,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   init: {
     summary: 'write a config file, a source of your own, or an empty peer-review sheet',
-    options: ['source', 'input', 'out'],
+    options: ['source', 'input', 'out', 'annotate'],
     examples: ['init', 'init --source=my-titles --input=titles.csv', 'init --source=peer-review'],
     load: () => import('./commands/init.js'),
   },

@@ -35,6 +35,7 @@ export const OPTIONS = {
     flagOnly: true,
   },
   rejects: { type: 'path', value: 'FILE', help: 'where rejected records go (default: DIR/rejects/<source>.jsonl)' },
+  annotate: { type: 'switch', help: 'the new source only tells more about the journals of others', flagOnly: true },
   live: { type: 'switch', help: 'convert Wikidata straight from its endpoint', flagOnly: true },
   queue: { type: 'text', value: 'URL', help: 'the Redis through which workers share a flow, as redis://host:port' },
   'queue-timeout': { type: 'number', value: 'SECONDS', help: 'how long to wait for a worker (default: 300)' },

@@ -12,8 +12,8 @@ const VERSIONS = ['submitted', 'accepted', 'published'];
 
 /** Sets side by side what the source PADs of one journal say. */
 export function describeJournal(id: string, records: readonly PadView[], linking = new Linking()): Journal {
-  const views = inReadingOrder(records);
-  const sources = sourcesOf(views);
+  const views = inReadingOrder(records, linking.sources);
+  const sources = sourcesOf(views, linking.sources);
   const labels = new Map(sources.map(({ pad, label }) => [pad, label]));
   const labelOf = (pad: string): string => labels.get(pad)!;
 
@@ -39,7 +39,7 @@ export function describeJournal(id: string, records: readonly PadView[], linking
   const known = new Set(names.map(({ value }) => plainName(value)));
   return {
     id,
-    name: journalName(views),
+    name: journalName(views, linking.sources),
     names,
     alternateNames: facts(
       ({ platform }) => platform.alternateNames.filter((name) => !known.has(plainName(name))),

@@ -1,8 +1,10 @@
 import type { Archive } from '../storage/archive/archive.js';
+import { uuidOf } from '../pad/pad.js';
 import { viewPad } from '../pad/view.js';
-import { isBehind, UnifyTables } from './unify/archive/tables.js';
+import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
+import { byId } from './unify/clusters.js';
 import { PAD_SCHEME, possibleKeys, uuidIn } from './unify/keys.js';
-import { Linking } from './unify/linking.js';
+import type { Linking } from './unify/linking.js';
 import { foldName } from './unify/names.js';
 import { describeJournal } from './journal.js';
 import type { Journal } from './model.js';
@@ -29,7 +31,7 @@ export class Journals {
   private constructor(tables: UnifyTables) {
     this.#archive = tables.archive;
     this.#tables = tables;
-    this.#linking = new Linking(tables.state?.overrides?.lines);
+    this.#linking = tables.linking;
   }
 
   /** Whether source PADs have changed since the last unification, or that was cut short. */
@@ -37,13 +39,14 @@ export class Journals {
     return isBehind(this.#archive);
   }
 
-  /** Whether a journal has a unified PAD. `--with-policy` leaves some without, and look-ups still find those. */
+  /** Whether there is something to show: a unified PAD, which `--with-policy` denies some journals, or annotations. */
   has(uuid: string): boolean {
-    return this.#archive.unified.entry(uuid) !== undefined;
+    return this.#archive.unified.entry(uuid) !== undefined || this.#annotationsAt(uuid).length > 0;
   }
 
   get(uuid: string): Journal | undefined {
     const pads = this.#tables.padsOf(uuid);
+    if (pads.length === 0) pads.push(...this.#annotationsAt(uuid).flatMap((each) => this.#tables.padOf(each) ?? []));
     if (pads.length === 0) return undefined;
     const id = this.#archive.unified.entry(uuid)?.id ?? pads[0]!.id.replace(/pad\/[^/]+$/, `job/pad/${uuid}`);
     return describeJournal(id, pads.map(viewPad), this.#linking);
@@ -79,7 +82,9 @@ export class Journals {
    */
   byIdentifier(text: string): string[] {
     const found = this.byUuid(text.trim());
-    return found ? [found] : [...new Set(possibleKeys(text.trim()).flatMap((key) => this.#byKey(key)))];
+    if (found) return [found];
+    const keys = [...possibleKeys(text.trim()), ...this.#linking.sources.possibleKeys(text.trim())];
+    return [...new Set(keys.flatMap((key) => this.#byKey(key)))];
   }
 
   /** The journals with a name that holds all the words, each perhaps unfinished. It reads every journal's names. */
@@ -98,9 +103,41 @@ export class Journals {
   }
 
   #byKey(key: string): string[] {
-    const holders = this.#tables.holdersOf(key).flatMap((slot) => this.#tables.member(slot) ?? []);
-    const rightful = holders.filter((holder) => holder.journal && !this.#linking.isIgnored(key, holder));
-    return (rightful.length > 0 ? rightful : holders).flatMap(({ journal }) => journal ?? []);
+    const { annotates } = this.#linking.sources;
+    const holders = this.#holdersOf(key);
+    const inJournals = holders.filter(({ journal }) => journal);
+    const rightful = inJournals.filter((holder) => !this.#linking.isIgnored(key, holder));
+    // An annotating PAD may have the identifiers of two journals, and is in only one of them.
+    const found = [rightful.filter((holder) => !annotates(holder)), rightful, inJournals].find((some) => some.length);
+    if (found) return found.map(({ journal }) => journal!);
+    const annotation = holders.find(annotates);
+    return annotation ? [uuidOf(this.#annotationsAround(annotation)[0]!.id)] : [];
+  }
+
+  #holdersOf(key: string): Member[] {
+    return this.#tables.holdersOf(key).flatMap((slot) => this.#tables.member(slot) ?? []);
+  }
+
+  /** Annotations that belong to no journal have no cluster in the archive, and go by the uuid of their first PAD. */
+  #annotationsAt(uuid: string): Member[] {
+    const [member] = this.#holdersOf(`${PAD_SCHEME}:${uuid}`);
+    return member && !member.journal && this.#linking.sources.annotates(member) ? this.#annotationsAround(member) : [];
+  }
+
+  /** The annotating PADs that identifiers tie to one that is in no journal, in the order of their ids. */
+  #annotationsAround(first: Member): Member[] {
+    const linking = this.#linking;
+    const members = new Map([[first.slot, first]]);
+    const seen = new Set<string>();
+    for (const member of members.values()) {
+      for (const key of linking.withPartners(linking.keysOf(member)).filter((each) => !seen.has(each))) {
+        seen.add(key);
+        for (const holder of this.#holdersOf(key)) {
+          if (!holder.journal && !linking.isIgnored(key, holder)) members.set(holder.slot, holder);
+        }
+      }
+    }
+    return [...members.values()].filter(linking.sources.annotates).sort(byId);
   }
 
   *#each(uuids: Iterable<string>): Generator<Journal> {

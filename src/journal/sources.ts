@@ -1,23 +1,30 @@
+import { BUILT_IN_DESCRIPTIONS, DEFAULT_PRECEDENCE } from '../pad/description.js';
 import type { PadView } from '../pad/view.js';
-import { byId, REGISTER } from './unify/clusters.js';
+import { byId } from './unify/clusters.js';
+import { Descriptions } from './unify/descriptions.js';
 import { foldName } from './unify/names.js';
 import type { JournalSource } from './model.js';
 import { describeIdentifier, sourceTitle } from './wording.js';
 
-/** Curated sources lead, and so their spelling of a name is the one shown. */
-const LEADING = ['doaj', 'sherpa', 'openalex', 'wikidata'];
+const JOINING = Object.keys(BUILT_IN_DESCRIPTIONS).filter((name) => BUILT_IN_DESCRIPTIONS[name]!.role === 'joins');
 
-export function inReadingOrder(views: readonly PadView[]): PadView[] {
-  const rank = ({ source }: PadView): number =>
-    LEADING.includes(source) ? LEADING.indexOf(source) : LEADING.length + Number(source === REGISTER);
+/** By precedence, as the first spelling of a fact is the one shown. Annotating sources yield to their equals. */
+export function inReadingOrder(views: readonly PadView[], sources = Descriptions.BUILT_IN): PadView[] {
+  const rank = ({ source }: PadView): number => sources.of(source).precedence ?? DEFAULT_PRECEDENCE;
   return [...views].sort(
-    (a, b) => rank(a) - rank(b) || Number(a.source > b.source) - Number(a.source < b.source) || byId(a, b),
+    (a, b) =>
+      rank(a) - rank(b) ||
+      Number(sources.annotates(a)) - Number(sources.annotates(b)) ||
+      Number(a.source > b.source) - Number(a.source < b.source) ||
+      byId(a, b),
   );
 }
 
-/** The name that most records give, or else an identifier. */
-export function journalName(views: readonly PadView[]): string {
-  const names = inReadingOrder(views).flatMap(({ platform }) => platform.names.slice(0, 1));
+/** The name that most records give, or else an identifier. Annotating records count only where no other has a name. */
+export function journalName(views: readonly PadView[], sources = Descriptions.BUILT_IN): string {
+  const named = inReadingOrder(views, sources).filter(({ platform }) => platform.names.length > 0);
+  const voters = named.every(sources.annotates) ? named : named.filter((view) => !sources.annotates(view));
+  const names = voters.map(({ platform }) => platform.names[0]!);
   if (names.length === 0) {
     const identifiers = views.flatMap((view) => view.identifiers);
     const identifier = identifiers.find(({ scheme }) => scheme === 'issn') ?? identifiers[0];
@@ -31,14 +38,14 @@ export function journalName(views: readonly PadView[]): string {
   return names[folded.findIndex((name) => votes.get(name) === most)]!;
 }
 
-/** The ISSN register has a record for each further ISSN, which a reader need not tell apart. */
+/** A register that only joins identifiers has a record for each of them, which a reader need not tell apart. */
 export function withoutRegisterNumber(label: string): string {
-  return label.startsWith(`${sourceTitle(REGISTER)} #`) ? sourceTitle(REGISTER) : label;
+  return JOINING.map((name) => sourceTitle(name)).find((title) => label.startsWith(`${title} #`)) ?? label;
 }
 
 /** The records, each with a label that no other has. */
-export function sourcesOf(views: readonly PadView[]): JournalSource[] {
-  const titles = views.map(({ source, provenance }) => sourceTitle(source, provenance.creator));
+export function sourcesOf(views: readonly PadView[], sources = Descriptions.BUILT_IN): JournalSource[] {
+  const titles = views.map(({ source, provenance }) => sourceTitle(source, provenance.creator, sources));
   const seen = new Map<string, number>();
   return views.map(({ id, source, platform, provenance: { creator, license, date } }, index) => {
     const title = titles[index]!;

@@ -1,3 +1,4 @@
+import { SOURCE_SCHEMES } from '../pad/identifiers.js';
 import type { Archive } from '../storage/archive/archive.js';
 import { PadflowError } from '../base/errors.js';
 import type { ArchivingPolicy, Disclosure } from '../pad/view.js';
@@ -137,7 +138,7 @@ const COLUMNS: readonly Columns[] = [
   plain('disagreements', ({ disagreements }) => disagreements.map(describeTopic)),
   plain('suspect', ({ suspicions }) => suspicions.map(describeSuspicion)),
   plain('sources', ({ sources }) => sources.map(({ label, date }) => withoutRegisterNumber(label) + (date ? ` (${date.slice(0, 10)})` : ''))),
-  ...['doaj', 'sherpa', 'openalex', 'wikidata', 'scopus'].map((wanted) => identifiers(`${wanted}_id`, ({ scheme }) => scheme === wanted)),
+  ...[...SOURCE_SCHEMES.map(({ name }) => name), 'scopus'].map((wanted) => identifiers(`${wanted}_id`, ({ scheme }) => scheme === wanted)),
   plain('id', ({ id }) => id),
 ];
 

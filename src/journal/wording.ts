@@ -1,23 +1,13 @@
-import { SCHEMES } from '../pad/identifiers.js';
+import { BARE_SCHEME, SCHEMES } from '../pad/identifiers.js';
 import type { Charge, Disclosure, EvaluationPolicy, Identifier, Organisation } from '../pad/view.js';
 import type { Disagreement, Split, Suspicion } from './model.js';
+import { Descriptions } from './unify/descriptions.js';
 
 const words = (table: Record<string, string>): ReadonlyMap<string, string> => new Map(Object.entries(table));
 
-const SOURCES = words({ sherpa: 'Sherpa', doaj: 'DOAJ', openalex: 'OpenAlex', wikidata: 'Wikidata', issnl: 'ISSN-L' });
-
 const SCHEME_TITLES = words({
-  issn: 'ISSN',
-  openalex: 'OpenAlex',
-  sherpa: 'Sherpa',
-  wikidata: 'Wikidata',
-  fatcat: 'Fatcat',
-  doaj: 'DOAJ',
-  doi: 'DOI',
-  scopus: 'Scopus',
-  crossref: 'Crossref',
-  dimensions: 'Dimensions',
-  mag: 'MAG',
+  ...Object.fromEntries(SCHEMES.map(({ name, label }) => [name, label])),
+  [BARE_SCHEME]: 'Identifier',
   pad: 'PAD',
 });
 
@@ -52,14 +42,14 @@ const TOPICS = {
 };
 
 /** A source's name for people. Publishers' sheets, and sources known only by an IRI, go by their creator's site. */
-export function sourceTitle(source: string, creator?: string): string {
+export function sourceTitle(source: string, creator?: string, sources = Descriptions.BUILT_IN): string {
   const site = (address: string): string | undefined => /^https?:\/\/(?:www\.)?([^/]+)/.exec(address)?.[1];
-  if (source === 'peer-review') return (creator && site(creator)) ?? 'Peer review';
-  return SOURCES.get(source) ?? site(source) ?? source;
+  const { label, labelByCreator } = sources.of(source);
+  return (labelByCreator && creator ? site(creator) : undefined) ?? label ?? site(source) ?? source;
 }
 
 export function schemeTitle(scheme: string): string {
-  return SCHEME_TITLES.get(scheme) ?? 'Identifier';
+  return SCHEME_TITLES.get(scheme) ?? scheme;
 }
 
 export function describeIdentifier({ scheme, value }: Identifier): string {

@@ -1,10 +1,13 @@
 import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../base/rdf/term.js';
 import { term } from '../base/rdf/vocabulary.js';
+import { BUILT_IN_DESCRIPTIONS, type SchemeDescription } from './description.js';
 import { parseIssn } from './issn.js';
 
 /** A kind of identifier. Values match only within their scheme, by the key `<name>:<value>`. */
 export interface Scheme {
   readonly name: string;
+  /** Its name for people. */
+  readonly label: string;
   /** The properties that state it. */
   readonly properties: readonly Term[];
   /** Picks the value out of any usual spelling, where the scheme is known. */
@@ -13,16 +16,28 @@ export interface Scheme {
   readonly telling?: RegExp;
   /** What goes before the value, in a scheme whose identifiers are IRIs. */
   readonly namespace?: string;
+  /** Whether a value is told by its shape alone. */
+  readonly isSelfEvident?: boolean;
 }
 
 const asIs = (text: string): string | undefined => text || undefined;
 
-function matching(pattern: RegExp, form: (found: string) => string): Scheme['parse'] {
-  return (text) => {
-    const found = pattern.exec(text)?.[1];
-    return found && form(found);
+/** The scheme that a source describes. Without a pattern, anything but a web address is one of its values. */
+export function schemeOf(name: string, description: SchemeDescription, label = name): Scheme {
+  const { namespace, pattern = '(?!https?:).+', prefix = '', lowerCase, property, isSelfEvident } = description;
+  const whole = new RegExp(`^(?:${pattern})$`, 'i');
+  const parse = (text: string): string | undefined => {
+    const [all, value = all] = whole.exec(text) ?? [];
+    return value ? prefix + (lowerCase ? value.toLowerCase() : value) : undefined;
   };
+  const properties = property ? [iri(property)] : [];
+  return { name, label, properties, parse, telling: /^http/i, namespace, isSelfEvident };
 }
+
+/** The built-in sources' own schemes, in the order of their precedence. */
+export const SOURCE_SCHEMES: readonly Scheme[] = Object.entries(BUILT_IN_DESCRIPTIONS).flatMap(
+  ([name, { scheme, label }]) => (scheme ? schemeOf(name, scheme, label) : []),
+);
 
 function parseDoi(text: string): string | undefined {
   const [, resolver, doi] =
@@ -37,53 +52,26 @@ function parseDoi(text: string): string | undefined {
 export const SCHEMES: readonly Scheme[] = [
   {
     name: 'issn',
+    label: 'ISSN',
     properties: [term('prism:issn'), term('prism:eIssn'), term('fabio:hasIssnL')],
     parse: (text) => parseIssn(text.replace(/^https?:\/\/(?:portal\.)?issn\.org\/resource\/ISSN(?:-L)?\//i, '')),
     telling: /^/,
   },
-  {
-    name: 'openalex',
-    properties: [term('scpo:hasOpenalexId')],
-    parse: matching(/^(?:https?:\/\/(?:\w+\.)?openalex\.org\/(?:sources\/|venues\/)?)?[SV](\d+)$/i, (id) => `S${id}`),
-    telling: /openalex\.org/i,
-    namespace: 'https://openalex.org/',
-  },
-  {
-    name: 'sherpa',
-    properties: [term('scpo:hasSherpaRomeoId')],
-    parse: matching(
-      /^(?:https?:\/\/(?:v2\.sherpa\.ac\.uk|openpolicyfinder\.jisc\.ac\.uk)\/id\/publication\/)?(\d+)\/?$/i,
-      String,
-    ),
-    telling: /^http/i,
-    namespace: 'https://v2.sherpa.ac.uk/id/publication/',
-  },
-  {
-    name: 'wikidata',
-    properties: [term('wd:id')],
-    parse: matching(/^(?:https?:\/\/(?:\w+\.)?wikidata\.org\/(?:entity|wiki)\/|wd:)?Q(\d+)$/i, (id) => `Q${id}`),
-    telling: /wikidata\.org/i,
-    namespace: 'http://www.wikidata.org/entity/',
-  },
+  ...SOURCE_SCHEMES,
   {
     name: 'fatcat',
+    label: 'Fatcat',
     properties: [term('scpo:hasFatcatId')],
-    parse: matching(/^(?:https?:\/\/fatcat\.wiki\/container\/|container_)?([a-z0-9]+)\/?$/i, (id) => id.toLowerCase()),
+    parse: (text) =>
+      /^(?:https?:\/\/fatcat\.wiki\/container\/|container_)?([a-z0-9]+)\/?$/i.exec(text)?.[1]?.toLowerCase(),
     telling: /fatcat\.wiki/i,
     namespace: 'https://fatcat.wiki/container/',
   },
-  {
-    name: 'doaj',
-    properties: [],
-    parse: matching(/^(?:https?:\/\/(?:www\.)?doaj\.org\/toc\/)?([0-9a-f]{32})$/i, (id) => id.toLowerCase()),
-    telling: /doaj\.org/i,
-    namespace: 'https://doaj.org/toc/',
-  },
-  { name: 'doi', properties: [term('prism:doi')], parse: parseDoi, telling: /^/ },
-  { name: 'scopus', properties: [term('scpo:hasScopusId')], parse: asIs },
-  { name: 'crossref', properties: [term('scpo:hasCrossrefId')], parse: asIs },
-  { name: 'dimensions', properties: [term('scpo:hasDimensionsId')], parse: asIs },
-  { name: 'mag', properties: [term('scpo:hasMagId')], parse: asIs },
+  { name: 'doi', label: 'DOI', properties: [term('prism:doi')], parse: parseDoi, telling: /^/ },
+  { name: 'scopus', label: 'Scopus', properties: [term('scpo:hasScopusId')], parse: asIs },
+  { name: 'crossref', label: 'Crossref', properties: [term('scpo:hasCrossrefId')], parse: asIs },
+  { name: 'dimensions', label: 'Dimensions', properties: [term('scpo:hasDimensionsId')], parse: asIs },
+  { name: 'mag', label: 'MAG', properties: [term('scpo:hasMagId')], parse: asIs },
 ];
 
 /** The scheme of a bare `dcterms:identifier` that is of no known kind. */

@@ -87,7 +87,6 @@ function whatRemains(source: Source, dataDir: string, error: unknown): string[] 
 }
 
 function nothingToDownload(source: Source, dataDir: string): string {
-  const sheet =
-    source.name === 'peer-review' ? ' "padflow init --source=peer-review" writes an empty sheet to fill in.' : '';
+  const sheet = source.template ? ` "padflow init --source=${source.name}" writes an empty sheet to fill in.` : '';
   return `${source.name} has nothing to download: put its files in ${homeOf(dataDir, source)}.${sheet}`;
 }

@@ -7,10 +7,8 @@ import { configTemplate } from '../config-template.js';
 import { ALL_SOURCES } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
 
-const SHEET_SOURCE = 'peer-review';
-
 export async function run({ settings, terminal }: Invocation): Promise<void> {
-  const { source, input, out } = settings.flags;
+  const { source, input, out, annotate } = settings.flags;
   const write = async (file: string, content: string | Uint8Array, advice: string): Promise<void> => {
     if (file === '-') return terminal.print(content);
     writeNewFile(file, content);
@@ -18,6 +16,8 @@ export async function run({ settings, terminal }: Invocation): Promise<void> {
     terminal.result({ file });
   };
 
+  if (annotate && !(source && input))
+    throw new UsageError('--annotate is for a new source, so it needs --source=DIR and --input=FILE');
   if (source === undefined) {
     if (input) throw new UsageError('--input needs --source=DIR, the folder to write the new source to');
     return write(
@@ -26,14 +26,11 @@ export async function run({ settings, terminal }: Invocation): Promise<void> {
       'Every setting in it is commented out.',
     );
   }
-  if (source === SHEET_SOURCE && !input) {
-    const { emptySheet } = await import('../../../sources/peer-review/template.js');
-    const file = out ?? 'peer-review.xlsx';
-    return write(
-      file,
-      emptySheet(),
-      `Once it is filled in, run: padflow flow --source=${SHEET_SOURCE} --input=${file}`,
-    );
+  const template = BUILT_IN_SOURCES.find(({ name }) => name === source)?.template;
+  if (template && !input) {
+    const file = out ?? template.file;
+    const advice = `Once it is filled in, run: padflow flow --source=${source} --input=${file}`;
+    return write(file, await template.content(), advice);
   }
   const builtIn = BUILT_IN_SOURCES.map(({ name }) => name);
   if (source === ALL_SOURCES || builtIn.includes(source)) {
@@ -41,7 +38,8 @@ export async function run({ settings, terminal }: Invocation): Promise<void> {
   }
   if (input?.length !== 1) throw new UsageError('a new source needs one --input: a JSON, CSV or xlsx file to look at');
   const { scaffoldSource } = await import('../../ingest/source/scaffold/index.js');
-  for (const line of await scaffoldSource(source, input[0]!, builtIn)) terminal.say(line);
+  const role = annotate ? 'annotates' : undefined;
+  for (const line of await scaffoldSource(source, input[0]!, builtIn, role)) terminal.say(line);
   terminal.result({ folder: source });
 }
 

@@ -1,3 +1,4 @@
+import { descriptionOf } from '../../pad/description.js';
 import path from 'node:path';
 import { batch } from '../../../operators/batch.js';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
@@ -65,7 +66,7 @@ export class SourceFlow {
     const rejects = summary.rejected > 0 ? this.#rejectsPath : undefined;
     if (archive && (summary.read > 0 || !failure)) {
       const lastRun = { ...summary, rejects, ended: new Date().toISOString(), complete: !failure };
-      const note = { title: source.title, license: source.license, lastRun };
+      const note = { title: source.title, license: source.license, description: descriptionOf(source), lastRun };
       try {
         archive.transaction(() => archive.sources.putSync(source.name, note));
       } catch (error) {

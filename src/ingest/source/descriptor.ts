@@ -4,6 +4,7 @@ import path from 'node:path';
 import { messageOf, UsageError } from '../../base/errors.js';
 import { parsePath } from '../../base/json-path.js';
 import { isJsonObject } from '../../base/json.js';
+import type { SchemeDescription, SourceDescription } from '../../pad/description.js';
 import { readMappingFile } from '../../pad/mapping.js';
 import { withScheme } from '../../pad/values.js';
 import { isValidIri } from '../../base/rdf/iri.js';
@@ -15,7 +16,7 @@ export const DESCRIPTOR_FILE = 'source.toml';
 export const RESERVED_NAMES = ['all', 'archive', 'demo', 'rejects'];
 
 /** What `source.toml` says. */
-export interface Descriptor {
+export interface Descriptor extends SourceDescription {
   readonly key: readonly string[];
   readonly name?: string;
   readonly title?: string;
@@ -42,7 +43,46 @@ function paths(value: unknown): string[] {
   return list;
 }
 
-const CHECKS: { [Key in keyof Descriptor]-?: (value: unknown) => Descriptor[Key] } = {
+function flag(value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw new UsageError('must be true or false, without quotes');
+}
+
+type Checks<Settings> = { [Key in keyof Settings]-?: (value: unknown) => Settings[Key] };
+
+/** Checks a table of settings. The file has `lower-case` where the code has `lowerCase`. */
+function checked<Settings>(table: object, checks: Checks<Settings>): Partial<Settings> {
+  const spelled = (field: string): string => field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const fields = new Map(Object.keys(checks).map((field) => [spelled(field), field as keyof Settings]));
+  const entries = Object.entries(table).map(([key, value]) => {
+    const field = fields.get(key);
+    if (!field) throw new UsageError(`there is no setting "${key}".${didYouMean(key, [...fields.keys()])}`);
+    return [field, within(`"${key}"`, () => checks[field](value))];
+  });
+  return Object.fromEntries(entries) as Partial<Settings>;
+}
+
+function within<T>(place: string, check: () => T): T {
+  try {
+    return check();
+  } catch (cause) {
+    throw new UsageError(`${place}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+const SCHEME_CHECKS: Checks<Pick<SchemeDescription, 'namespace' | 'pattern' | 'prefix' | 'lowerCase'>> = {
+  namespace(value) {
+    if (isValidIri(text(value))) return text(value);
+    throw new UsageError('must be the start of a URL, such as "https://library.example.org/journal/"');
+  },
+  pattern: (value) => new RegExp(text(value)).source,
+  prefix: text,
+  lowerCase: flag,
+};
+
+const ROLES = ['establishes', 'joins', 'annotates'] as const;
+
+const CHECKS: Checks<Descriptor> = {
   key: paths,
   title: text,
   license: text,
@@ -53,6 +93,22 @@ const CHECKS: { [Key in keyof Descriptor]-?: (value: unknown) => Descriptor[Key]
   issns: paths,
   reader: text,
   harvester: text,
+  label: text,
+  labelByCreator: flag,
+  oneRecordPerJournal: flag,
+  precedence(value) {
+    if (Number.isFinite(value)) return value as number;
+    throw new UsageError('must be a number, without quotes');
+  },
+  role(value) {
+    const role = ROLES.find((each) => each === value);
+    if (role) return role;
+    throw new UsageError('must be "establishes", "joins" or "annotates"');
+  },
+  scheme(value) {
+    if (isJsonObject(value)) return checked(value, SCHEME_CHECKS);
+    throw new UsageError('must be a table, under the line [scheme]');
+  },
   name(value) {
     if (/^[a-z\d][a-z\d_-]{0,63}$/.test(text(value))) return text(value);
     throw new UsageError('must be made of small letters, digits and hyphens');
@@ -74,17 +130,8 @@ export async function readDescriptor(folder: string): Promise<Descriptor> {
       `${folder} is not a source, as it has no ${DESCRIPTOR_FILE}. Write one with: padflow init --source=${folder} --input=FILE`,
     );
   }
-  const entries = Object.entries(await parse(file)).map(([key, value]) => {
-    if (!Object.hasOwn(CHECKS, key)) {
-      throw new UsageError(`${file}: there is no setting "${key}".${didYouMean(key, Object.keys(CHECKS))}`);
-    }
-    try {
-      return [key, CHECKS[key as keyof Descriptor](value)];
-    } catch (cause) {
-      throw new UsageError(`${file}: "${key}": ${messageOf(cause)}`, { cause });
-    }
-  });
-  const descriptor = Object.fromEntries(entries) as Partial<Descriptor>;
+  const settings = await parse(file);
+  const descriptor = within(file, () => checked(settings, CHECKS));
   if (!descriptor.key?.length) throw new UsageError(`${file}: "key" is needed: the field that tells records apart`);
   return { ...descriptor, key: descriptor.key };
 }

@@ -5,6 +5,7 @@ import { MappingError, messageOf, UsageError } from '../../base/errors.js';
 import type { Harvester } from '../harvest/harvester.js';
 import type { Reader } from '../input/reader.js';
 import { isJsonObject } from '../../base/json.js';
+import { descriptionOf } from '../../pad/description.js';
 import { readContextFile } from '../../pad/mapping.js';
 import { defaultReader } from './default-reader.js';
 import { DESCRIPTOR_FILE, nameOfFolder, readDescriptor, RESERVED_NAMES } from './descriptor.js';
@@ -17,7 +18,9 @@ import type { Source } from './source.js';
 export async function loadSourceFolder(folder: string, takenNames: readonly string[] = []): Promise<Source> {
   const descriptor = await readDescriptor(folder);
   const { name = nameOfFolder(folder), title = name, creator, license, key, input, reader, harvester } = descriptor;
-  if ([...RESERVED_NAMES, ...takenNames].includes(name)) {
+  // A source's scheme has the source's name.
+  const takenSchemes = descriptor.scheme ? ['id', 'pad', 'issn', 'doi'] : [];
+  if ([...RESERVED_NAMES, ...takenNames, ...takenSchemes].includes(name)) {
     throw new UsageError(
       `${path.join(folder, DESCRIPTOR_FILE)}: padflow uses the name "${name}" itself; set another "name"`,
     );
@@ -29,6 +32,7 @@ export async function loadSourceFolder(folder: string, takenNames: readonly stri
   const own =
     reader === undefined ? undefined : await load<Partial<Reader>>(located(reader), 'reader', ['read', 'shape']);
   return {
+    ...descriptionOf(descriptor),
     name,
     title,
     creator,

@@ -1,8 +1,9 @@
+import type { SourceDescription } from '../../pad/description.js';
 import type { Harvester } from '../harvest/harvester.js';
 import type { Reader } from '../input/reader.js';
 
 /** All that padflow needs to know of a source. The built-in ones and a user's own have the same form. */
-export interface Source {
+export interface Source extends SourceDescription {
   /** Its name on the command line and in the archive. PAD ids derive from it. */
   readonly name: string;
   /** Its name for people. */
@@ -25,4 +26,6 @@ export interface Source {
   readonly input?: string;
   /** Loads the code that downloads the source, if there is anything to download. */
   readonly harvester?: () => Promise<Harvester>;
+  /** An empty sheet for people to fill in, which `init` writes. */
+  readonly template?: { readonly file: string; readonly content: () => Promise<string | Uint8Array> };
 }

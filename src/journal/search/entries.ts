@@ -2,6 +2,7 @@
 import type { Database } from 'lmdb';
 import type { Archive } from '../../storage/archive/archive.js';
 import { viewPad } from '../../pad/view.js';
+import { journalName } from '../sources.js';
 import type { JournalIndex } from '../unify/archive/run.js';
 import { sizeOf, UnifyTables } from '../unify/archive/tables.js';
 import { findDisputes } from '../unify/disagreements.js';
@@ -50,7 +51,8 @@ export function* readEntries(archive: Archive): Generator<readonly [uuid: string
 
 function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
   const views = tables.padsOf(uuid).map(viewPad);
-  return entryOf({ uuid, views, isSuspect: tables.suspect.doesExist(uuid), disputes: findDisputes(views) });
+  const name = journalName(views, tables.linking.sources);
+  return entryOf({ uuid, views, name, isSuspect: tables.suspect.doesExist(uuid), disputes: findDisputes(views) });
 }
 
 function keptEntries(archive: Archive): Database<SearchEntry, string> | undefined {

@@ -1,4 +1,3 @@
-import { journalName } from '../sources.js';
 import type { UnifiedJournal } from '../unify/archive/run.js';
 import { profileOf } from './profile.js';
 import { readingsOf } from './words.js';
@@ -7,7 +6,7 @@ import { readingsOf } from './words.js';
 export type SearchEntry = string;
 
 export function entryOf(journal: UnifiedJournal): SearchEntry {
-  const names = new Set([journalName(journal.views)]);
+  const names = new Set([journal.name]);
   for (const { platform } of journal.views)
     for (const name of [...platform.names, ...platform.alternateNames]) names.add(name);
   return [JSON.stringify(profileOf(journal)), ...new Set([...names].flatMap(readingsOf))].join('\n');

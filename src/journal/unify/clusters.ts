@@ -1,6 +1,9 @@
 import { PadflowError } from '../../base/errors.js';
+import type { DescriptionsByName } from '../../pad/description.js';
 import { uuidFor } from '../../pad/frame.js';
 import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
+import { attach } from './annotations.js';
+import { Descriptions } from './descriptions.js';
 import { spellKey } from './keys.js';
 import { append, type Linking, type PadKeys } from './linking.js';
 import { UnionFind } from './union-find.js';
@@ -8,13 +11,12 @@ import { UnionFind } from './union-find.js';
 /** The most PADs that one journal may have. A real one has about ten; thousands mean a placeholder identifier. */
 export const MAX_CLUSTER_SIZE = 2000;
 
-/** The ISSN register only ties ISSNs together. Its PADs alone make no journal. */
-export const REGISTER = 'issnl';
-
 /** The PADs of one journal. */
 export interface PadCluster {
   /** In the order of their ids. */
   readonly pads: readonly Pad[];
+  /** What the sources that were given to `groupByIdentifier` say of themselves. */
+  readonly descriptions?: DescriptionsByName;
 }
 
 /** So many PADs share identifiers that they cannot be one journal. */
@@ -48,16 +50,18 @@ export function connect<Item>(
 /** The journals among some PADs, each with its PADs in the order of their ids. */
 export function findClusters<Item extends PadKeys>(pads: readonly Item[], linking: Linking): Item[][] {
   const merges = linking.overrides.flatMap(({ action, a, b }) => (action === 'merge' ? [[a, b] as const] : []));
-  const clusters = connect(pads, (pad) => linking.keysOf(pad), merges).filter((cluster) => cluster.some(isDescriptive));
-  for (const cluster of clusters) {
-    if (cluster.length > MAX_CLUSTER_SIZE) throw tooLarge(cluster, linking);
-    cluster.sort(byId);
-  }
-  return clusters;
-}
+  const { annotates, establishes } = linking.sources;
+  const keysOf = (pad: Item): readonly string[] => linking.keysOf(pad);
+  const joining = pads.filter((pad) => !annotates(pad));
+  const clusters = connect(joining, keysOf, merges).filter((cluster) => cluster.some(establishes));
+  for (const cluster of clusters) if (cluster.length > MAX_CLUSTER_SIZE) throw tooLarge(cluster, linking);
 
-export function isDescriptive({ source }: PadKeys): boolean {
-  return source !== REGISTER;
+  const annotations = pads.filter(annotates).map((pad) => [pad]);
+  const unattached = attach(annotations, clusters, linking).flat();
+  // The rest may share an identifier with an annotating PAD that has just found its journal.
+  attach(connect(unattached, keysOf, merges), clusters, linking);
+  for (const cluster of clusters) cluster.sort(byId);
+  return clusters;
 }
 
 export function byId(a: Pick<PadKeys, 'id'>, b: Pick<PadKeys, 'id'>): number {
@@ -65,8 +69,8 @@ export function byId(a: Pick<PadKeys, 'id'>, b: Pick<PadKeys, 'id'>): number {
 }
 
 /** The PAD from which a new journal's id is derived. `cluster` is in the order of ids. */
-export function anchorOf<Item extends PadKeys>(cluster: readonly Item[]): Item {
-  return cluster.find(isDescriptive) ?? cluster[0]!;
+export function anchorOf<Item extends PadKeys>(cluster: readonly Item[], sources = Descriptions.BUILT_IN): Item {
+  return cluster.find(sources.establishes) ?? cluster[0]!;
 }
 
 /** A journal's uuid. Further attempts give others, for when that one already belongs to another journal. */

@@ -1,4 +1,3 @@
-import { isDescriptive } from './clusters.js';
 import { PAD_SCHEME } from './keys.js';
 import { append } from './linking.js';
 import { foldName } from './names.js';
@@ -71,7 +70,7 @@ function harmOf({ key, record }: Cut, parts: readonly MemberRecord[][]): number[
     clashesLeft,
     Number(parts.length === 1),
     Number(!record),
-    Number(record !== undefined && !isDescriptive(record)),
+    Number(record !== undefined && record.description.role === 'joins'),
     // A record is seldom wrong in its ISSN-L, or in the only identifier that it has of a kind.
     Number(record?.linkingIssns.includes(key) === true || sameScheme?.length === 1),
   ];

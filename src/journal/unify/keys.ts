@@ -1,4 +1,5 @@
-import { BARE_SCHEME, knownKey, SCHEMES } from '../../pad/identifiers.js';
+import { BUILT_IN_DESCRIPTIONS } from '../../pad/description.js';
+import { BARE_SCHEME, knownKey, SCHEMES, type Scheme } from '../../pad/identifiers.js';
 import { parseIssnField } from '../../pad/issn.js';
 import type { Identifier } from '../../pad/view.js';
 
@@ -7,10 +8,10 @@ export const PAD_SCHEME = 'pad';
 
 const UUID = /(?:^|pad[/:])([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(?:\/[\w/-]*)?$/i;
 
-/** Schemes whose values are told by their shape, with no label. */
-const SELF_EVIDENT = /^(?:openalex|wikidata|doaj):/;
+const SELF_EVIDENT = SCHEMES.filter(({ isSelfEvident }) => isSelfEvident);
 
-const DOAJ_PAGE_BY_ISSN = /^https?:\/\/(?:www\.)?doaj\.org\/toc\/(?=\d{4}-)/i;
+const ISSN_PAGES = Object.values(BUILT_IN_DESCRIPTIONS).flatMap(({ scheme }) => scheme?.issnPage ?? []);
+const PAGE_BEFORE_ISSN = new RegExp(`^(?:${ISSN_PAGES.join('|')})(?=\\d{4}-)`, 'i');
 
 export function keyOf({ scheme, value }: Identifier): string {
   return `${scheme}:${value}`;
@@ -33,18 +34,18 @@ export function certainKey(text: string): string | undefined {
   if (scheme === BARE_SCHEME) return `${BARE_SCHEME}:${rest}`;
   const value = SCHEMES.find(({ name }) => name === scheme)?.parse(rest);
   if (value) return `${scheme}:${value}`;
-  return knownKey(text.replace(DOAJ_PAGE_BY_ISSN, '')) ?? keysInAnyScheme(text).find((key) => SELF_EVIDENT.test(key));
+  return knownKey(text.replace(PAGE_BEFORE_ISSN, '')) ?? keysIn(SELF_EVIDENT, text)[0];
 }
 
 /** Every key that a text may stand for, the likeliest first. A bare number fits several schemes. */
 export function possibleKeys(text: string): string[] {
   const issn = parseIssnField(text);
-  const keys = [certainKey(text), `${BARE_SCHEME}:${text}`, ...keysInAnyScheme(text), issn && `issn:${issn}`];
+  const keys = [certainKey(text), `${BARE_SCHEME}:${text}`, ...keysIn(SCHEMES, text), issn && `issn:${issn}`];
   return [...new Set(keys)].filter((key) => key !== undefined);
 }
 
-function keysInAnyScheme(text: string): string[] {
-  return SCHEMES.flatMap(({ name, parse }) => {
+function keysIn(schemes: readonly Scheme[], text: string): string[] {
+  return schemes.flatMap(({ name, parse }) => {
     const value = parse(text);
     return value ? `${name}:${value}` : [];
   });

@@ -1,4 +1,5 @@
 import { uuidOf, type Pad } from '../../pad/pad.js';
+import { Descriptions } from './descriptions.js';
 import { PAD_SCHEME } from './keys.js';
 
 /** All that clustering needs of a PAD. */
@@ -27,13 +28,22 @@ export function covers({ b }: Override, pad: Holder): boolean {
   return b === undefined || b === padKey(pad.id) || plain(b) === plain(pad.source);
 }
 
-/** Which identifiers join PADs, once the overrides are counted in. */
+/** Which identifiers join PADs, once the overrides and what the sources say of themselves are counted in. */
 export class Linking {
+  readonly overrides: readonly Override[];
   readonly #ignored = new Map<string, Override[]>();
   readonly #merged = new Map<string, string[]>();
 
-  constructor(readonly overrides: readonly Override[] = []) {
-    for (const override of overrides) {
+  constructor(
+    overrides: readonly Override[] = [],
+    readonly sources: Descriptions = Descriptions.BUILT_IN,
+  ) {
+    this.overrides = overrides.map((line) =>
+      line.action === 'merge'
+        ? { ...line, a: sources.keyOf(line.a), b: sources.keyOf(line.b) }
+        : { ...line, a: sources.keyOf(line.a, line.b) },
+    );
+    for (const override of this.overrides) {
       if (override.action === 'ignore') append(this.#ignored, override.a, override);
       else {
         append(this.#merged, override.a, override.b);
@@ -57,6 +67,13 @@ export class Linking {
   /** The keys that a `merge` ties to this one. */
   partnersOf(key: string): readonly string[] {
     return this.#merged.get(key) ?? [];
+  }
+
+  /** Some keys and all that merges tie to them, each once. */
+  withPartners(keys: readonly string[]): string[] {
+    const all = new Set(keys);
+    for (const key of all) for (const partner of this.partnersOf(key)) all.add(partner);
+    return [...all];
   }
 }
 

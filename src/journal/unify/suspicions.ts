@@ -1,10 +1,8 @@
+import type { SourceDescription } from '../../pad/description.js';
 import type { PadView } from '../../pad/view.js';
 import { connect } from './clusters.js';
 import { keyOf } from './keys.js';
 import { append, padKey, type Linking, type PadKeys } from './linking.js';
-
-/** Sources that have one record a journal, so that two in a cluster are likely two journals. */
-const ONE_RECORD_A_JOURNAL = new Set(['sherpa', 'doaj', 'openalex', 'wikidata']);
 
 /** A PAD of a cluster, as far as it bears on whether the cluster is one journal. */
 export interface MemberRecord extends PadKeys {
@@ -13,6 +11,7 @@ export interface MemberRecord extends PadKeys {
   /** Those of them that it calls an ISSN-L. */
   readonly linkingIssns: readonly string[];
   readonly names: readonly string[];
+  readonly description: SourceDescription;
 }
 
 /** A sign that a cluster holds more than one journal. */
@@ -34,18 +33,21 @@ export function memberRecordOf({ id, source, identifiers: stated, platform }: Pa
     keys: [...keys, padKey(id)],
     linkingIssns: linkingIssns.filter((key) => keys.includes(key)),
     names: platform.names,
+    description: linking.sources.of(source),
   };
 }
 
 /** The groups that identifiers alone hold together. What a person merged on purpose is not suspect. */
 export function partsOf(members: readonly MemberRecord[]): MemberRecord[][] {
-  return connect(members, ({ keys }) => keys);
+  const joining = members.filter(({ description }) => description.role !== 'annotates');
+  return connect(joining, ({ keys }) => keys);
 }
 
 export function clashesIn(part: readonly MemberRecord[]): Clash[] {
   const linkingIssns = new Set(part.flatMap((member) => member.linkingIssns));
   const records = new Map<string, string[]>();
-  for (const { source, id } of part) if (ONE_RECORD_A_JOURNAL.has(source)) append(records, source, padKey(id));
+  for (const { source, id, description } of part)
+    if (description.oneRecordPerJournal) append(records, source, padKey(id));
   const clashes: Clash[] = [
     { keys: [...linkingIssns].sort() },
     ...[...records].map(([source, keys]) => ({ source, keys })),

@@ -76,6 +76,9 @@ export function padRoutes({ live }: Services, tableName: PadTableName): Hono {
     const journals = Journals.of(live.archive);
     const found = uuid && journals?.byUuid(uuid);
     const journal = found && journals?.has(found) ? found : undefined;
+    // Annotations that are in no journal have no unified PAD, and go by the uuid of one of their own.
+    if (!pad && tableName === 'unified' && journal && journal === uuid)
+      return context.redirect(`${PREFIX.pads}/pad/${uuid}`, 307);
     // A merge can be undone, so the way from an id that lost one is not permanent.
     if (!pad && tableName === 'unified' && journal) return leadTo(journal, 307);
     if (!pad) throw new RequestError(404, `there is no PAD at ${context.req.path}`);

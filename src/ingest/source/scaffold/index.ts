@@ -20,6 +20,7 @@ export async function scaffoldSource(
   folder: string,
   input: string,
   takenNames: readonly string[] = [],
+  role?: Descriptor['role'],
 ): Promise<string[]> {
   const existing = FILES.map((file) => path.join(folder, file)).find((file) => fs.existsSync(file));
   if (existing)
@@ -48,6 +49,7 @@ export async function scaffoldSource(
     name: [...RESERVED_NAMES, ...takenNames].includes(name) ? `my-${name}` : name,
     title: path.basename(path.resolve(folder)),
     key: choice.key,
+    role,
     selector: selector === undefined ? undefined : [selector],
     input: placeOf(input, folder),
   };
@@ -62,7 +64,7 @@ export async function scaffoldSource(
     `Looked at ${looked}${selector ? ` under ${selector}` : ''}, with ${plural(fields.all.length, 'field')}.`,
     ...(fields.all.length === MOST_FIELDS ? ['There may be more fields, which the context leaves out.'] : []),
     `  Name:  ${title ?? 'none found'}${guess ? ' (a guess: check it in the query)' : ''}`,
-    `  ISSNs: ${listOf(pathsOf(known.issns)) || 'none found, so its journals will not be joined with those of other sources'}`,
+    `  ISSNs: ${listOf(pathsOf(known.issns)) || `none found, so its ${role === 'annotates' ? 'records will annotate no journal' : 'journals will not be joined with those of other sources'}`}`,
     `  Key:   ${listOf(choice.key)}${choice.isUnique ? '' : ' (not unique: choose a better one)'}`,
     `Wrote ${FILES.join(', ')} in ${folder}. Set the creator and licence in ${DESCRIPTOR_FILE}, and run:`,
     `  padflow flow --source=${shellWord(folder)}${descriptor.input ? '' : ' --input=FILE'}`,

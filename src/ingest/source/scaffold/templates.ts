@@ -21,7 +21,7 @@ function setting(comment: string, name: string, value: string | readonly string[
   return [`# ${comment}\n${name} = ${texts.length === 1 ? texts[0] : `[${texts.join(', ')}]`}\n`];
 }
 
-export function descriptorText({ name, title, key, input, selector, issns, rename = {} }: Descriptor): string {
+export function descriptorText({ name, title, key, input, selector, issns, role, rename = {} }: Descriptor): string {
   const renames = Object.entries(rename).map(([from, to]) => `${tomlText(from)} = ${tomlText(to)}\n`);
   return [
     ...setting(
@@ -32,6 +32,7 @@ export function descriptorText({ name, title, key, input, selector, issns, renam
     ...setting('Its full name, for messages.', 'title', title),
     ...setting("Who makes the claims. Put your organisation's URL here.", 'creator', `urn:padflow:source:${name}`),
     ...setting('The licence of the data: a URL, or a name such as "CC0" or "CC BY 4.0".', 'license', 'Not stated'),
+    ...setting('Its records tell more about the journals of other sources, but make none and join none.', 'role', role),
     ...setting('What flow reads when it is given no --input, counted from this folder.', 'input', input),
     ...setting('Where the records are in a JSON document.', 'selector', selector),
     ...setting('The field that tells records apart, or several that do so together.', 'key', key),

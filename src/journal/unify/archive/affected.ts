@@ -6,7 +6,7 @@ import type { Cluster, Member, UnifyTables } from './tables.js';
 export interface Affected extends PadKeys {
   readonly slot: number;
   readonly before: Member | undefined;
-  /** Whether the archive's log has it as changed. The others are here for what they touch. */
+  /** Whether it has changed, or its source's description has. The others are here for what they touch. */
   readonly isChanged: boolean;
 }
 
@@ -18,9 +18,11 @@ export interface Region {
   readonly clusters: readonly Cluster[];
 }
 
-/** All that the changed PADs and the changed overrides can bear on: their old journals, and whatever they now touch. */
+/** All that the changed PADs, overrides and descriptions can bear on: their old journals, and whatever they now touch. */
 export function findAffected(tables: UnifyTables, linking: Linking, changedKeys: readonly string[]): Region {
   const { archive } = tables;
+  const changed = ({ slot, id, source, identifiers }: PadEntry, before: Member | undefined): Affected =>
+    linking.sources.keyed({ slot, id, source, identifiers, before, isChanged: true });
   if (tables.state === undefined) {
     // One pass over the table is quicker than a look-up for each line of the log.
     const all = Array.from(archive.pads.entries(), (entry) => changed(entry, undefined));
@@ -37,6 +39,16 @@ export function findAffected(tables: UnifyTables, linking: Linking, changedKeys:
   }
 
   const slots = new Set([...pads, ...removed].map(({ slot }) => slot));
+  const redescribed = linking.sources.changedSince(tables.linking.sources);
+  for (const entry of redescribed.size > 0 ? archive.pads.entries() : []) {
+    if (slots.has(entry.slot)) continue;
+    const pad = changed(entry, tables.member(entry.slot));
+    // A scheme that came or went also changes the keys of other sources' PADs.
+    if (!redescribed.has(pad.source) && String(pad.identifiers) === String(pad.before?.identifiers)) continue;
+    slots.add(pad.slot);
+    pads.push(pad);
+  }
+
   const keys = new Set<string>();
   const clusters = new Map<string, Cluster>();
   const addSlot = (slot: number): void => {
@@ -45,12 +57,10 @@ export function findAffected(tables: UnifyTables, linking: Linking, changedKeys:
     if (before) pads.push({ ...before, before, isChanged: false });
   };
   const addKey = (first: string): void => {
-    const waiting = [first];
-    for (const key of waiting) {
-      if (keys.has(key)) continue;
+    if (keys.has(first)) return;
+    for (const key of linking.withPartners([first])) {
       keys.add(key);
       tables.holdersOf(key).forEach(addSlot);
-      waiting.push(...linking.partnersOf(key));
     }
   };
   const addJournal = (uuid: string | undefined): void => {
@@ -68,8 +78,4 @@ export function findAffected(tables: UnifyTables, linking: Linking, changedKeys:
     linking.keysOf(pad).forEach(addKey);
   }
   return { pads, removed, clusters: [...clusters.values()] };
-}
-
-function changed({ slot, id, source, identifiers }: PadEntry, before: Member | undefined): Affected {
-  return { slot, id, source, identifiers, before, isChanged: true };
 }

@@ -1,9 +1,11 @@
 import { journalName } from '../../sources.js';
+import type { DescriptionsByName } from '../../../pad/description.js';
 import { encodeInto, type Encode } from '../../../pad/encode.js';
 import { Frame, type FrameOptions } from '../../../pad/frame.js';
 import { UNIFIED, type Pad } from '../../../pad/pad.js';
 import { viewOpenPad, type PadView } from '../../../pad/view.js';
 import { openPad } from '../../../pad/view/graph.js';
+import { Descriptions } from '../descriptions.js';
 import { findDisputes, type Dispute } from '../disagreements.js';
 import { Linking, type Override } from '../linking.js';
 import { foldName } from '../names.js';
@@ -16,6 +18,8 @@ export interface UnifiedJournal {
   readonly uuid: string;
   /** Its source PADs. */
   readonly views: readonly PadView[];
+  /** The name that it goes by. */
+  readonly name: string;
   readonly isSuspect: boolean;
   readonly disputes: readonly Dispute[];
 }
@@ -24,6 +28,7 @@ export interface UnifiedJournal {
 export interface BuildOptions {
   readonly frame: FrameOptions;
   readonly overrides: readonly Override[];
+  readonly descriptions: DescriptionsByName;
   readonly withPolicy: boolean;
   /** See `JournalIndex.entryModule`. */
   readonly entryModule?: string;
@@ -55,7 +60,7 @@ export interface Built {
 export async function journalBuilder(options: BuildOptions): Promise<BuildChunk> {
   const { withPolicy, entryModule } = options;
   const frame = new Frame(UNIFIED, options.frame);
-  const linking = new Linking(options.overrides);
+  const linking = new Linking(options.overrides, Descriptions.from(options.descriptions));
   const index = entryModule
     ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown })
     : undefined;
@@ -66,14 +71,15 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
     if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
       return { uuid, isSuspect: false, isDisputed: false };
     }
-    const journal = { uuid, views, isSuspect: isSuspect(views, linking), disputes: findDisputes(views) };
+    const name = journalName(views, linking.sources);
+    const journal = { uuid, views, name, isSuspect: isSuspect(views, linking), disputes: findDisputes(views) };
     return {
       uuid,
       isSuspect: journal.isSuspect,
       isDisputed: journal.disputes.length > 0,
       kept: {
         pad: unifiedPad(frame, uuid, members, encode),
-        names: foldedNames(views),
+        names: foldedNames(journal),
         entry: index?.entryOf(journal),
       },
     };
@@ -84,8 +90,8 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
   };
 }
 
-function foldedNames(views: readonly PadView[]): string {
+function foldedNames({ name, views }: UnifiedJournal): string {
   const names = new Set(views.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
-  const ordered = names.size > 1 ? new Set([journalName(views), ...names]) : names;
+  const ordered = names.size > 1 ? new Set([name, ...names]) : names;
   return [...new Set([...ordered].map(foldName))].join('\n');
 }

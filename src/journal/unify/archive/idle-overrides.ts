@@ -1,11 +1,11 @@
 import { spellKey } from '../keys.js';
-import { covers, Linking, type Override } from '../linking.js';
+import { covers, type Override } from '../linking.js';
 import type { Member, UnifyTables } from './tables.js';
 
 /** A remark on each override that touches no PAD: it has a typo, or its source has since been mended. */
 export function idleOverrides(tables: UnifyTables): string[] {
-  const { file, lines = [] } = tables.state?.overrides ?? {};
-  const linking = new Linking(lines);
+  const file = tables.state?.overrides?.file;
+  const { linking } = tables;
   const holders = (key: string): Member[] => tables.holdersOf(key).flatMap((slot) => tables.member(slot) ?? []);
 
   const faultOf = (override: Override): string | undefined => {
@@ -23,7 +23,7 @@ export function idleOverrides(tables: UnifyTables): string[] {
     }
     return undefined;
   };
-  return lines.flatMap((override) => {
+  return linking.overrides.flatMap((override) => {
     const fault = faultOf(override);
     return fault ? `${file}:${override.line}: this ${override.action} has no effect, as ${fault}` : [];
   });

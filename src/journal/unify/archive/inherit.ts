@@ -1,5 +1,6 @@
 import { uuidOf } from '../../../pad/pad.js';
-import { anchorOf, isDescriptive } from '../clusters.js';
+import { anchorOf } from '../clusters.js';
+import type { Descriptions } from '../descriptions.js';
 import { append } from '../linking.js';
 import type { Affected, Region } from './affected.js';
 import type { JournalId, Member } from './tables.js';
@@ -14,11 +15,17 @@ interface IdCandidate {
 
 /**
  * Hands the ids of a region's old journals to its new ones, each list with the id to go by first. An id follows the
- * PAD from which it was derived, so undoing a merge gives both journals their own ids back.
+ * PAD from which it was derived, so undoing a merge gives both journals their own ids back. Annotating PADs have no say.
  */
-export function inheritIds({ pads, removed, clusters }: Region, groups: readonly Group[]): Map<Group, JournalId[]> {
+export function inheritIds(
+  { pads, removed, clusters }: Region,
+  groups: readonly Group[],
+  sources: Descriptions,
+): Map<Group, JournalId[]> {
   if (clusters.length === 0) return new Map();
-  const groupOfPad = new Map(groups.flatMap((group) => group.map(({ id }) => [uuidOf(id), group] as const)));
+  const joining = <Item extends Member | Affected>(all: readonly Item[]): Item[] =>
+    all.filter((pad) => !sources.annotates(pad));
+  const groupOfPad = new Map(groups.flatMap((group) => joining(group).map(({ id }) => [uuidOf(id), group] as const)));
   const before = new Map(removed.map((member) => [member.slot, member]));
   for (const pad of pads) if (pad.before) before.set(pad.slot, pad.before);
   let groupOfKey: Map<string, Group> | undefined;
@@ -26,25 +33,27 @@ export function inheritIds({ pads, removed, clusters }: Region, groups: readonly
   /** Where the anchor is gone: most of the PADs that are left, or else a new record with one of the identifiers. */
   const successorOf = (members: readonly Member[]): [Group, string] | undefined => {
     const survivors = new Map<Group, Member[]>();
-    for (const member of members.filter(isDescriptive)) {
+    for (const member of members.filter(sources.establishes)) {
       const group = groupOfPad.get(uuidOf(member.id));
       if (group) append(survivors, group, member);
     }
     const [most] = [...survivors].sort(([, a], [, b]) => b.length - a.length);
-    if (most) return [most[0], uuidOf(anchorOf(most[1]).id)];
-    groupOfKey ??= new Map(groups.flatMap((group) => keysIn(group).map((key) => [key, group] as const)));
+    if (most) return [most[0], uuidOf(anchorOf(most[1], sources).id)];
+    groupOfKey ??= new Map(groups.flatMap((group) => keysIn(joining(group)).map((key) => [key, group] as const)));
     const group = keysIn(members)
       .map((key) => groupOfKey!.get(key))
       .find(Boolean);
-    return group && [group, uuidOf(anchorOf(group).id)];
+    return group && [group, uuidOf(anchorOf(group, sources).id)];
   };
 
   const candidates = new Map<Group, IdCandidate[]>();
   for (const { slots, ids } of clusters) {
+    const former = slots.map((slot) => before.get(slot)!);
+    const members = joining(former);
     ids.forEach(([uuid, anchor], index) => {
       const followed = groupOfPad.get(anchor);
-      const heir = followed ? ([followed, anchor] as const) : successorOf(slots.map((slot) => before.get(slot)!));
-      if (heir) append(candidates, heir[0], { id: [uuid, heir[1]], weight: index === 0 ? slots.length : 0 });
+      const heir = followed ? ([followed, anchor] as const) : successorOf(members.length > 0 ? members : former);
+      if (heir) append(candidates, heir[0], { id: [uuid, heir[1]], weight: index === 0 ? members.length : 0 });
     });
   }
   const ranked = (list: IdCandidate[]): JournalId[] =>

@@ -3,18 +3,19 @@ import { anchorOf, findClusters, journalUuid } from '../clusters.js';
 import { Linking, type Override, type PadKeys } from '../linking.js';
 import { findAffected } from './affected.js';
 import { inheritIds } from './inherit.js';
-import type { JournalId, UnifyState, UnifyTables } from './tables.js';
+import { descriptionsIn, type JournalId, type UnifyState, type UnifyTables } from './tables.js';
 
 /**
- * Brings the clusters up to date with the archive's log and the overrides, from keys alone, and marks as stale the
+ * Brings the clusters up to date with the archive's log, the overrides and the sources' descriptions, from keys alone, and marks as stale the
  * journals that may have changed. Call it inside one transaction: the log is settled with it.
  */
 export function recluster(tables: UnifyTables, state: UnifyState): void {
   const previous = tables.state;
-  const linking = new Linking(state.overrides?.lines);
-  const region = findAffected(tables, linking, changedKeys(previous?.overrides?.lines ?? [], linking.overrides));
+  const sources = descriptionsIn(tables.archive);
+  const linking = new Linking(state.overrides?.lines, sources);
+  const region = findAffected(tables, linking, changedKeys(tables.linking.overrides, linking.overrides));
   const groups = findClusters(region.pads, linking);
-  const inherited = inheritIds(region, groups);
+  const inherited = inheritIds(region, groups, sources);
 
   for (const cluster of region.clusters) tables.removeCluster(cluster);
   const journals = new Map<number, string>();
@@ -26,7 +27,7 @@ export function recluster(tables: UnifyTables, state: UnifyState): void {
   for (const group of groups) if (inherited.has(group)) put(group, inherited.get(group)!);
   const fresh = groups
     .filter((group) => !inherited.has(group))
-    .map((group) => ({ group, id: newId(tables, anchorOf(group), !previous) }));
+    .map((group) => ({ group, id: newId(tables, anchorOf(group, sources), !previous) }));
   // LMDB takes keys fastest in their order.
   for (const { group, id } of fresh.sort((a, b) => (a.id[0] < b.id[0] ? -1 : 1))) put(group, [id]);
 
@@ -41,7 +42,7 @@ export function recluster(tables: UnifyTables, state: UnifyState): void {
     for (const uuid of previous ? [...tables.clusterUuids(), ...written] : written) tables.stale.putSync(uuid, '');
   }
   tables.archive.pads.settle();
-  tables.putState(state);
+  tables.putState({ ...state, descriptions: sources.toJSON() });
 }
 
 function newId(tables: UnifyTables, anchor: PadKeys, isFirstRun: boolean): JournalId {

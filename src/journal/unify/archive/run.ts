@@ -6,7 +6,7 @@ import { conversionTime, Frame, type FrameOptions } from '../../../pad/frame.js'
 import { UNIFIED } from '../../../pad/pad.js';
 import { journalBuilder, type BuildOptions, type Built } from './build.js';
 import { recluster } from './recluster.js';
-import { sizeOf, UnifyTables, type KeptOverrides } from './tables.js';
+import { descriptionsIn, sizeOf, UnifyTables, type KeptOverrides } from './tables.js';
 import { BuildPool } from './build-pool.js';
 
 export type { UnifiedJournal } from './build.js';
@@ -68,6 +68,7 @@ export async function unifyChanges(archive: Archive, options: UnifyArchiveOption
   const building: BuildOptions = {
     frame,
     overrides: overrides?.lines ?? [],
+    descriptions: descriptionsIn(archive).toJSON(),
     withPolicy,
     entryModule: index?.entryModule,
   };

@@ -2,14 +2,16 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'lmdb';
 import type { Archive } from '../../../storage/archive/archive.js';
 import type { Copy } from '../../../storage/archive/pad-table.js';
+import type { DescriptionsByName } from '../../../pad/description.js';
 import { uuidOf, type Pad } from '../../../pad/pad.js';
+import { Descriptions } from '../descriptions.js';
 import { identifierOf, PAD_SCHEME } from '../keys.js';
-import type { Override, PadKeys } from '../linking.js';
+import { Linking, type Override, type PadKeys } from '../linking.js';
 
 /** A source PAD as the last unification saw it. */
 export interface Member extends PadKeys {
   readonly slot: number;
-  /** The uuid of its journal. An ISSN-L PAD that touches no other source's has none. */
+  /** The uuid of its journal. A PAD that only joins or annotates may have none. */
   readonly journal?: string;
 }
 
@@ -31,6 +33,8 @@ export interface KeptOverrides {
 /** What the clusters and the unified PADs were last made with. */
 export interface UnifyState {
   readonly overrides?: KeptOverrides;
+  /** What the sources said of themselves. An older archive lacks it, and had the built-in descriptions. */
+  readonly descriptions?: DescriptionsByName;
   /** The settings that bear on every journal, as text to compare. */
   readonly recipe: string;
 }
@@ -55,6 +59,7 @@ export class UnifyTables {
   readonly #holders: Database<string, [key: string, slot: number]>;
   readonly #clusters: Database<ClusterRow, string>;
   readonly #state: Database<UnifyState, string>;
+  #linking: Linking | undefined;
 
   /** For a reader. There are none until the archive has been unified. */
   static find(archive: Archive): UnifyTables | undefined {
@@ -79,8 +84,16 @@ export class UnifyTables {
     return this.#state.get(STATE);
   }
 
+  /** The overrides and the descriptions with which the clusters were made. */
+  get linking(): Linking {
+    if (this.#linking) return this.#linking;
+    const { overrides, descriptions } = this.state ?? {};
+    return (this.#linking = new Linking(overrides?.lines, Descriptions.from(descriptions)));
+  }
+
   putState(state: UnifyState): void {
     this.#state.putSync(STATE, state);
+    this.#linking = undefined;
   }
 
   member(slot: number): Member | undefined {
@@ -141,14 +154,27 @@ export class UnifyTables {
   /** A journal's source PADs, less any that a flow has removed since. */
   padsOf(uuid: string, copy?: Copy): Pad[] {
     const members = this.cluster(uuid)?.slots.map((slot) => this.member(slot)) ?? [];
-    return members.flatMap((member) => (member && this.archive.pads.get(uuidOf(member.id), copy)) ?? []);
+    return members.flatMap((member) => (member && this.padOf(member, copy)) ?? []);
+  }
+
+  /** A member's PAD, with its identifiers in the schemes of the last unification. */
+  padOf({ id }: Member, copy?: Copy): Pad | undefined {
+    const pad = this.archive.pads.get(uuidOf(id), copy);
+    return pad && this.linking.sources.keyed(pad);
   }
 }
 
-/** Whether source PADs have changed since the last unification, or that was cut short. */
+/** What the sources of an archive say of themselves now. */
+export function descriptionsIn(archive: Archive): Descriptions {
+  return new Descriptions(archive.sources.getRange().map(({ key, value }) => [key, value.description] as const));
+}
+
+/** Whether source PADs or descriptions have changed since the last unification, or that was cut short. */
 export function isBehind(archive: Archive): boolean {
   const tables = UnifyTables.find(archive);
-  return archive.pads.changeCount > 0 || (tables !== undefined && sizeOf(tables.stale) > 0);
+  if (archive.pads.changeCount > 0) return true;
+  if (!tables) return false;
+  return sizeOf(tables.stale) > 0 || descriptionsIn(archive).changedSince(tables.linking.sources).size > 0;
 }
 
 export function sizeOf(table: Database): number {

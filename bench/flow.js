@@ -9,7 +9,7 @@ import { formatBytes, formatNumber } from '#src/base/text';
 import { writeCorpus } from './corpus.js';
 import { inScratch, machine, measurePadflow, median, printTable } from './measure.js';
 
-const FLOOR = 'JSON.parse alone (the floor)';
+const BASELINE = 'JSON.parse alone (the baseline)';
 const ONE = 'compiled, 1 worker';
 const TWO = 'compiled, 2 workers';
 const ARCHIVE = 'into the archive, 2 workers';
@@ -17,7 +17,7 @@ const UNIFY = 'unify';
 const GENERAL = 'general engine, 1 worker';
 
 /** Cuts lines as bytes and decodes each one, which is the fastest way to read JSON Lines. */
-async function floorRate(file) {
+async function baselineRate(file) {
   const started = performance.now();
   let records = 0;
   let rest = Buffer.alloc(0);
@@ -65,7 +65,7 @@ export async function run(args) {
     // Each round takes every way in turn, so that a slow spell of the machine weighs on all alike.
     for (let round = 0; round < Number(values.rounds); round++) {
       for (const { name, rate } of peers) note(name, await rate());
-      note(FLOOR, await floorRate(corpus));
+      note(BASELINE, await baselineRate(corpus));
       ({ quads } = flow(ONE, `--out=${os.devNull}`, '--workers=1'));
       flow(TWO, `--out=${os.devNull}`, '--workers=2');
       flow(ARCHIVE, '--workers=2');
@@ -85,21 +85,21 @@ export async function run(args) {
 function report(rates, peers) {
   // A ratio is taken within each round, as a machine's speed drifts.
   const ratios = (a, b) => rates.get(a).map((rate, round) => rate / rates.get(b)[round]);
-  const row = (title, a, b, goal) => {
+  const row = (title, a, b) => {
     const each = ratios(a, b);
-    return [title, ...[median(each), Math.min(...each), Math.max(...each)].map((ratio) => ratio.toFixed(2)), goal];
+    return [title, ...[median(each), Math.min(...each), Math.max(...each)].map((ratio) => ratio.toFixed(2))];
   };
   printTable([
     ['Way', 'Records a second'],
     ...[...rates].map(([way, each]) => [way, formatNumber(Math.round(median(each)))]),
   ]);
   printTable([
-    ['Ratio', 'Median', 'Least', 'Most', 'Goal'],
-    row('1 worker to the floor', ONE, FLOOR, '0.12'),
-    row('2 workers to 1', TWO, ONE, '1.4'),
-    row('the archive to /dev/null', ARCHIVE, TWO, '0.6'),
-    row('unify to the flow that fed it', UNIFY, ARCHIVE, '1'),
-    row('1 worker to the general engine', ONE, GENERAL, '-'),
-    ...peers.map(({ name }) => row(`1 worker to ${name}`, ONE, name, '5')),
+    ['Ratio', 'Median', 'Least', 'Most'],
+    row('1 worker to the baseline', ONE, BASELINE),
+    row('2 workers to 1', TWO, ONE),
+    row('the archive to /dev/null', ARCHIVE, TWO),
+    row('unify to the flow that fed it', UNIFY, ARCHIVE),
+    row('1 worker to the general engine', ONE, GENERAL),
+    ...peers.map(({ name }) => row(`1 worker to ${name}`, ONE, name)),
   ]);
 }

@@ -78,19 +78,16 @@ export async function run(args) {
 }
 
 function report(sites) {
-  const row = (title, figureOf, goal = '') => {
+  const row = (title, figureOf) => {
     const [small, large] = sites.map(figureOf);
-    return [title, small.toFixed(2), large.toFixed(2), (large / small).toFixed(2), goal];
+    return [title, small.toFixed(2), large.toFixed(2), (large / small).toFixed(2)];
   };
-  const goals = { [`${LOOK_UP} 0.5`]: 'a ratio of 2', [`${SEARCH} 0.95`]: '50 ms' };
   console.log(`One request at a time, on ${machine()}\n`);
   printTable([
-    ['Journals', ...sites.map(({ journals }) => formatNumber(journals)), 'Ratio', 'Goal'],
-    row('seconds to the first search', ({ ready }) => ready, '5 s'),
+    ['Journals', ...sites.map(({ journals }) => formatNumber(journals)), 'Ratio'],
+    row('seconds to the first search', ({ ready }) => ready),
     ...Object.keys(ROUTES).flatMap((route) =>
-      [0.5, 0.95].map((part) =>
-        row(`${route}, ms at ${part * 100}%`, ({ times }) => percentile(times[route], part), goals[`${route} ${part}`]),
-      ),
+      [0.5, 0.95].map((part) => row(`${route}, ms at ${part * 100}%`, ({ times }) => percentile(times[route], part))),
     ),
   ]);
 }

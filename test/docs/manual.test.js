@@ -15,6 +15,10 @@ for (const page of ['docs/library.md', 'docs/graph.md', 'docs/commands.md']) {
   });
 }
 
+test('the command in docs/mappings.md runs', async (t) => {
+  t.is(await runPage(t, 'docs/mappings.md'), 1);
+});
+
 test('the reference names every function of the library and of the graph tools', async (t) => {
   for (const [entry, pages] of [
     ['padflow', ['docs/library.md', 'docs/query.md']],

@@ -1,4 +1,4 @@
-// Runs a page of the manual as its reader would, from the top, in one empty folder.
+// Runs a page of the manual as its reader would, from the top, in a folder that is laid out like a clone.
 //   ```csv file=titles.csv   is saved under that name
 //   ```js and ```sh          are run, and must succeed
 //   ```text                  right after one of those, is what it prints; a line of … stands for any lines
@@ -18,15 +18,20 @@ export function blocksOf(page) {
   }));
 }
 
-/** A project in which padflow is installed, and an environment that has its command on the path. */
+/**
+ * A stand-in for a clone after `npm link`. As in a clone, `import 'padflow'` resolves through package.json, and there
+ * is no node_modules/padflow. The code and the fixtures are links to the real ones.
+ */
 export function project(t, files) {
   const folder = scratch(t, {
     ...files,
+    'package.json': fs.readFileSync(path.join(ROOT, 'package.json')),
     'node_modules/.bin/padflow': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
   });
   fs.chmodSync(path.join(folder, 'node_modules/.bin/padflow'), 0o755);
-  fs.symlinkSync(ROOT, path.join(folder, 'node_modules/padflow'));
-  fs.symlinkSync(path.join(ROOT, 'node_modules/rxjs'), path.join(folder, 'node_modules/rxjs'));
+  for (const shared of ['dist', 'fixtures', 'node_modules/rxjs']) {
+    fs.symlinkSync(path.join(ROOT, shared), path.join(folder, shared));
+  }
   const PATH = path.join(folder, 'node_modules/.bin') + path.delimiter + process.env.PATH;
   return { cwd: folder, env: { ...ENVIRONMENT, PATH } };
 }

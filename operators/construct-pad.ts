@@ -1,4 +1,7 @@
-import type { OperatorFunction } from 'rxjs';
+import { pipe, type OperatorFunction } from 'rxjs';
+import { RecordError } from '../src/base/errors.js';
+import type { Reject } from '../src/base/record.js';
+import { ofSource } from '../src/flow/of-source.js';
 import { recordStep } from '../src/flow/record-step.js';
 import type { Json } from '../src/base/json.js';
 import { PadBuilder, type PadOptions } from '../src/pad/builder.js';
@@ -11,7 +14,12 @@ import { statementsOf, type QuadRecord } from '../src/pad/stages.js';
  */
 export function constructPad<Data = Json>(options: PadOptions<Data>): OperatorFunction<QuadRecord<Data>, Pad> {
   const builder = new PadBuilder(options);
-  return recordStep(
+  const idOf = ({ step, cause, content }: Reject): string => {
+    // A record that could not be read is not in the shape to which the key refers.
+    if (step === 'read') throw new RecordError(cause);
+    return builder.idOf(content as Data);
+  };
+  const construct = recordStep(
     'constructPad',
     (record: QuadRecord<Data>, reporter) => {
       const { file, position, line } = record;
@@ -21,4 +29,5 @@ export function constructPad<Data = Json>(options: PadOptions<Data>): OperatorFu
     },
     builder.notices,
   );
+  return pipe(construct, ofSource({ name: (options.source ?? options.creator)!, license: options.license }, idOf));
 }

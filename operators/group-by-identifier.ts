@@ -3,7 +3,7 @@ import { UsageError } from '../src/base/errors.js';
 import { paced } from '../src/flow/paced.js';
 import { currentScope, withScope, type Scope } from '../src/flow/scope.js';
 import type { SourceDescription } from '../src/pad/description.js';
-import { instantOf } from '../src/pad/dates.js';
+import { isLater } from '../src/pad/dates.js';
 import { isPad, UNIFIED, type Pad } from '../src/pad/pad.js';
 import { byId, findClusters, type PadCluster } from '../src/journal/unify/clusters.js';
 import { Descriptions } from '../src/journal/unify/descriptions.js';
@@ -60,7 +60,7 @@ function keep(kept: Map<string, SpooledPad>, pad: Pad, spool: Spool): Map<string
     );
   }
   const rival = kept.get(pad.id);
-  if (rival && instantOf(pad.date) <= instantOf(rival.date)) return kept;
+  if (rival && !isLater(pad.date, rival.date)) return kept;
   const spooled = spool.add(pad);
   return kept.set(spooled.id, spooled);
 }

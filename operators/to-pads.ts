@@ -1,21 +1,94 @@
 import path from 'node:path';
-import { pipe, type OperatorFunction } from 'rxjs';
-import type { FrameOptions } from '../src/pad/frame.js';
-import type { Pad } from '../src/pad/pad.js';
+import { defer, finalize, map, type Observable, type OperatorFunction } from 'rxjs';
+import { UsageError } from '../src/base/errors.js';
+import type { Json } from '../src/base/json.js';
+import type { RawRecord, SourceRecord } from '../src/base/record.js';
+import { Converter } from '../src/convert/converter.js';
+import { chunksOf, convertChunks } from '../src/convert/flow.js';
+import { InThread } from '../src/convert/in-thread.js';
+import { ConverterPool, MOST_WORKERS } from '../src/convert/pool.js';
+import { ofSource } from '../src/flow/of-source.js';
+import { currentScope } from '../src/flow/scope.js';
+import { unparsedOf } from '../src/ingest/input/observe.js';
+import { readerAddresses } from '../src/ingest/source/reader-address.js';
 import type { Source } from '../src/ingest/source/source.js';
+import { conversionTime, type FrameOptions } from '../src/pad/frame.js';
+import type { Pad } from '../src/pad/pad.js';
+import { batch } from './batch.js';
 import { constructPad } from './construct-pad.js';
 import { contextualize, type ContextualizeOptions, type PlainRecord } from './contextualize.js';
 import { toQuads } from './to-quads.js';
 
-/** `contextualize`, `toQuads` and `constructPad` with a source's own mapping: the PADs that `padflow flow` makes. */
-export function toPads<Data>(
-  source: Source,
-  options: ContextualizeOptions & FrameOptions = {},
-): OperatorFunction<PlainRecord<Data>, Pad> {
-  const { name, creator, license, key, mapping } = source;
-  return pipe(
-    contextualize<Data>(path.join(mapping, 'context.jsonld'), options),
-    toQuads(),
-    constructPad({ ...options, source: name, creator, license, key, queries: mapping }),
-  );
+export interface ToPadsOptions extends ContextualizeOptions, FrameOptions {
+  /** How many threads convert. The default is 1, the calling thread. The PADs and their order are the same for any number. */
+  readonly workers?: number;
+  /** @internal Rejects PADs that fail the model's shapes. */
+  readonly validate?: boolean;
+  /** @internal The workers, where the caller has started them early so that they load their code while it does. */
+  readonly pool?: ConverterPool;
+  /** @internal PADs that nothing needs any longer, in their order. Their bytes are then used again. */
+  readonly written?: Observable<readonly Pad[]>;
+}
+
+const PARSED_CHUNK = { size: 256, wait: 10 };
+
+/**
+ * Makes the PADs that `contextualize`, `toQuads` and `constructPad` make with a source's own mapping. It is fastest
+ * directly after `fromSource`, where it takes the records unparsed and does all three steps in one.
+ */
+export function toPads<Data>(source: Source, given: ToPadsOptions = {}): OperatorFunction<PlainRecord<Data>, Pad> {
+  const { name, creator, license, key, mapping, decidingKeys, reader } = source;
+  const { workers = 1, written, engine, allowRemote, validate, base, docCreator, sourceCode, unhashed } = given;
+  if (!Number.isInteger(workers) || workers < 0 || workers > MOST_WORKERS)
+    throw new UsageError(`toPads needs a whole number of workers, at most ${MOST_WORKERS}`);
+  const converted = given.converted ?? conversionTime();
+  const settings = { engine, allowRemote, validate, base, docCreator, sourceCode, unhashed, converted };
+  const converter = new Converter(source, settings);
+  const options = { ...settings, programs: converter.builder.programs };
+  const address = readerAddresses.get(reader);
+  const isThreaded = workers > 1 && typeof key !== 'function';
+
+  const fused = (chunks: Observable<RawRecord[]>, isUnparsed: boolean): Observable<Pad> =>
+    defer(() => {
+      for (const notice of converter.notices) currentScope().reporter.notice(notice);
+      const pool = isThreaded ? (given.pool ?? new ConverterPool(workers)) : undefined;
+      const plain = { name, creator, license, key, mapping, decidingKeys };
+      pool?.setUp({ source: plain, reader: isUnparsed ? address : undefined, options });
+      const reusing = written && (pool ?? new InThread(converter));
+      const recycling = written?.subscribe((pads) => reusing!.recycle(pads));
+      return chunks.pipe(
+        convertChunks(reusing ?? pool ?? converter, { counts: isUnparsed }),
+        map((pad) => (pool && !written ? withOwnBytes(pad, pool) : pad)),
+        finalize(() => {
+          recycling?.unsubscribe();
+          void pool?.close();
+        }),
+        ofSource(source, (reject) =>
+          isUnparsed || reject.step === 'read' ? converter.idOfReject(reject) : converter.builder.idOf(reject.content),
+        ),
+      );
+    });
+
+  return (records) => {
+    const unparsed = unparsedOf.get(records);
+    if (address && unparsed?.reader === reader) return fused(chunksOf(unparsed), true);
+    if (isThreaded) return fused(records.pipe(map(asRaw), batch(PARSED_CHUNK)), false);
+    return records.pipe(
+      contextualize<Data>(path.join(mapping, 'context.jsonld'), options),
+      toQuads(),
+      constructPad({ ...options, source: name, creator, license, key, queries: mapping }),
+      ofSource(source),
+    );
+  };
+}
+
+function asRaw({ data, file, position, line }: SourceRecord<unknown>): RawRecord {
+  return { content: data as Json, file, position, line };
+}
+
+/** A program may keep a PAD, which must not keep the buffer of its whole chunk with it. */
+function withOwnBytes(pad: Pad, pool: ConverterPool): Pad {
+  const own = { ...pad, nquads: Buffer.from(pad.nquads) };
+  pool.recycle([pad]);
+  return own;
 }

@@ -30,7 +30,7 @@ export { logQuads } from '../operators/log-quads.js';
 export { logRecord } from '../operators/log-record.js';
 export { mapAsync, type MapAsyncOptions } from '../operators/map-async.js';
 export { mergeGraphs, type MergeGraphsOptions } from '../operators/merge-graphs.js';
-export { toPads } from '../operators/to-pads.js';
+export { toPads, type ToPadsOptions } from '../operators/to-pads.js';
 export { toQuads } from '../operators/to-quads.js';
 export { unify, type UnifyOptions } from '../operators/unify.js';
 export { update } from '../operators/update.js';

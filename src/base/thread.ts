@@ -1,4 +1,4 @@
-import { parentPort, Worker } from 'node:worker_threads';
+import { parentPort, Worker, type WorkerOptions } from 'node:worker_threads';
 
 type Methods<Api> = { [Name in keyof Api]: (...args: never[]) => unknown };
 
@@ -10,6 +10,17 @@ interface Call {
 
 type Reply = { readonly id: number } & ({ readonly result: unknown } | { readonly error: Error });
 
+const buffersToMove = new WeakMap<object, ArrayBuffer>();
+
+/** Marks an argument or a result whose buffer is to move to the other thread, rather than be copied. */
+export function moving<Value extends object>(value: Value, buffer: ArrayBuffer): Value {
+  buffersToMove.set(value, buffer);
+  return value;
+}
+
+const buffersIn = (values: readonly unknown[]): ArrayBuffer[] =>
+  values.flatMap((value) => buffersToMove.get(value as object) ?? []);
+
 /** A worker thread whose module has called `offer` with an `Api`. */
 export class Thread<Api extends Methods<Api>> {
   readonly #worker: Worker;
@@ -17,8 +28,10 @@ export class Thread<Api extends Methods<Api>> {
   #calls = 0;
   #end: Error | undefined;
 
-  constructor(module: URL) {
-    this.#worker = new Worker(module)
+  constructor(module: URL, options?: WorkerOptions) {
+    // A thread inherits Node's flags, and would refuse to load a file under this one of `node --eval`.
+    const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
+    this.#worker = new Worker(module, { execArgv, ...options })
       .on('message', (reply: Reply) => {
         const caller = this.#waiting.get(reply.id);
         this.#waiting.delete(reply.id);
@@ -33,14 +46,19 @@ export class Thread<Api extends Methods<Api>> {
     return this.#end === undefined;
   }
 
+  /** How many calls it has yet to answer. */
+  get pending(): number {
+    return this.#waiting.size;
+  }
+
   call<Name extends keyof Api & string>(
     name: Name,
     ...args: Parameters<Api[Name]>
   ): Promise<Awaited<ReturnType<Api[Name]>>> {
     return new Promise((resolve, reject) => {
       if (this.#end) return reject(this.#end);
-      this.#waiting.set(++this.#calls, { resolve, reject });
-      this.#worker.postMessage({ id: this.#calls, name, args });
+      this.#worker.postMessage({ id: ++this.#calls, name, args }, buffersIn(args));
+      this.#waiting.set(this.#calls, { resolve, reject });
     });
   }
 
@@ -61,7 +79,8 @@ export class Thread<Api extends Methods<Api>> {
 export function offer<Api extends Methods<Api>>(api: Api): void {
   const answer = async ({ id, name, args }: Call): Promise<void> => {
     try {
-      parentPort!.postMessage({ id, result: await api[name as keyof Api](...args) });
+      const result = await api[name as keyof Api](...args);
+      parentPort!.postMessage({ id, result }, buffersIn([result]));
     } catch (error) {
       parentPort!.postMessage({ id, error });
     }

@@ -5,12 +5,14 @@ import { RecordError } from '../base/errors.js';
 import { rejectOf } from '../flow/reject.js';
 import { parseRawRecord, rejectContent } from '../ingest/input/parse-record.js';
 import type { Json } from '../base/json.js';
-import { PadBuilder, type Programs } from '../pad/builder.js';
+import { PadBuilder, type Programs, type QueryTrace } from '../pad/builder.js';
 import type { Encode } from '../pad/encode.js';
 import type { FrameOptions } from '../pad/frame.js';
 import { readContextFile } from '../pad/mapping.js';
 import type { Pad } from '../pad/pad.js';
 import type { Origin, RawRecord, Reject } from '../base/record.js';
+import type { Statement } from '../base/rdf/term.js';
+import type { Reader } from '../ingest/input/reader.js';
 import type { Source } from '../ingest/source/source.js';
 import { fastPathFor, type FastPath } from './fast-path.js';
 
@@ -23,12 +25,29 @@ export interface ConvertOptions extends FrameOptions {
   readonly programs?: Programs;
 }
 
+/** As much of a source as converting needs. */
+export interface ConvertedSource extends Pick<
+  Source,
+  'name' | 'creator' | 'license' | 'key' | 'mapping' | 'decidingKeys'
+> {
+  readonly reader: Pick<Reader, 'shape'>;
+}
+
+/** Sees what each step makes of a record, for `--debug`. */
+export interface Watcher {
+  shaped(data: Json): void;
+  quads(statements: readonly Statement[], data: Json): void;
+  readonly query: QueryTrace;
+}
+
 /** What came of a chunk of records. */
 export interface Converted {
   readonly read: number;
   readonly pads: readonly Pad[];
   readonly rejects: readonly Reject[];
   readonly warnings: readonly (readonly [Origin, string])[];
+  /** For each PAD, three counts as it was made: of records read, of rejects and of warnings. */
+  readonly counts: readonly number[];
   /** Why records fell back to the general engine. */
   readonly notices: readonly string[];
 }
@@ -44,23 +63,20 @@ export interface ChunkConverter {
 type PadCheck = (pad: Pad) => Promise<string | undefined>;
 
 /** Does for a source's raw records what `contextualize`, `toQuads` and `constructPad` do, without a stream between the steps. */
-export class Converter implements ChunkConverter {
+export class Converter<Of extends ConvertedSource = ConvertedSource> implements ChunkConverter {
   readonly concurrency = 1;
   readonly rawContext: Json;
   readonly context: PreparedContext;
   readonly builder: PadBuilder;
   readonly #fastPath: FastPath | undefined;
+  readonly #validates: boolean;
+  #check: PadCheck | undefined;
 
-  static async create(source: Source, options: ConvertOptions): Promise<Converter> {
-    const check = options.validate ? (await import('../pad/validate/model.js')).modelCheck() : undefined;
-    return new Converter(source, options, check);
-  }
-
-  private constructor(
-    readonly source: Source,
+  constructor(
+    readonly source: Of,
     options: ConvertOptions,
-    readonly check: PadCheck | undefined,
   ) {
+    this.#validates = options.validate ?? false;
     const { name, creator, license, key, mapping } = source;
     const file = path.join(mapping, 'context.jsonld');
     this.rawContext = readContextFile(file);
@@ -73,41 +89,45 @@ export class Converter implements ChunkConverter {
     return [fallbackNotice(this.context) ?? [], this.builder.notices].flat();
   }
 
-  async convert(records: readonly RawRecord[], encode?: Encode): Promise<Converted> {
+  async convert(records: readonly RawRecord[], encode?: Encode, watcher?: Watcher): Promise<Converted> {
+    if (this.#validates) this.#check ??= (await import('../pad/validate/model.js')).modelCheck();
+    const counts: number[] = [];
+    let read = 0;
     const pads: Pad[] = [];
     const rejects: Reject[] = [];
     const warnings: [Origin, string][] = [];
     const notices = new Set<string>();
     const notice = (message: string): void => void notices.add(message);
     for (const raw of records) {
+      read++;
       let step = 'read';
       try {
-        const short = this.#fastPath?.(raw);
+        const short = watcher ? undefined : this.#fastPath?.(raw);
         const data = short?.picked ?? parseRawRecord(raw, this.source.reader);
+        watcher?.shaped(data);
         step = 'toQuads';
         const statements = short?.statements ?? this.context.toStatements(data, notice);
         const ready = statements instanceof Promise ? await statements : statements;
+        watcher?.quads(ready, data);
         step = 'constructPad';
-        const built = this.builder.build(data, ready, { encode });
+        const built = this.builder.build(data, ready, { encode, trace: watcher?.query });
         step = 'validate';
-        const fault = built.pad && this.check && (await this.check(built.pad));
+        const fault = built.pad && this.#check && (await this.#check(built.pad));
         if (fault) throw new RecordError(fault);
-        if (built.pad) pads.push(built.pad);
         for (const warning of built.warnings)
           warnings.push([{ file: raw.file, position: raw.position, line: raw.line }, warning]);
+        if (!built.pad) continue;
+        pads.push(built.pad);
+        counts.push(read, rejects.length, warnings.length);
       } catch (error) {
         rejects.push(rejectOf(raw, step, error, rejectContent(raw)));
       }
     }
-    return { read: records.length, pads, rejects, warnings, notices: [...notices] };
+    return { read, pads, rejects, warnings, counts, notices: [...notices] };
   }
 
-  /** The id of the PAD that a rejected record would have given, if its key can still be read. */
-  idOfReject({ content, ...origin }: Reject): string | undefined {
-    try {
-      return this.builder.idOf(parseRawRecord({ ...origin, content }, this.source.reader));
-    } catch {
-      return undefined;
-    }
+  /** The id of the PAD that a rejected record would have given. It throws if the key cannot be read. */
+  idOfReject({ content, ...origin }: Reject): string {
+    return this.builder.idOf(parseRawRecord({ ...origin, content }, this.source.reader));
   }
 }

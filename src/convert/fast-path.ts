@@ -1,14 +1,20 @@
 import { byteWalker, type Walked } from '../engine/context/byte-walker.js';
 import type { Scope } from '../engine/context/scope.js';
 import type { RawRecord } from '../base/record.js';
-import type { Source } from '../ingest/source/source.js';
+import type { ConvertedSource } from './converter.js';
 
 /** A record's statements and its deciding keys, or nothing if it has to be parsed. */
 export type FastPath = (raw: RawRecord) => Walked | undefined;
 
 /** Spares a source's ordinary records their parsing, if its context is compiled and it names its deciding keys. */
-export function fastPathFor({ reader, decidingKeys }: Source, scope: Scope | undefined): FastPath | undefined {
+export function fastPathFor(
+  { reader, key, decidingKeys }: ConvertedSource,
+  scope: Scope | undefined,
+): FastPath | undefined {
   if (!scope || !decidingKeys) return undefined;
+  // A program may have copied the source, and given it another key.
+  const isPicked = (path: unknown): boolean => typeof path === 'string' && decidingKeys.includes(path.split('.')[0]!);
+  if (![key].flat().every(isPicked)) return undefined;
   const walk = byteWalker(scope, decidingKeys);
   return ({ content, fault }) => {
     if (fault !== undefined || !(content instanceof Uint8Array)) return undefined;

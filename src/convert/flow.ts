@@ -1,8 +1,10 @@
-import type { Observable } from 'rxjs';
-import { paced, type PacedContext } from '../flow/paced.js';
-import { stage } from '../flow/stage.js';
-import type { Pad } from '../pad/pad.js';
+import { defer, mergeMap, type Observable, type OperatorFunction } from 'rxjs';
 import type { RawRecord } from '../base/record.js';
+import { paced } from '../flow/paced.js';
+import { currentScope, type Reporter } from '../flow/scope.js';
+import { stage } from '../flow/stage.js';
+import type { Unparsed } from '../ingest/input/observe.js';
+import type { Pad } from '../pad/pad.js';
 import type { ChunkConverter, Converted } from './converter.js';
 
 // A chunk is some milliseconds of work: enough to outweigh a message, and little enough to keep memory flat.
@@ -10,41 +12,56 @@ const CHUNK_BYTES = 256 * 1024;
 /** What a record that is already parsed, such as a table's row, counts for. */
 const PARSED_RECORD_BYTES = 256;
 
-/** Turns raw records into PADs, in order, a chunk at a time. `limit` stops it after that many records. */
-export function convertRecords(
-  read: (context: PacedContext) => AsyncIterable<readonly RawRecord[]>,
-  converter: ChunkConverter,
-  limit = Infinity,
-): Observable<Pad> {
-  return paced((context) => chunks(read(context), limit)).pipe(
-    stage(() => async (chunk: RawRecord[]) => [await converter.convert(chunk)], { concurrency: converter.concurrency }),
-    // Chunks finish in any order, so they are reported only here, where they are back in line.
-    stage((reporter) => ({ read: count, pads, rejects, warnings, notices }: Converted) => {
-      reporter.read(count);
-      for (const notice of notices) reporter.notice(notice);
-      for (const reject of rejects) reporter.reject(reject);
-      for (const [origin, message] of warnings) reporter.warn(origin, message);
-      return pads;
-    }),
-  );
+/** A source's records, unparsed, in chunks. */
+export function chunksOf({ read }: Unparsed): Observable<RawRecord[]> {
+  return paced(async function* (context) {
+    for await (const group of read(context)) yield cut(group);
+  });
 }
 
-async function* chunks(groups: AsyncIterable<readonly RawRecord[]>, limit: number): AsyncGenerator<RawRecord[][]> {
-  let left = limit;
-  if (left === 0) return;
-  for await (const group of groups) {
-    const cut: RawRecord[][] = [[]];
-    let bytes = 0;
-    for (const record of group.length > left ? group.slice(0, left) : group) {
-      if (bytes >= CHUNK_BYTES) {
-        cut.push([]);
-        bytes = 0;
-      }
-      cut.at(-1)!.push(record);
-      bytes += record.content instanceof Uint8Array ? record.content.length : PARSED_RECORD_BYTES;
-    }
-    yield cut;
-    left -= group.length;
-    if (left <= 0) return;
+function* cut(records: readonly RawRecord[]): Generator<RawRecord[]> {
+  let chunk: RawRecord[] = [];
+  let bytes = 0;
+  for (const record of records) {
+    chunk.push(record);
+    bytes += record.content instanceof Uint8Array ? record.content.length : PARSED_RECORD_BYTES;
+    if (bytes < CHUNK_BYTES) continue;
+    yield chunk;
+    [chunk, bytes] = [[], 0];
   }
+  if (chunk.length > 0) yield chunk;
+}
+
+/** Turns chunks of records into PADs, in order. With `counts`, it counts the records as read. */
+export function convertChunks(
+  converter: ChunkConverter,
+  { counts }: { counts: boolean },
+): OperatorFunction<RawRecord[], Pad> {
+  const { concurrency } = converter;
+  return (chunks) =>
+    defer(() => {
+      const { reporter } = currentScope();
+      return chunks.pipe(
+        stage(() => async (chunk: RawRecord[]) => [await converter.convert(chunk)], { concurrency }),
+        // Chunks finish in any order, so they are reported only here, where they are back in line.
+        mergeMap((converted) => reported(converted, counts ? reporter : { ...reporter, read() {} })),
+      );
+    });
+}
+
+/** Reports up to each PAD as it is taken, so that a flow that ends early has counted no more than it got. */
+function* reported({ read, pads, rejects, warnings, counts, notices }: Converted, reporter: Reporter): Generator<Pad> {
+  const told = { read: 0, rejects: 0, warnings: 0 };
+  const tell = (records: number, rejected: number, warned: number): void => {
+    reporter.read(records - told.read);
+    told.read = records;
+    while (told.rejects < rejected) reporter.reject(rejects[told.rejects++]!);
+    while (told.warnings < warned) reporter.warn(...warnings[told.warnings++]!);
+  };
+  for (const notice of notices) reporter.notice(notice);
+  for (let index = 0; index < pads.length; index++) {
+    tell(counts[index * 3]!, counts[index * 3 + 1]!, counts[index * 3 + 2]!);
+    yield pads[index]!;
+  }
+  tell(read, rejects.length, warnings.length);
 }

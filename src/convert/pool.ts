@@ -1,55 +1,52 @@
-import { Worker } from 'node:worker_threads';
 import { messageOf, PadflowError } from '../base/errors.js';
-import { Queue } from '../flow/queue.js';
-import type { Pad } from '../pad/pad.js';
 import type { RawRecord } from '../base/record.js';
+import { moving, Thread } from '../base/thread.js';
+import type { Pad } from '../pad/pad.js';
 import type { ChunkConverter, Converted } from './converter.js';
-import { collectEachAlone, TIGHT_THREAD, youngCollector } from './heap.js';
+import { TIGHT_THREAD } from './heap.js';
 import { packRecords, unpackConverted } from './packing.js';
-import type { Reply } from './serve.js';
-
-interface Thread {
-  readonly worker: Worker;
-  /** The chunks that it has been given, which it answers in order. */
-  readonly pending: Queue<{ resolve(converted: Converted): void; reject(error: unknown): void }>;
-}
+import type { ConverterApi, Setup } from './thread.js';
 
 export interface PoolOptions {
-  readonly threads: number;
   /** How many chunks a thread is given ahead, to have work while the main thread is busy writing. */
-  readonly chunksPerThread: number;
+  readonly chunksPerThread?: number;
+  /** Collects the calling thread's young garbage. */
+  readonly collect?: () => void;
 }
 
+export const MOST_WORKERS = 256;
 const CHUNKS_PER_COLLECTION = 16;
 
-/** Converts chunks in worker threads. Each runs `script`, which must call `serveChunks`. */
-export class ConverterPool<Setup> implements ChunkConverter {
+/** Converts chunks in worker threads. */
+export class ConverterPool implements ChunkConverter {
   readonly concurrency: number;
-  readonly #threads: Thread[];
+  readonly #threads: Thread<ConverterApi>[];
   /** The buffers of the PADs that were given back. The last may hold others that are still in use. */
   readonly #spent: ArrayBuffer[] = [];
-  readonly #collect = youngCollector();
+  readonly #collect: PoolOptions['collect'];
   #chunks = 0;
-  #failure: Error | undefined;
 
-  constructor(script: URL, { threads, chunksPerThread }: PoolOptions) {
-    collectEachAlone();
+  constructor(threads: number, { chunksPerThread = 4, collect }: PoolOptions = {}) {
+    const entry = new URL('thread.js', import.meta.url);
     this.concurrency = threads * chunksPerThread;
-    this.#threads = Array.from({ length: threads }, () => this.#start(script));
+    this.#collect = collect;
+    this.#threads = Array.from({ length: threads }, () => new Thread(entry, { resourceLimits: TIGHT_THREAD }));
   }
 
-  /** Tells the threads what to convert, before the first chunk. They have been loading their code meanwhile. */
+  /** Tells the threads what to convert. If that fails, so does the first chunk. */
   setUp(setup: Setup): void {
-    for (const { worker } of this.#threads) worker.postMessage(setup);
+    for (const thread of this.#threads) thread.call('setUp', setup).catch((error: Error) => thread.stop(error));
   }
 
-  convert(records: readonly RawRecord[]): Promise<Converted> {
-    if (this.#failure) return Promise.reject(this.#failure);
-    const thread = this.#threads.reduce((idlest, each) => (each.pending.size < idlest.pending.size ? each : idlest));
-    if (++this.#chunks % CHUNKS_PER_COLLECTION === 0) this.#collect();
+  async convert(records: readonly RawRecord[]): Promise<Converted> {
+    const thread = this.#threads.reduce((idlest, each) => (each.pending < idlest.pending ? each : idlest));
+    if (++this.#chunks % CHUNKS_PER_COLLECTION === 0) this.#collect?.();
     const packed = packRecords(records, this.#spent.length > 1 ? this.#spent.shift() : undefined);
-    thread.worker.postMessage(packed, [packed.bytes.buffer]);
-    return new Promise((resolve, reject) => thread.pending.push({ resolve, reject }));
+    try {
+      return unpackConverted(await thread.call('convert', moving(packed, packed.bytes.buffer)));
+    } catch (cause) {
+      throw new PadflowError(`${thread.isAlive ? '' : 'a worker thread failed: '}${messageOf(cause)}`, { cause });
+    }
   }
 
   /**
@@ -62,22 +59,6 @@ export class ConverterPool<Setup> implements ChunkConverter {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#threads.map(({ worker }) => worker.terminate()));
-  }
-
-  #start(script: URL): Thread {
-    const worker = new Worker(script, { resourceLimits: TIGHT_THREAD });
-    const pending: Thread['pending'] = new Queue();
-    const fail = (reason: string): void => {
-      this.#failure ??= new PadflowError(reason);
-      while (pending.size > 0) pending.shift().reject(this.#failure);
-    };
-    worker.on('message', (reply: Reply) => {
-      if ('failure' in reply) fail(reply.failure);
-      else if (pending.size > 0) pending.shift().resolve(unpackConverted(reply));
-    });
-    worker.on('error', (error) => fail(`a worker thread failed: ${messageOf(error)}`));
-    worker.on('exit', () => fail('a worker thread ended early'));
-    return { worker, pending };
+    await Promise.all(this.#threads.map((thread) => thread.stop()));
   }
 }

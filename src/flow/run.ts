@@ -17,6 +17,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** @internal Lets the command line show the counts while the flow runs, and after it failed. */
   readonly tally?: Tally;
+  /** @internal Hears of items that the sink has written. */
+  readonly onWritten?: (items: readonly unknown[]) => void;
 }
 
 export interface RunSummary extends FlowSummary {
@@ -36,6 +38,7 @@ export async function run<T>(
   const { tally = new Tally(), rejects: destination } = options;
   const rejects: Reject[] = [];
   const file = typeof destination === 'string' ? new RejectsFile(destination) : undefined;
+  if (typeof destination === 'string') tally.rejectsFile = destination;
   const keep = typeof destination === 'function' ? destination : (reject: Reject) => rejects.push(reject);
   const reporter = reporterFor(tally, file ? (reject) => file.add(reject) : keep, options);
 
@@ -46,15 +49,17 @@ export async function run<T>(
       reporter.reject(reject);
     },
   });
-  const write = (items: readonly T[]): void | Promise<void> => {
+  const write = async (items: readonly T[]): Promise<void> => {
     for (const item of items) tally.deliver(item);
-    return writer.write(items);
+    await writer.write(items);
+    options.onWritten?.(items);
   };
 
   const failures: unknown[] = [];
   await drain(flow, write, reporter, options.signal).catch((error: unknown) => failures.push(error));
+  tally.isDrained = failures.length === 0;
   try {
-    tally.totals = (await writer.close({ complete: failures.length === 0, rejected: tally.rejected })) ?? {};
+    tally.totals = (await writer.close({ complete: tally.isDrained, rejected: tally.rejected })) ?? {};
   } catch (error) {
     failures.push(error);
   }
@@ -66,6 +71,7 @@ export async function run<T>(
 function reporterFor(tally: Tally, keep: (reject: Reject) => unknown, { onWarning, onNotice }: RunOptions): Reporter {
   const noticed = new Set<string>();
   return {
+    tally,
     read(count) {
       tally.read += count;
     },

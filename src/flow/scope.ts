@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { RecordError } from '../base/errors.js';
 import { describeOrigin, type Origin, type Reject } from '../base/record.js';
 import { Gate } from './gate.js';
+import type { Tally } from './tally.js';
 
 /** Where the stages of a flow say what happened beside the items that they pass on. */
 export interface Reporter {
@@ -12,6 +13,8 @@ export interface Reporter {
   warn(origin: Origin, message: string): void;
   /** Something about the flow as a whole. */
   notice(message: string): void;
+  /** @internal Through it the stages tell the sink what they know of the input. */
+  readonly tally?: Tally;
 }
 
 /**

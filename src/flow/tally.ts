@@ -20,7 +20,13 @@ export interface FlowSummary {
   readonly removed?: number;
 }
 
-/** @internal The running counts of a flow. */
+/** @internal A `Source`, or as much of one as `constructPad` is told. */
+export interface NamedSource {
+  readonly name: string;
+  readonly license?: string;
+}
+
+/** @internal The running counts of a flow, and what it has learnt of its input. */
 export class Tally {
   readonly #started = performance.now();
   read = 0;
@@ -31,6 +37,16 @@ export class Tally {
   refused = 0;
   warnings = 0;
   totals: SinkTotals = {};
+  /** The sources of which the flow makes PADs, by name. */
+  readonly sources = new Map<string, NamedSource>();
+  /** For each rejected record whose key could be read, the id that its PAD would have had. */
+  readonly rejectedIds: string[] = [];
+  /** The file that the rejected records go to. */
+  rejectsFile: string | undefined;
+  /** Whether an input was itself a rejects file, and so only a part of its source. */
+  replaysRejects = false;
+  /** Whether all of the input has been written, even if the sink then failed to close. */
+  isDrained = false;
 
   deliver(item: unknown): void {
     this.delivered++;

@@ -1,3 +1,5 @@
+import { withoutFormulas } from '../base/spreadsheet.js';
+
 /** Tells a spreadsheet that the file is UTF-8. */
 export const BYTE_ORDER_MARK = '\ufeff';
 
@@ -16,7 +18,6 @@ function csvCell(cell: string): string {
   if (HARMLESS.test(cell)) return cell;
   let text = cell.replace(/[\s\0-\x1f\x7f-\x9f]+/g, ' ').trim();
   if (text.length > LONGEST_CELL) text = `${text.slice(0, LONGEST_CELL).toWellFormed()}…`;
-  // Where the list separator is a semicolon, a spreadsheet starts a new cell after each one, quoted or not.
-  text = text.replace(/(^|;[ "]*)(?=[=+\-@＝＋－＠])/g, "$1'");
+  text = withoutFormulas(text);
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -27,6 +27,11 @@ export function instantOf(date: string | undefined): number {
   return Date.parse(/(?:Z|[+-]\d\d:\d\d)$/.test(date) ? date : `${date}Z`);
 }
 
+/** Whether a record replaces a rival with the same key: the later source date wins, and of equal ones the first. */
+export function isLater(date: string | undefined, rival: string | undefined): boolean {
+  return instantOf(date) > instantOf(rival);
+}
+
 const DURATION =
   /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 const DAY_SECONDS = 86_400;

@@ -2,7 +2,7 @@ import { RecordError } from '../base/errors.js';
 import { isValidIri } from '../base/rdf/iri.js';
 import { iri, isBlankNode, literal, valueOf, type Statement, type Term } from '../base/rdf/term.js';
 import { RDF_TYPE, term } from '../base/rdf/vocabulary.js';
-import { instantOf } from './dates.js';
+import { isLater } from './dates.js';
 import { creativeCommonsIri } from './licenses.js';
 import { cleanText } from './literals.js';
 import { memo } from './memo.js';
@@ -85,7 +85,7 @@ function latestDate(texts: string[], warnings: Set<string>): Term | undefined {
   let latest: Term | undefined;
   for (const text of texts.sort()) {
     const date = dateTerm(text);
-    if (date && (!latest || instantOf(valueOf(date)) > instantOf(valueOf(latest)))) latest = date;
+    if (date && (!latest || isLater(valueOf(date), valueOf(latest)))) latest = date;
     else if (!date) warnings.add(`${JSON.stringify(text)} is not a date, so it is left out`);
   }
   return latest;

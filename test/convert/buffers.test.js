@@ -8,7 +8,7 @@ import { encodeAlone, encodeInto } from '#src/pad/encode';
 import { padText } from '#src/pad/pad';
 import { FIXED_CLOCK, sherpaRecord, workplace } from '../helpers/sherpa.js';
 
-const converter = await Converter.create(sherpa, { converted: new Date(FIXED_CLOCK.SOURCE_DATE_EPOCH * 1000) });
+const converter = new Converter(sherpa, { converted: new Date(FIXED_CLOCK.SOURCE_DATE_EPOCH * 1000) });
 
 const withTitleOf = (length, index) => sherpaRecord(index + 1, { title: `J${'語'.repeat(length)}` });
 const rawOf = (record) => ({ file: 'in.jsonl', position: record.id, content: Buffer.from(JSON.stringify(record)) });

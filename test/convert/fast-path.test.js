@@ -16,7 +16,7 @@ async function recordsIn(folder, reader) {
 
 async function convertsAlike(t, source, records) {
   const sources = [source, { ...source, decidingKeys: undefined }];
-  const [short, long] = await Promise.all(sources.map((each) => Converter.create(each, OPTIONS)));
+  const [short, long] = sources.map((each) => new Converter(each, OPTIONS));
   const converted = await short.convert(records);
   t.deepEqual(converted, await long.convert(records));
   return converted;
@@ -25,7 +25,7 @@ async function convertsAlike(t, source, records) {
 const mostTakeIt = test.macro(async (t, source, folder) => {
   const records = await recordsIn(folder, source.reader);
   await convertsAlike(t, source, records);
-  const fastPath = fastPathFor(source, (await Converter.create(source, OPTIONS)).context.scope);
+  const fastPath = fastPathFor(source, new Converter(source, OPTIONS).context.scope);
   // OpenAlex's venues of 2022 get a new id, and so go the long way.
   const current = records.filter((raw) => !/\/V\d+$/.test(rejectContent(raw).id));
   t.true(current.length > 0);

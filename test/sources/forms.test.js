@@ -18,7 +18,7 @@ const SOURCES = Object.fromEntries([...BUILT_IN_SOURCES, own].map((source) => [s
 const converters = {};
 
 async function flow(name, content) {
-  const converter = await (converters[name] ??= Converter.create(SOURCES[name], {}));
+  const converter = (converters[name] ??= new Converter(SOURCES[name], {}));
   const [records, notices] = [[], []];
   let error;
   try {

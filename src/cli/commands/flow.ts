@@ -1,12 +1,14 @@
 import type { Archive } from '../../storage/archive/archive.js';
+import type { Sink } from '../../flow/sink.js';
+import type { Source } from '../../ingest/source/source.js';
+import type { Pad } from '../../pad/pad.js';
 import { Output, STANDARD_OUTPUT } from '../../storage/sinks/output.js';
 import { archivePlace } from '../data-folder.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { ALL_SOURCES } from '../find-source.js';
-import { convertOptionsOf, poolFor } from '../flow/converters.js';
+import { convertOptionsOf, startWorkers } from '../flow/converters.js';
 import { planFlow, type FlowPlan } from '../flow/plan.js';
 import { tellEnding, totalOf, type SourceResult } from '../flow/report.js';
-import type { Destination } from '../flow/sinks.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { usesQueue } from '../queue/flags.js';
 
@@ -44,7 +46,7 @@ export async function run(call: Invocation): Promise<number> {
 async function intoStream(call: Invocation, plan: FlowPlan, file: string, outcome: Outcome): Promise<void> {
   const output = new Output(file);
   try {
-    await convertAll(call, plan, { output }, outcome);
+    await convertAll(call, plan, outcome, async () => (await import('../../storage/sinks/to-file.js')).toFile(output));
   } finally {
     await output.close({ complete: outcome.results.length > 0 && outcome.failures.length === 0 });
   }
@@ -57,10 +59,16 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
   await mirror?.checkStoreIfSet(call, { unified: false });
   if (settings.endpoint && plan.isDemo) terminal.notice('the fixtures are never sent to a triplestore');
 
+  // Even a quiet run must say that a part of its job is not done.
+  const onHeldBack = (why: string): void =>
+    terminal[terminal.quiet ? 'error' : 'warn'](`${why}. --force prunes all the same`);
   const { withArchive } = await import('../../storage/archive/archive.js');
   const { folder } = archivePlace(settings, { demo: plan.isDemo });
   await withArchive(folder, { write: true }, async (archive: Archive) => {
-    await convertAll(call, plan, { archive }, outcome);
+    await convertAll(call, plan, outcome, async ({ name }) => {
+      const { toArchive } = await import('../../storage/sinks/to-archive.js');
+      return toArchive(archive, { prune: settings.prune ? name : undefined, force: settings.force, onHeldBack });
+    });
     if (call.signal.aborted) return;
     outcome.after.store = await mirror?.mirrorIfSet(call, archive, { unified: false });
     if (unifies)
@@ -71,13 +79,22 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
 }
 
 /** One source's failure does not stop the others. */
-async function convertAll(call: Invocation, plan: FlowPlan, destination: Destination, outcome: Outcome): Promise<void> {
+async function convertAll(
+  call: Invocation,
+  plan: FlowPlan,
+  outcome: Outcome,
+  sinkFor: (source: Source) => Promise<Sink<Pad>>,
+): Promise<void> {
   const options = convertOptionsOf(call.settings);
   for (const job of plan.jobs) {
     // The threads load their code while this one loads its own. A failure to start them is this source's to report.
-    const pool = poolFor(job, call.settings);
-    const [{ SourceFlow }] = await Promise.all([import('../flow/job.js'), pool.catch(() => {})]);
-    const { result, failure } = await new SourceFlow(call, job, destination).run(options, pool);
+    const workers = startWorkers(job, call.settings);
+    const [{ runJob }, sink] = await Promise.all([
+      import('../flow/job.js'),
+      sinkFor(job.source),
+      workers.catch(() => {}),
+    ]);
+    const { result, failure } = await runJob(call, job, sink, options, workers);
     outcome.results.push(result);
     tellEnding(call.terminal, result, failure);
     if (!failure) continue;

@@ -1,19 +1,20 @@
 import { availableParallelism } from 'node:os';
 import type { ConvertOptions } from '../../convert/converter.js';
-import { leaveRoomForBatches } from '../../convert/heap.js';
-import { ConverterPool } from '../../convert/pool.js';
+import { collectEachAlone, leaveRoomForBatches, tightenOwnHeap, youngCollector } from '../../convert/heap.js';
+import { ConverterPool, MOST_WORKERS } from '../../convert/pool.js';
 import { UsageError } from '../../base/errors.js';
 import { inputSize } from '../../ingest/input/read.js';
 import { conversionTime } from '../../pad/frame.js';
 import { frameOptionsOf, type Settings } from '../settings.js';
 import type { Job } from './plan.js';
-import type { ThreadData } from './thread.js';
 
-export type Pool = ConverterPool<ThreadData>;
+export interface Workers {
+  readonly workers: number;
+  readonly pool?: ConverterPool;
+}
 
 /** Below this, starting threads takes longer than they save. */
 const SMALL_INPUT_BYTES = 8 << 20;
-const MOST_WORKERS = 256;
 /** More compiled converters would wait for the one thread that reads and writes, and only take memory. */
 const MOST_BY_DEFAULT = 8;
 
@@ -39,15 +40,17 @@ export function defaultThreads(settings: Settings, cores: number = availablePara
   return usesLibraries(settings) ? cores : Math.min(cores, MOST_BY_DEFAULT);
 }
 
-/** Worker threads for a job, unless one thread is to do it all. */
-export async function poolFor(job: Job, settings: Settings): Promise<Pool | undefined> {
+/** Starts a job's threads, unless one thread is to do it all, and tunes the heap to suit. */
+export async function startWorkers(job: Job, settings: Settings): Promise<Workers> {
   const threads = checkedThreads(settings.workers ?? ((await isSmall(job, settings)) ? 1 : defaultThreads(settings)));
-  if (threads === 1) return undefined;
+  if (threads === 1 && settings.out) tightenOwnHeap();
+  if (threads === 1) return { workers: 1 };
+  collectEachAlone();
   // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.
   const outrunsWrites = !settings.out && !usesLibraries(settings);
   if (outrunsWrites) leaveRoomForBatches();
   const chunksPerThread = outrunsWrites ? 16 : 4;
-  return new ConverterPool(new URL('./thread.js', import.meta.url), { threads, chunksPerThread });
+  return { workers: threads, pool: new ConverterPool(threads, { chunksPerThread, collect: youngCollector() }) };
 }
 
 const usesLibraries = ({ engine, validate }: Settings): boolean => engine === 'general' || validate === true;

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
-import { Converter } from '../../convert/converter.js';
+import { Converter, type Converted, type Watcher } from '../../convert/converter.js';
 import { inspectContext } from '../../engine/context/inspect.js';
-import { parseRawRecord, rejectContent } from '../../ingest/input/parse-record.js';
+import { rejectContent } from '../../ingest/input/parse-record.js';
 import { readRawRecords } from '../../ingest/input/read.js';
 import { isJsonObject, type Json } from '../../base/json.js';
 import type { QueryTrace } from '../../pad/builder.js';
@@ -28,16 +28,10 @@ export async function debugFlow(call: Invocation, { jobs }: FlowPlan): Promise<n
   const counts = { read: 0, pads: 0, skipped: 0, rejected: 0, warnings: 0, quads: 0 };
   const started = performance.now();
   for (const job of jobs) {
-    const converter = await Converter.create(job.source, convertOptionsOf(settings));
+    const converter = new Converter(job.source, convertOptionsOf(settings));
     for (const notice of converter.notices) terminal.notice(notice);
-    for await (const raw of recordsToShow(call, job, converter)) {
-      const { pads, rejects, warnings } = await converter.convert([raw]);
-      const steps = new Steps(converter, settings['allow-remote']);
-      await steps.follow(raw, rejects[0]?.step);
-      for (const [, warning] of warnings) steps.add('Warning', warning);
-      if (pads[0]) steps.addPad(pads[0]);
-      else if (rejects[0]) steps.add(`Rejected in ${rejects[0].step}`, rejects[0].cause);
-      else steps.add('Skipped', 'The queries claim nothing of this record.');
+    for await (const steps of recordsToShow(call, job, converter)) {
+      const { pads, rejects, warnings } = steps.converted;
       await terminal.print(terminalSafe(steps.text));
       counts.read++;
       counts[pads[0] ? 'pads' : rejects[0] ? 'rejected' : 'skipped']++;
@@ -54,62 +48,69 @@ async function* recordsToShow(
   { settings, terminal }: Invocation,
   job: Job,
   converter: Converter,
-): AsyncGenerator<RawRecord, void, void> {
+): AsyncGenerator<{ text: string; converted: Converted }, void, void> {
   const options = { others: BUILT_IN_SOURCES, notice: (message: string) => terminal.notice(message) };
+  const watched = async (raw: RawRecord): Promise<{ text: string; converted: Converted }> => {
+    const steps = new Steps(raw, converter, settings['allow-remote']);
+    const converted = await converter.convert([raw], undefined, steps);
+    return { text: steps.end(converted), converted };
+  };
   let left = settings.limit ?? SEARCH_LIMIT;
   let firstSkipped: RawRecord | undefined;
   for await (const group of readRawRecords(job.inputs, job.source.reader, options)) {
     for (const raw of group.slice(0, left)) {
-      if (settings.limit !== undefined) yield raw;
+      if (settings.limit !== undefined) yield await watched(raw);
       else {
         const { pads, rejects } = await converter.convert([raw]);
-        if (pads.length + rejects.length > 0) return yield raw;
+        if (pads.length + rejects.length > 0) return yield await watched(raw);
         firstSkipped ??= raw;
       }
     }
     if ((left -= group.length) <= 0) break;
   }
-  if (firstSkipped) yield firstSkipped;
+  if (firstSkipped) yield await watched(firstSkipped);
 }
 
-/** The account of one record. */
-class Steps {
-  text = '';
+/** The account of one record, written as the converter takes it through its steps. */
+class Steps implements Watcher {
+  #text = '';
   readonly #prefixes: Prefixes;
+  readonly #content: string;
 
   constructor(
+    raw: RawRecord,
     readonly converter: Converter,
     readonly allowRemote: boolean | undefined,
   ) {
     this.#prefixes = { ...prefixesIn(converter.rawContext), ...MAPPING_PREFIXES };
+    this.#content = JSON.stringify(rejectContent(raw), undefined, 2);
+    this.#add(`Raw record: ${describeOrigin(raw)}`, this.#content);
   }
 
-  add(title: string, body: string): void {
-    this.text += `── ${title} ${'─'.repeat(Math.max(2, 76 - title.length))}\n${body}\n\n`;
-  }
-
-  /** Tells the steps before `failedStep`, and as much of that one as went well. */
-  async follow(raw: RawRecord, failedStep: string | undefined): Promise<void> {
-    const { source, context, builder } = this.converter;
-    const content = JSON.stringify(rejectContent(raw), undefined, 2);
-    this.add(`Raw record: ${describeOrigin(raw)}`, content);
-    if (failedStep === 'read') return;
-    const data = parseRawRecord(raw, source.reader);
+  shaped(data: Json): void {
     const shaped = JSON.stringify(data, undefined, 2);
-    if (shaped !== content) this.add("In the source's one shape", shaped);
-    if (failedStep === 'toQuads') return;
-
-    const statements = await context.toStatements(data);
-    this.add(`As quads (${statements.length})`, listed(statements, this.#prefixes));
-    this.#addContextReport(data);
-    try {
-      builder.build(data, statements, { trace: this.#trace });
-    } catch (error) {
-      if (!failedStep) throw error;
-    }
+    if (shaped !== this.#content) this.#add("In the source's one shape", shaped);
   }
 
-  addPad(pad: Pad): void {
+  quads(statements: readonly Statement[], data: Json): void {
+    this.#add(`As quads (${statements.length})`, listed(statements, this.#prefixes));
+    this.#addContextReport(data);
+  }
+
+  /** Adds what came of the record, and returns the whole account. */
+  end({ pads: [pad], rejects: [reject], warnings }: Converted): string {
+    for (const [, warning] of warnings) this.#add('Warning', warning);
+    if (pad) this.#addPad(pad);
+    else if (reject) this.#add(`Rejected in ${reject.step}`, reject.cause);
+    else this.#add('Skipped', 'The queries claim nothing of this record.');
+    return this.#text;
+  }
+
+  #add(title: string, body: string): void {
+    this.#text += `── ${title} ${'─'.repeat(Math.max(2, 76 - title.length))}\n${body}\n\n`;
+  }
+
+  #addPad(pad: Pad): void {
     const statements = parseOwnNQuads(padText(pad));
     const prefixes = { ...MAPPING_PREFIXES, this: pad.id, sub: `${pad.id}/` };
     const graphs = GRAPH_NAMES.map((name) => {
@@ -118,7 +119,7 @@ class Steps {
         .map((each) => ({ ...each, graph: '' }));
       return `sub:${name} {\n${listed(own, prefixes, '  ')}\n}`;
     });
-    this.add(
+    this.#add(
       `The PAD (${plural(pad.quadCount, 'quad')})`,
       [`PREFIX this: <${pad.id}>\nPREFIX sub: <${pad.id}/>`, ...graphs].join('\n'),
     );
@@ -130,15 +131,15 @@ class Steps {
       file: context.file,
       allowRemote: this.allowRemote,
     });
-    if (dropped.length > 0) this.add('Keys that the context drops', dropped.join('\n'));
+    if (dropped.length > 0) this.#add('Keys that the context drops', dropped.join('\n'));
     for (const { property, paths } of collisions)
-      this.add('Warning', `${paths.join(' and ')} fall on one property, ${property}`);
+      this.#add('Warning', `${paths.join(' and ')} fall on one property, ${property}`);
   }
 
-  readonly #trace: QueryTrace = (query, before, after, made) => {
+  readonly query: QueryTrace = (query, before, after, made) => {
     const [added, removed] = query.kind === 'construct' ? [made, []] : [without(after, before), without(before, after)];
     const lines = [listed(added, this.#prefixes, '+ '), listed(removed, this.#prefixes, '- ')].filter(Boolean);
-    this.add(`Query ${path.basename(query.file)}`, lines.join('\n') || 'It added nothing.');
+    this.#add(`Query ${path.basename(query.file)}`, lines.join('\n') || 'It added nothing.');
   };
 }
 

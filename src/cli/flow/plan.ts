@@ -13,7 +13,7 @@ import { checkQueueFlags, usesQueue } from '../queue/flags.js';
 /** One source and what to read for it. */
 export interface Job {
   readonly source: Source;
-  /** What a worker passes to `findSource` to get the same source. */
+  /** The source as `--source` names it, by which a queue's workers find it. */
   readonly sourceName: string;
   readonly inputs: readonly Input[];
 }

@@ -57,7 +57,7 @@ export async function coordinateFlow(call: Invocation, { jobs }: FlowPlan): Prom
 async function describeFlow(call: Invocation, { source, sourceName }: Job): Promise<QueuedFlow> {
   const { converted, ...options } = convertOptionsOf(call.settings);
   // A fault in the mapping shows here, once, and not on every worker.
-  const { notices } = await Converter.create(source, options);
+  const { notices } = new Converter(source, options);
   for (const notice of notices) call.terminal.notice(notice);
   const { endpoint: withSecrets, store, timeout, retries } = storeOptionsOf(call, { unified: false })!;
   const endpoint = shownEndpoint(withSecrets);

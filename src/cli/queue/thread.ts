@@ -32,7 +32,7 @@ const reasonOf = (error: unknown): string => redact(describeFailure(error), secr
 
 try {
   const source = await admitSource(flow, settings);
-  const converter = await Converter.create(source, { ...flow.options, converted: new Date(flow.converted) });
+  const converter = new Converter(source, { ...flow.options, converted: new Date(flow.converted) });
   const store = await connect(admitStore(flow, settings), (text) =>
     post({ is: 'notice', text: redact(text, secrets) }),
   );

@@ -1,10 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
+import type { Source } from '../../ingest/source/source.js';
 import type { Converter } from '../converter.js';
 import { messageOf, PadflowError } from '../../base/errors.js';
 import { rejectOf } from '../../flow/reject.js';
 import { rejectContent } from '../../ingest/input/parse-record.js';
-import { instantOf } from '../../pad/dates.js';
+import { isLater } from '../../pad/dates.js';
 import type { Origin, Reject } from '../../base/record.js';
 import type { Store } from '../../storage/stores/store.js';
 import { keyOf } from './flow-registry.js';
@@ -29,7 +30,7 @@ export interface WorkerContext {
   readonly worker: string;
   readonly flow: QueuedFlow;
   readonly redis: Redis;
-  readonly converter: Converter;
+  readonly converter: Converter<Source>;
   readonly store: Store;
 }
 
@@ -155,7 +156,7 @@ function bestOfEachKey(candidates: readonly Candidate[]): Candidate[] {
   for (const candidate of candidates) {
     const { id, date } = candidate.pad;
     const rival = best.get(id);
-    if (!rival || instantOf(date) > instantOf(rival.pad.date)) best.set(id, candidate);
+    if (!rival || isLater(date, rival.pad.date)) best.set(id, candidate);
   }
   return [...best.values()];
 }

@@ -1,4 +1,4 @@
-import { instantOf } from '../../pad/dates.js';
+import { isLater } from '../../pad/dates.js';
 import type { Pad } from '../../pad/pad.js';
 import { iri, valueOf, type Statement } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
@@ -31,7 +31,7 @@ function storedStateOf({ id, date }: Pad, { missing, extra, isAbsent }: Differen
   // As in the archive, a PAD that has not changed keeps its time of conversion.
   if (missing.length === extra.length && [...missing, ...extra].every(isCreated(id))) return 'same';
   const stored = extra.find(isCreated(`${id}/assertion`));
-  return stored && instantOf(valueOf(stored.object)) > instantOf(date) ? 'later' : 'other';
+  return stored && isLater(valueOf(stored.object), date) ? 'later' : 'other';
 }
 
 /** Makes the store hold these PADs, and gives its reason for each that it refuses. */

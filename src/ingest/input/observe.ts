@@ -1,20 +1,66 @@
 import type { Observable } from 'rxjs';
-import { paced } from '../../flow/paced.js';
+import { paced, type PacedContext } from '../../flow/paced.js';
 import { rejectOf } from '../../flow/reject.js';
 import type { Reporter } from '../../flow/scope.js';
 import type { Json } from '../../base/json.js';
 import type { RawRecord, SourceRecord } from '../../base/record.js';
 import type { Input } from './input.js';
 import { parseRawRecord, rejectContent } from './parse-record.js';
-import { readRawRecords } from './read.js';
+import { readRawRecords, type ReadOptions } from './read.js';
 import type { Reader } from './reader.js';
 
-/** A reader's records as the start of a flow. `Data` is the type that the caller asserts for them. */
-export function observeRecords<Data>(input: Input | readonly Input[], reader: Reader): Observable<SourceRecord<Data>> {
-  return paced(async function* ({ reporter, signal }) {
-    const groups = readRawRecords(input, reader, { signal, notice: (message) => reporter.notice(message) });
-    for await (const group of groups) yield parsed<Data>(group, reader, reporter);
+export interface ObserveOptions extends Pick<ReadOptions, 'others' | 'onProgress'> {
+  /** Ends the stream after this many records, rejected ones included. */
+  readonly limit?: number;
+  /** Fails the stream between two records. What was read still goes through, so that the counts add up. */
+  readonly signal?: AbortSignal;
+}
+
+/** The records of a stream before they are parsed. */
+export interface Unparsed {
+  readonly reader: Reader;
+  readonly read: (context: PacedContext) => AsyncIterable<readonly RawRecord[]>;
+}
+
+/** An operator that directly follows a source can take its records from here, and parse them in other threads. */
+export const unparsedOf = new WeakMap<Observable<unknown>, Unparsed>();
+
+/** A reader's records as the start of a flow. `Data` is the caller's word for what they hold. */
+export function observeRecords<Data>(
+  input: Input | readonly Input[],
+  reader: Reader,
+  options: ObserveOptions = {},
+): Observable<SourceRecord<Data>> {
+  const read: Unparsed['read'] = (context) => rawGroups(input, reader, options, context);
+  const records = paced(async function* (context) {
+    for await (const group of read(context)) yield parsed<Data>(group, reader, context.reporter);
   });
+  unparsedOf.set(records, { reader, read });
+  return records;
+}
+
+async function* rawGroups(
+  input: Input | readonly Input[],
+  reader: Reader,
+  { limit: left = Infinity, signal: stopped, ...options }: ObserveOptions,
+  { reporter, signal }: PacedContext,
+): AsyncGenerator<readonly RawRecord[]> {
+  if (left === 0) return;
+  const groups = readRawRecords(input, reader, {
+    ...options,
+    signal: stopped ? AbortSignal.any([stopped, signal]) : signal,
+    notice: (message) => reporter.notice(message),
+    onRejectsFile: () => reporter.tally && (reporter.tally.replaysRejects = true),
+  });
+  try {
+    for await (const group of groups) {
+      stopped?.throwIfAborted();
+      yield group.length > left ? group.slice(0, left) : group;
+      if ((left -= group.length) <= 0) return;
+    }
+  } finally {
+    stopped?.throwIfAborted();
+  }
 }
 
 /** Parses each record only when the flow takes it, so a flow that ends early counts only the records that it got. */

@@ -9,6 +9,7 @@ import { descriptionOf } from '../../pad/description.js';
 import { readContextFile } from '../../pad/mapping.js';
 import { defaultReader } from './default-reader.js';
 import { DESCRIPTOR_FILE, nameOfFolder, readDescriptor, RESERVED_NAMES } from './descriptor.js';
+import { readerAddresses } from './reader-address.js';
 import type { Source } from './source.js';
 
 /**
@@ -31,6 +32,8 @@ export async function loadSourceFolder(folder: string, takenNames: readonly stri
   const standard = defaultReader(descriptor, termsOf(path.join(folder, 'context.jsonld')));
   const own =
     reader === undefined ? undefined : await load<Partial<Reader>>(located(reader), 'reader', ['read', 'shape']);
+  const whole = own ? withDefaults(own, standard) : standard;
+  readerAddresses.set(whole, { folder: path.resolve(folder) });
   return {
     ...descriptionOf(descriptor),
     name,
@@ -40,7 +43,7 @@ export async function loadSourceFolder(folder: string, takenNames: readonly stri
     key,
     mapping: folder,
     input: input && located(input),
-    reader: own ? withDefaults(own, standard) : standard,
+    reader: whole,
     harvester:
       harvester === undefined ? undefined : () => load<Harvester>(located(harvester), 'harvester', ['harvest']),
   };

@@ -1,6 +1,7 @@
 // SPARQL 1.1 Query Results CSV and TSV Formats. They say nothing of ASK, which is written as one bare word.
 import type * as RDF from '@rdfjs/types';
 import { expand } from '../../base/rdf/vocabulary.js';
+import { withoutFormulas } from '../../base/spreadsheet.js';
 import type { ResultsFormat } from './layout.js';
 import { isNumber, ntriples } from './terms.js';
 
@@ -9,8 +10,7 @@ const quoted = (text: string): string => (/[",\r\n]/.test(text) ? `"${text.repla
 function csvField(term: RDF.Term | undefined): string {
   if (!term) return '';
   const text = term.termType === 'Literal' || term.termType === 'NamedNode' ? term.value : ntriples(term);
-  // A spreadsheet would run such text as a formula.
-  return quoted(/^[=+\-@\t\r]/.test(text) && !isNumber(term) ? `'${text}` : text);
+  return quoted(isNumber(term) ? text : withoutFormulas(text));
 }
 
 export const csv: ResultsFormat = {

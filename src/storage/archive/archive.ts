@@ -1,20 +1,12 @@
 import { open, type Database, type DatabaseOptions, type Key, type RootDatabase } from 'lmdb';
 import { codeOf, messageOf, PadflowError } from '../../base/errors.js';
-import type { FlowSummary } from '../../flow/tally.js';
-import type { SourceDescription } from '../../pad/description.js';
 import { checkDataFile, dataFileSize, removeUnusedDataFile } from './data-file.js';
 import { archiveExists, checkFormat, noteSize, writeFormat } from './format.js';
 import { lockFolder, type Lock } from '../../base/lock.js';
 import { PadTable, type OpenTable } from './pad-table.js';
+import type { SourceNote } from './source-note.js';
 
-/** What the archive remembers of a source beside its PADs. */
-export interface SourceNote {
-  readonly title: string;
-  readonly license?: string;
-  /** An older archive lacks it, as does a source that says nothing of itself. */
-  readonly description?: SourceDescription;
-  readonly lastRun: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
-}
+export type { SourceNote };
 
 /** The record of all PADs, on LMDB. It has one writer at a time, and any number of readers beside that one. */
 export class Archive {

@@ -1,6 +1,6 @@
 import { PadflowError } from '../../base/errors.js';
 import type { SinkTotals } from '../../flow/sink.js';
-import { instantOf } from '../../pad/dates.js';
+import { isLater } from '../../pad/dates.js';
 import { withConversionTime } from '../../pad/frame.js';
 import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
 import type { Archive } from './archive.js';
@@ -72,7 +72,7 @@ export class ArchiveWriter {
     let keyState = this.#met.get(uuid);
 
     if (keyState && stored) {
-      const wins = instantOf(pad.date) > instantOf(stored.date);
+      const wins = isLater(pad.date, stored.date);
       this.#duplicates.pads++;
       this.#duplicates.quads += (wins ? stored : pad).quadCount;
       if (!wins) return;

@@ -1,36 +1,83 @@
-import { Archive } from '../archive/archive.js';
-import { ArchiveWriter } from '../archive/writer.js';
+import { PadflowError } from '../../base/errors.js';
+import { plural } from '../../base/text.js';
 import type { Sink } from '../../flow/sink.js';
-import type { Pad } from '../../pad/pad.js';
+import { Tally } from '../../flow/tally.js';
+import { uuidOf, type Pad } from '../../pad/pad.js';
+import { Archive } from '../archive/archive.js';
+import { updatedNote } from '../archive/source-note.js';
+import { ArchiveWriter } from '../archive/writer.js';
 
 export interface ArchiveOptions {
-  /** The name of a source whose PADs are removed unless this run met them. The flow must read all of that source. */
+  /**
+   * The name of a source whose PADs are removed unless this run met them. The flow must read all of that source.
+   * A rejected record keeps its PAD.
+   */
   readonly prune?: string;
-  /** Prunes even over half of the source, or although records were rejected. */
+  /** Prunes even over half of the source, or although the key of a rejected record could not be read. */
   readonly force?: boolean;
+  /** @internal Hears why a prune was held back, which is otherwise a notice. */
+  readonly onHeldBack?: (message: string) => void;
 }
 
 /**
  * Keeps PADs in the archive in `folder`, such as `data/archive`, and counts the added, changed and unchanged ones.
  * Of two records with one key in a run, the one with the later source date wins.
  */
-export function toArchive(folder: string, { prune, force }: ArchiveOptions = {}): Sink<Pad> {
+export function toArchive(folder: string, options?: ArchiveOptions): Sink<Pad>;
+/** @internal An archive that the caller has opened stays open. */
+export function toArchive(archive: Archive, options?: ArchiveOptions): Sink<Pad>;
+export function toArchive(place: string | Archive, { prune, force, onHeldBack }: ArchiveOptions = {}): Sink<Pad> {
   return {
     open(reporter) {
-      const archive = Archive.open(folder, { write: true });
-      const archiveWriter = new ArchiveWriter(archive);
+      const archive = typeof place === 'string' ? Archive.open(place, { write: true }) : place;
+      const writer = new ArchiveWriter(archive);
+      const tally = reporter?.tally ?? new Tally();
+
+      const pruneSource = (source: string, rejected: number): void => {
+        if (tally.replaysRejects)
+          throw new PadflowError('nothing was pruned, as a rejects file holds only a part of a source');
+        const keyless = rejected - tally.rejectedIds.length;
+        if (keyless <= 0 || force)
+          return writer.prune(source, { force, spared: new Set(tally.rejectedIds.map(uuidOf)) });
+        const why = `${plural(keyless, 'rejected record')} had no readable key, and may still have a PAD`;
+        const message = `${source}: nothing was pruned: ${why}`;
+        if (onHeldBack) onHeldBack(message);
+        else reporter.notice(`${message}. The option force prunes all the same`);
+      };
+
       return {
-        write: (pads) => archiveWriter.write(pads),
-        async close({ complete, rejected }) {
-          try {
-            if (prune && complete && (!rejected || force)) archiveWriter.prune(prune, { force });
-            else if (prune && complete) reporter.notice('nothing was pruned, as rejected records may have had PADs');
-            return archiveWriter.totals;
-          } finally {
-            await archive.close();
-          }
+        write: (pads) => writer.write(pads),
+        async close({ complete, rejected = tally.rejected }) {
+          const failures: unknown[] = [];
+          const attempt = (step: () => void): void => {
+            try {
+              step();
+            } catch (error) {
+              failures.push(error);
+            }
+          };
+          if (prune && complete) attempt(() => pruneSource(prune, rejected));
+          tally.totals = writer.totals;
+          attempt(() => noteSources(archive, tally, complete && failures.length === 0));
+          if (archive !== place) await archive.close();
+          if (failures.length > 0) throw failures[0];
+          return writer.totals;
         },
       };
     },
   };
+}
+
+function noteSources(archive: Archive, tally: Tally, complete: boolean): void {
+  const summary = tally.summary();
+  if (tally.sources.size === 0 || (summary.read === 0 && !complete)) return;
+  const rejects = summary.rejected > 0 ? tally.rejectsFile : undefined;
+  const lastRun = { ...summary, rejects, ended: new Date().toISOString(), complete };
+  archive.transaction(() => {
+    for (const [name, source] of tally.sources) {
+      const note = updatedNote(source, archive.sources.get(name));
+      // The counts of a flow of several sources are those of none of them.
+      archive.sources.putSync(name, tally.sources.size === 1 ? { ...note, lastRun } : note);
+    }
+  });
 }

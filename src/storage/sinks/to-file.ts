@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { UsageError } from '../../base/errors.js';
-import type { Sink } from '../../flow/sink.js';
+import type { Sink, SinkWriter } from '../../flow/sink.js';
 import { isPad } from '../../pad/pad.js';
 import { formatNamed, formatOfFile, type RdfFormat } from '../../base/rdf/formats.js';
 import { formatStatements } from '../../base/rdf/nquads.js';
@@ -9,7 +9,7 @@ import type { Statement } from '../../base/rdf/term.js';
 import { writeRdf } from '../../base/rdf/write.js';
 import { statementsOfItem, type QuadItem } from '../../pad/items.js';
 import { FirstOfEachKey } from './first-of-each-key.js';
-import { writeAll } from './output.js';
+import { Output, writeAll } from './output.js';
 
 export interface FileOptions {
   /** The default is the format that the file's name tells, and else N-Quads. */
@@ -22,27 +22,30 @@ export interface FileOptions {
  * Writes PADs, or records' quads, to a file, or with `-` to standard output. Of two PADs with one id the first is
  * kept. A format without named graphs gets their union.
  */
-export function toFile(file: string, { format: named, prefixes }: FileOptions = {}): Sink<QuadItem> {
+export function toFile(file: string, options?: FileOptions): Sink<QuadItem>;
+/** @internal Writes N-Quads to an output that stays open, for several flows in turn. */
+export function toFile(output: Output): Sink<QuadItem>;
+export function toFile(file: string | Output, { format: named, prefixes }: FileOptions = {}): Sink<QuadItem> {
+  if (typeof file !== 'string')
+    return withoutRepeats(() => ({ write: (items) => writeNQuads(file, items), close() {} }));
   if (/\.(?:gz|zip)$/i.test(file)) throw new UsageError(`toFile does not compress, so it cannot write ${file}`);
   const format = named ? formatNamed(named) : (formatOfFile(file) ?? 'nquads');
+  return withoutRepeats(() => {
+    if (format !== 'nquads') return serializer(file, format, prefixes);
+    const output = new Output(file);
+    return { write: (items) => writeNQuads(output, items), close: () => output.close({ complete: true }) };
+  });
+}
+
+function withoutRepeats(open: () => SinkWriter<QuadItem>): Sink<QuadItem> {
   return {
     open() {
+      const writer = open();
       const first = new FirstOfEachKey();
-      const batches = new PassThrough({ objectMode: true, highWaterMark: 1 });
-      const written = writeAll(
-        file,
-        format === 'nquads' ? nquadsOf(batches) : writeRdf(groupsOf(batches), format, prefixes),
-      );
-      const failed = new AbortController();
-      written.catch(() => failed.abort());
       return {
-        async write(items) {
-          if (batches.write(items.filter((item) => !isPad(item) || first.admits(item)))) return;
-          await once(batches, 'drain', { signal: failed.signal }).catch(() => written);
-        },
-        async close() {
-          batches.end();
-          await written;
+        write: (items) => writer.write(items.filter((item) => !isPad(item) || first.admits(item))),
+        async close(outcome) {
+          await writer.close(outcome);
           return { duplicates: first.duplicates };
         },
       };
@@ -50,9 +53,26 @@ export function toFile(file: string, { format: named, prefixes }: FileOptions = 
   };
 }
 
-async function* nquadsOf(batches: AsyncIterable<QuadItem[]>): AsyncGenerator<string | Uint8Array> {
-  for await (const items of batches)
-    for (const item of items) yield isPad(item) ? item.nquads : formatStatements(statementsOfItem(item));
+function writeNQuads(output: Output, items: readonly QuadItem[]): Promise<void> {
+  return output.write(
+    items.map((item) => (isPad(item) ? item.nquads : Buffer.from(formatStatements(statementsOfItem(item))))),
+  );
+}
+
+function serializer(file: string, format: RdfFormat, prefixes: FileOptions['prefixes']): SinkWriter<QuadItem> {
+  const batches = new PassThrough({ objectMode: true, highWaterMark: 1 });
+  const written = writeAll(file, writeRdf(groupsOf(batches), format, prefixes));
+  const failed = new AbortController();
+  written.catch(() => failed.abort());
+  return {
+    async write(items) {
+      if (!batches.write(items)) await once(batches, 'drain', { signal: failed.signal }).catch(() => written);
+    },
+    close() {
+      batches.end();
+      return written;
+    },
+  };
 }
 
 async function* groupsOf(batches: AsyncIterable<QuadItem[]>): AsyncGenerator<readonly Statement[]> {

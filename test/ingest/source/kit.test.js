@@ -11,7 +11,7 @@ import { fixture, ROOT, scratch } from '../../helpers/files.js';
 import { textOf } from '../../sources/convert.js';
 
 async function padsOf(source) {
-  const converter = await Converter.create(source, {});
+  const converter = new Converter(source, {});
   const records = [];
   for await (const group of readRawRecords(fixture(source.name), source.reader)) records.push(...group);
   return (await converter.convert(records)).pads.map(textOf);

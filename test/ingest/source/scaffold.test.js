@@ -27,7 +27,7 @@ async function scaffolded(t, content, name = 'mine') {
 }
 
 async function converted(source, input = source.input) {
-  const converter = await Converter.create(source, {});
+  const converter = new Converter(source, {});
   const records = [];
   for await (const group of readRawRecords(input, source.reader)) records.push(...group);
   return { ...(await converter.convert(records)), notices: converter.notices };
@@ -53,7 +53,7 @@ test('the context gives each key path a property of its own', async (t) => {
     '': 'H',
   };
   const { source } = await scaffolded(t, JSON.stringify([record]));
-  const { context } = await Converter.create(source, {});
+  const { context } = new Converter(source, {});
   const texts = (await context.toStatements(source.reader.shape(record))).filter(({ object }) =>
     object.startsWith('"'),
   );

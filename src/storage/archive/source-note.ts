@@ -1,0 +1,24 @@
+import type { FlowSummary, NamedSource } from '../../flow/tally.js';
+import type { Source } from '../../ingest/source/source.js';
+import { descriptionOf, type SourceDescription } from '../../pad/description.js';
+
+/** What the archive remembers of a source beside its PADs. */
+export interface SourceNote {
+  readonly title: string;
+  readonly license?: string;
+  /** An older archive lacks it, as does a source that says nothing of itself. */
+  readonly description?: SourceDescription;
+  /** Left out until a flow has converted this source alone. */
+  readonly lastRun?: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
+}
+
+/** What a source says of itself. */
+export function noteOf(source: Source): SourceNote {
+  return { title: source.title, license: source.license, description: descriptionOf(source) };
+}
+
+/** `constructPad` knows only a name and a licence, so its flow leaves the rest of an earlier note as it is. */
+export function updatedNote(source: NamedSource, earlier: SourceNote | undefined): SourceNote {
+  if ('mapping' in source) return { ...noteOf(source as Source), lastRun: earlier?.lastRun };
+  return { title: source.name, ...earlier, license: source.license ?? earlier?.license };
+}

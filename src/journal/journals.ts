@@ -1,6 +1,5 @@
 import type { Archive } from '../storage/archive/archive.js';
 import { uuidOf } from '../pad/pad.js';
-import { viewPad } from '../pad/view.js';
 import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
 import { byId } from './unify/clusters.js';
 import { PAD_SCHEME, possibleKeys, uuidIn } from './unify/keys.js';
@@ -8,6 +7,7 @@ import type { Linking } from './unify/linking.js';
 import { foldName } from './unify/names.js';
 import { describeJournal } from './journal.js';
 import type { Journal } from './model.js';
+import { recordOf } from './record.js';
 
 /** What a search by name found, the best first. */
 export interface NameMatches {
@@ -49,7 +49,7 @@ export class Journals {
     if (pads.length === 0) pads.push(...this.#annotationsAt(uuid).flatMap((each) => this.#tables.padOf(each) ?? []));
     if (pads.length === 0) return undefined;
     const id = this.#archive.unified.entry(uuid)?.id ?? pads[0]!.id.replace(/pad\/[^/]+$/, `job/pad/${uuid}`);
-    return describeJournal(id, pads.map(viewPad), this.#linking);
+    return describeJournal(id, pads.map(recordOf), this.#linking);
   }
 
   /** Every journal that has a unified PAD. */

@@ -1,48 +1,16 @@
-import type {
-  ArchivingPolicy,
-  Attribution,
-  EvaluationPolicy,
-  Identifier,
-  License,
-  Organisation,
-  OtherPolicy,
-  PublicationPolicy,
-} from '../pad/view.js';
-import type { Dispute } from './unify/disagreements.js';
+import type { Attribution, Identifier } from '../pad/view.js';
+import type { JournalFacts } from './facts/index.js';
+import type { Fact } from './gather.js';
 import type { Override } from './unify/linking.js';
 
-/** Something that is said of a journal, and by whom. */
-export interface Fact<Value> {
-  readonly value: Value;
-  /** The `label` of each record that says it. */
-  readonly sources: readonly string[];
-}
+export type { Fact, JournalFacts };
 
 /** All that the sources say of one journal, as plain data. No claim is dropped because others contradict it. */
-export interface Journal {
+export interface Journal extends JournalFacts {
   /** The id of its unified PAD. */
   readonly id: string;
   /** The name that most records give, or else an identifier. */
   readonly name: string;
-  readonly names: readonly Fact<string>[];
-  readonly alternateNames: readonly Fact<string>[];
-  readonly identifiers: readonly Fact<JournalIdentifier>[];
-  readonly urls: readonly Fact<string>[];
-  readonly types: readonly Fact<string>[];
-  readonly keywords: readonly Fact<string>[];
-  readonly publishers: readonly Fact<Organisation>[];
-  readonly societies: readonly Fact<Organisation>[];
-  /** Whether the whole journal is open access. A hybrid journal's paid route is under `publishing` alone. */
-  readonly openAccess: readonly Fact<boolean>[];
-  /** Whether publishing open access costs anything. */
-  readonly hasCharge: readonly Fact<boolean>[];
-  /** The licences under which it publishes, and not those of self-archived copies. */
-  readonly licenses: readonly Fact<License>[];
-  readonly publishing: readonly Fact<PublicationPolicy>[];
-  /** From the submitted version to the published one, the easiest route first and prohibitions last. */
-  readonly archiving: readonly Fact<ArchivingPolicy>[];
-  readonly review: readonly Fact<EvaluationPolicy>[];
-  readonly otherPolicies: readonly Fact<OtherPolicy>[];
   readonly sources: readonly JournalSource[];
   readonly disagreements: readonly Disagreement[];
   readonly suspicions: readonly Suspicion[];
@@ -50,13 +18,6 @@ export interface Journal {
   readonly links: readonly Fact<Identifier>[];
   /** The overrides that name one of its identifiers or records. */
   readonly overrides: readonly Override[];
-}
-
-export interface JournalIdentifier extends Pick<Identifier, 'scheme' | 'value'> {
-  readonly isElectronic: boolean;
-  readonly isLinking: boolean;
-  /** Whether an override stops it from linking in every record that has it. */
-  readonly isIgnored: boolean;
 }
 
 /** One source's record of the journal. */
@@ -73,7 +34,12 @@ export interface JournalSource extends Attribution {
   readonly url?: string;
 }
 
-export interface Disagreement extends Pick<Dispute, 'topic' | 'currency'> {
+/** A matter on which two records of a journal cannot both be right. */
+export interface Disagreement {
+  /** Such as `open-access`, `charge`, `price` or `license`. */
+  readonly topic: string;
+  /** For a price, in which currency. */
+  readonly currency?: string;
   /** Each side: `yes` or `no`, prices, or names of licences. */
   readonly claims: readonly Fact<readonly string[]>[];
 }

@@ -1,45 +1,32 @@
 import type { Identifier } from '../pad/view.js';
 import { identifierOf, keyOf, spellKey } from './unify/keys.js';
 import { append, type Override } from './unify/linking.js';
-import type { Fact, Journal, JournalIdentifier, JournalSource, Split, Suspicion } from './model.js';
-import { archivingRows, publishingRows, reviewRows } from './outline/policies.js';
-import { rowsOf, type OutlineRow, type Section } from './outline/rows.js';
+import type { Fact, Journal, JournalSource, Split, Suspicion } from './model.js';
+import { DESCRIPTORS } from './facts/index.js';
+import { markDisputed, rowsOf, type OutlineRow, type Section } from './rows.js';
+import { SECTIONS, type SectionLayout } from './sections.js';
+import { topicLabel } from './unify/disagreements.js';
 import {
-  capitalise,
   describeIdentifier,
-  describeOrganisation,
   describeSides,
   describeSplit,
   describeSuspicion,
-  describeTopic,
   listOf,
   schemeTitle,
   sourceTitle,
 } from './wording.js';
 
-export type { OutlineRow, Section } from './outline/rows.js';
+export type { OutlineRow, Section } from './rows.js';
 
 /** A journal in words, in the order in which a librarian asks. */
 export function outlineOf(journal: Journal): Section[] {
   const sections: Section[] = [
     { title: 'This may be more than one journal', rows: suspicionRows(journal) },
-    { title: 'Journal', rows: aboutRows(journal) },
-    { title: 'Identifiers', rows: journal.identifiers.map(identifierRow) },
-    { title: 'Publishing', rows: publishingRows(journal), silence: 'No source says what publishing costs.' },
-    { title: 'Self-archiving', rows: archivingRows(journal), silence: 'No source says what may be archived.' },
-    { title: 'Peer review', rows: reviewRows(journal), silence: 'No source says how articles are reviewed.' },
-    {
-      title: 'Other policies',
-      rows: rowsOf('Policy', journal.otherPolicies, ({ description, notes, urls }) => [
-        description ?? '',
-        ...notes,
-        ...urls,
-      ]),
-    },
+    ...Object.entries(SECTIONS).map(([title, layout]) => factSection(journal, title, layout)),
     {
       title: 'Sources disagree',
       rows: journal.disagreements.map((each) => ({
-        label: each.topic === 'charge' ? 'Any charge' : capitalise(describeTopic(each)),
+        label: topicLabel(each),
         text: describeSides(each),
         sources: [],
         isDisputed: true,
@@ -70,33 +57,15 @@ export function reasonsOutlineOf({ id, identifiers, sources, links, suspicions, 
   return sections.filter(({ rows, silence }) => rows.length > 0 || silence);
 }
 
-function aboutRows({ names, alternateNames, publishers, societies, urls, types, keywords }: Journal): OutlineRow[] {
-  const together = (label: string, facts: readonly Fact<string>[]): OutlineRow[] => {
-    const sources = [...new Set(facts.flatMap((fact) => fact.sources))];
-    const of = (source: string): string =>
-      facts.flatMap((fact) => (fact.sources.includes(source) ? fact.value : [])).join('; ');
-    return rowsOf(
-      label,
-      sources.map((source) => ({ value: of(source), sources: [source] })),
-    );
-  };
-  return [
-    ...rowsOf('Name', names),
-    ...together('Also called', alternateNames),
-    ...rowsOf('Publisher', publishers, describeOrganisation),
-    ...rowsOf('Society', societies, describeOrganisation),
-    ...rowsOf('Website', urls),
-    ...rowsOf('Type', types),
-    ...together('Keywords', keywords),
-  ];
-}
-
-function identifierRow({ value: identifier, sources }: Fact<JournalIdentifier>): OutlineRow {
-  const { scheme, value, isElectronic, isLinking, isIgnored } = identifier;
-  const roles = [isElectronic && 'electronic', isLinking && 'ISSN-L', isIgnored && 'ignored by an override'].filter(
-    Boolean,
-  );
-  return { label: schemeTitle(scheme), text: roles.length > 0 ? `${value} (${roles.join(', ')})` : value, sources };
+function factSection(journal: Journal, title: string, { silence, last = [] }: SectionLayout): Section {
+  const rows = DESCRIPTORS.flatMap(([key, { section, label, text, rows: ownRows, disagreements: rules }]) => {
+    if (section !== title) return [];
+    const facts: readonly Fact<unknown>[] = journal[key];
+    const said = ownRows ? ownRows(facts, journal) : rowsOf(label, facts, text);
+    if (!rules) return said;
+    return markDisputed(said, journal.disagreements, ({ topic }) => rules.some((rule) => rule.topic === topic));
+  });
+  return { title, rows: rows.sort((a, b) => last.indexOf(a.label) - last.indexOf(b.label)), silence };
 }
 
 function linkRow({ value: link, sources }: Fact<Identifier>, splits: readonly Split[]): OutlineRow {

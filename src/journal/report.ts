@@ -1,6 +1,7 @@
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import type { Journal, JournalSource } from './model.js';
-import { describeSides, describeSplit, describeSuspicion, describeTopic } from './wording.js';
+import { describeTopic } from './unify/disagreements.js';
+import { describeSides, describeSplit, describeSuspicion } from './wording.js';
 
 /** One thing about a journal that a person should look at. */
 interface Finding {

@@ -9,7 +9,7 @@ import { describeIdentifier, sourceTitle } from './wording.js';
 const JOINING = Object.keys(BUILT_IN_DESCRIPTIONS).filter((name) => BUILT_IN_DESCRIPTIONS[name]!.role === 'joins');
 
 /** By precedence, as the first spelling of a fact is the one shown. Annotating sources yield to their equals. */
-export function inReadingOrder(views: readonly PadView[], sources = Descriptions.BUILT_IN): PadView[] {
+export function inReadingOrder<View extends PadView>(views: readonly View[], sources = Descriptions.BUILT_IN): View[] {
   const rank = ({ source }: PadView): number => sources.of(source).precedence ?? DEFAULT_PRECEDENCE;
   return [...views].sort(
     (a, b) =>

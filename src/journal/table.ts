@@ -1,146 +1,52 @@
-import { SOURCE_SCHEMES } from '../pad/identifiers.js';
 import type { Archive } from '../storage/archive/archive.js';
 import { PadflowError } from '../base/errors.js';
-import type { ArchivingPolicy, Disclosure } from '../pad/view.js';
+import { joined, type Columns } from './columns.js';
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
-import { gatherTexts, type Texts } from './journal.js';
+import { DESCRIPTORS } from './facts/index.js';
+import type { Texts } from './gather.js';
 import { Journals } from './journals.js';
-import type { Fact, Journal, JournalIdentifier } from './model.js';
-import {
-  appliesTo,
-  conditionsOf,
-  easiestRoute,
-  embargoMonths,
-  isForFew,
-  isRoute,
-  placesOf,
-  restrictionsOf,
-} from './routes.js';
+import type { Journal } from './model.js';
 import { withoutRegisterNumber } from './sources.js';
-import { describeOwners, describeReview, describeSuspicion, describeTopic } from './wording.js';
+import { describeTopic } from './unify/disagreements.js';
+import { describeSuspicion } from './wording.js';
 
-/** Some columns, and how a journal fills them. */
-interface Columns {
-  readonly names: readonly string[];
+/**
+ * The columns whose place is fixed, each by the first name of its group. Programs rely on these places, so the list
+ * only grows at its end. Any other column comes after them, in the order of the facts.
+ */
+const FIXED_ORDER = `
+  name issn_l issns type publisher country society url
+  open_access paid_open_access_option has_charge apc apc_usd apc_eur apc_gbp license copyright_owner
+  archive_submitted archive_accepted archive_published peer_review open_reports open_reviewer_names
+  disagreements suspect sources doaj_id sherpa_id openalex_id wikidata_id scopus_id id
+`
+  .trim()
+  .split(/\s+/);
+
+interface TableColumns extends Pick<Columns<unknown>, 'names'> {
   cells(journal: Journal): string[];
 }
 
-function joined(texts: Texts): string {
-  if (typeof texts !== 'object') return texts ?? '';
-  return texts.length < 2 ? (texts[0] ?? '') : [...new Set(texts)].filter(Boolean).join(' | ');
-}
-
-const yesOrNo = (answer: boolean): string => (answer ? 'yes' : 'no');
-
-function plain(name: string, textsOf: (journal: Journal) => Texts): Columns {
+function ofJournal(name: string, textsOf: (journal: Journal) => Texts): TableColumns {
   return { names: [name], cells: (journal) => [joined(textsOf(journal))] };
 }
 
-/** A column, and beside it the sources that fill it. */
-function sourced<Value>(
-  name: string,
-  factsOf: (journal: Journal) => readonly Fact<Value>[],
-  textsOf: (value: Value) => Texts,
-): Columns {
-  return {
-    names: [name, `${name}_source`],
-    cells(journal) {
-      const facts = factsOf(journal);
-      if (facts.length === 0) return ['', ''];
-      const said = gatherTexts(facts, textsOf);
-      const sources = said.map((fact) => fact.sources.join(', '));
-      // Where the values have different sources, the two cells match item by item.
-      return [joined(said.map(({ value }) => value)), new Set(sources).size === 1 ? sources[0]! : sources.join(' | ')];
-    },
-  };
+function placeOf({ names: [name = ''] }: TableColumns): number {
+  return FIXED_ORDER.includes(name) ? FIXED_ORDER.indexOf(name) : FIXED_ORDER.length;
 }
 
-function identifiers(name: string, isWanted: (identifier: JournalIdentifier) => boolean): Columns {
-  return plain(name, (journal) =>
-    journal.identifiers.map(({ value }) => (isWanted(value) && !value.isIgnored ? value.value : '')),
-  );
-}
-
-/** One number to compute with: that of the leading source. `apc` has every source's. */
-function price(currency: string): Columns {
-  return plain(`apc_${currency.toLowerCase()}`, ({ publishing }) => {
-    const [first] = publishing.flatMap(({ value: { charges } }) => {
-      if (charges.length > 0 && charges.every((charge) => charge.price === 0)) return 0;
-      return charges.flatMap((charge) => (charge.currency === currency && charge.price) || []);
-    });
-    return first?.toString();
-  });
-}
-
-/** The easiest route for a version. The cells describe that one route, so they hold together. */
-function route(version: string): Columns {
-  const parts = ['', '_embargo_months', '_locations', '_license', '_conditions', '_source'];
-  return {
-    names: parts.map((part) => `archive_${version}${part}`),
-    cells({ archiving }) {
-      const best = easiestRoute(archiving, version);
-      if (!best) {
-        const against = archiving.filter(({ value }) => value.permission === 'prohibited' && appliesTo(value, version));
-        // A route that names no version may be for this one.
-        const isUnclear = archiving.some(({ value }) => isRoute(value) && value.versions.length === 0);
-        const verdict = isUnclear ? 'unclear' : against.length > 0 ? 'no' : '';
-        const behind = isUnclear ? archiving : against;
-        return [verdict, '', '', '', '', joined(behind.flatMap(({ sources }) => sources))];
-      }
-      const { value, sources } = best;
-      return [
-        verdictOf(value),
-        embargoMonths(value)?.toString() ?? '',
-        joined(placesOf(value)),
-        joined(value.licenses.map(({ name }) => name)),
-        joined([...restrictionsOf(value).map((phrase) => `Only ${phrase}`), ...conditionsOf(value)]),
-        joined(sources),
-      ];
-    },
-  };
-}
-
-function verdictOf(policy: ArchivingPolicy): string {
-  if (policy.hasOpenAccessFee) return 'for a fee';
-  return isForFew(policy) ? 'for some authors' : (restrictionsOf(policy)[0] ?? 'yes');
-}
-
-function disclosure(name: string, part: Disclosure['of']): Columns {
-  return sourced(
-    name,
-    ({ review }) => review,
-    ({ disclosures }) =>
-      disclosures.map(({ of, isPublic }) => (of !== part ? '' : isPublic === 'opt-in' ? isPublic : yesOrNo(isPublic))),
-  );
-}
-
-// prettier-ignore
-const COLUMNS: readonly Columns[] = [
-  plain('name', ({ name }) => name),
-  identifiers('issn_l', ({ isLinking }) => isLinking),
-  identifiers('issns', ({ scheme }) => scheme === 'issn'),
-  plain('type', ({ types }) => types.map(({ value }) => value)),
-  sourced('publisher', ({ publishers }) => publishers, ({ name }) => name),
-  plain('country', ({ publishers }) => publishers.map(({ value }) => value.country)),
-  plain('society', ({ societies }) => societies.map(({ value }) => value.name)),
-  plain('url', ({ urls }) => urls.map(({ value }) => value)),
-  sourced('open_access', ({ openAccess }) => openAccess, yesOrNo),
-  sourced('paid_open_access_option', ({ publishing }) => publishing, ({ hasOpenAccessFee }) => (hasOpenAccessFee ? 'yes' : '')),
-  sourced('has_charge', ({ hasCharge }) => hasCharge, yesOrNo),
-  sourced('apc', ({ publishing }) => publishing, ({ charges }) => charges.map(({ price, currency = '' }) => (price ? `${price} ${currency}`.trim() : ''))),
-  ...['USD', 'EUR', 'GBP'].map(price),
-  sourced('license', ({ licenses }) => licenses, ({ name }) => name),
-  sourced('copyright_owner', ({ publishing }) => publishing, ({ copyrightOwners }) => describeOwners(copyrightOwners)),
-  ...['submitted', 'accepted', 'published'].map(route),
-  sourced('peer_review', ({ review }) => review, (policy) => (policy.anonymity ?? policy.description) && describeReview(policy)),
-  disclosure('open_reports', 'reports'),
-  disclosure('open_reviewer_names', 'reviewer-identities'),
-  plain('disagreements', ({ disagreements }) => disagreements.map(describeTopic)),
-  plain('suspect', ({ suspicions }) => suspicions.map(describeSuspicion)),
-  plain('sources', ({ sources }) => sources.map(({ label, date }) => withoutRegisterNumber(label) + (date ? ` (${date.slice(0, 10)})` : ''))),
-  ...[...SOURCE_SCHEMES.map(({ name }) => name), 'scopus'].map((wanted) => identifiers(`${wanted}_id`, ({ scheme }) => scheme === wanted)),
-  plain('id', ({ id }) => id),
-];
+const COLUMNS: readonly TableColumns[] = [
+  ofJournal('name', ({ name }) => name),
+  ofJournal('disagreements', ({ disagreements }) => disagreements.map(describeTopic)),
+  ofJournal('suspect', ({ suspicions }) => suspicions.map(describeSuspicion)),
+  ofJournal('sources', ({ sources }) =>
+    sources.map(({ label, date }) => withoutRegisterNumber(label) + (date ? ` (${date.slice(0, 10)})` : '')),
+  ),
+  ofJournal('id', ({ id }) => id),
+  ...DESCRIPTORS.flatMap(([key, { columns = [] }]) =>
+    columns.map((each): TableColumns => ({ names: each.names, cells: (journal) => each.cells(journal[key], journal) })),
+  ),
+].sort((a, b) => placeOf(a) - placeOf(b));
 
 /** The journals as CSV for a spreadsheet, a row at a time. */
 export function journalTable(archive: Archive): Iterable<string> {

@@ -34,13 +34,6 @@ const DISCLOSED = {
   'editor-identities': "editors' names",
 };
 
-const TOPICS = {
-  'open-access': 'open access',
-  charge: 'whether there is a charge',
-  price: 'price',
-  license: 'licence',
-};
-
 /** A source's name for people. Publishers' sheets, and sources known only by an IRI, go by their creator's site. */
 export function sourceTitle(source: string, creator?: string, sources = Descriptions.BUILT_IN): string {
   const site = (address: string): string | undefined => /^https?:\/\/(?:www\.)?([^/]+)/.exec(address)?.[1];
@@ -113,10 +106,6 @@ export function describeDisclosure({ of, isPublic, optInBy }: Disclosure): strin
   return `${DISCLOSED[of]} if the ${listOf(optInBy)} ${optInBy.length > 1 ? 'agree' : 'agrees'}`;
 }
 
-export function describeTopic({ topic, currency }: Pick<Disagreement, 'topic' | 'currency'>): string {
-  return currency ? `${TOPICS[topic]} in ${currency}` : TOPICS[topic];
-}
-
 /** The sides of a disagreement, as in `yes (DOAJ, Sherpa) against no (OpenAlex)`. */
 export function describeSides({ claims }: Disagreement): string {
   return claims.map(({ value, sources }) => `${listOf(value, 'or')} (${sources.join(', ')})`).join(' against ');
@@ -134,6 +123,10 @@ export function describeSplit({ identifier, source }: Split): string {
 /** As in `a, b and c`. */
 export function listOf(items: readonly string[], conjunction = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+export function yesOrNo(answer: boolean): string {
+  return answer ? 'yes' : 'no';
 }
 
 export function capitalise(text: string): string {

@@ -1,19 +1,28 @@
-import type { SourceCoverage } from '../journal/search/coverage.js';
+import { arrayOf, count, flag, named, noted, shape, text, texts, type TypeOf } from '../base/schema.js';
 import { AND } from '../journal/search/facets.js';
+import { TOPICS } from '../journal/search/profile.js';
 import type { Services } from './services.js';
 
+const topics = Object.fromEntries(TOPICS.map(({ topic }) => [topic, count]));
+
 /** What the archive holds, in numbers of journals. */
-export interface Overview {
-  readonly journals: number;
-  readonly pads: number;
-  readonly disagreements: number;
-  readonly suspects: number;
-  /** Whether a flow has changed records since the last `unify`. */
-  readonly isOutOfDate: boolean;
-  readonly sources: readonly SourceCoverage[];
-  /** The journals that are in just these sources, the most common set first. */
-  readonly overlaps: readonly { readonly sources: readonly string[]; readonly journals: number }[];
-}
+export const overview = named(
+  'Overview',
+  shape({
+    journals: count,
+    pads: count,
+    disagreements: count,
+    suspects: count,
+    isOutOfDate: noted(flag, 'Whether a flow has changed records since the last unify.'),
+    sources: arrayOf(shape({ source: text, journals: count, alone: count, topics: shape(topics) })),
+    overlaps: noted(
+      arrayOf(shape({ sources: texts, journals: count })),
+      'The journals that are in just these sources, the most common set first.',
+    ),
+  }),
+);
+
+export type Overview = TypeOf<typeof overview>;
 
 export async function overviewOf({ live, searcher }: Services): Promise<Overview> {
   const { isOutOfDate } = live.journals;
@@ -26,6 +35,6 @@ export async function overviewOf({ live, searcher }: Services): Promise<Overview
     suspects: inConflict('suspect'),
     isOutOfDate,
     sources,
-    overlaps: counts.combination!.map(({ value, count }) => ({ sources: value.split(AND), journals: count })),
+    overlaps: counts.combination!.map(({ value, count: journals }) => ({ sources: value.split(AND), journals })),
   };
 }

@@ -3,7 +3,7 @@ import { Archive } from '#src/storage/archive/archive';
 import { describeJournal } from '#src/journal/journal';
 import { Journals } from '#src/journal/journals';
 import { uuidOf } from '#src/pad/pad';
-import { viewPad } from '#src/pad/view';
+import { recordOf } from '#src/journal/record';
 import { unifyChanges } from '#src/journal/unify/archive/run';
 import { Linking } from '#src/journal/unify/linking';
 import { issnFor } from '../../bench/corpus.js';
@@ -35,7 +35,8 @@ export const charges = (price, currency) =>
 export const ignore = (number, source) => ({ action: 'ignore', a: `issn:${issn(number)}`, b: source });
 export const merge = (a, b) => ({ action: 'merge', a: `issn:${issn(a)}`, b: `issn:${issn(b)}` });
 
-export const journalOf = (pads, overrides) => describeJournal('urn:journal', pads.map(viewPad), new Linking(overrides));
+export const journalOf = (pads, overrides) =>
+  describeJournal('urn:journal', pads.map(recordOf), new Linking(overrides));
 
 /** An open archive in a data folder of its own, with short ways to change and unify it. */
 export function library(t, data = scratch(t)) {

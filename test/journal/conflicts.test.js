@@ -1,7 +1,8 @@
 import test from 'ava';
 import { parse } from 'csv-parse/sync';
 import { conflictReport } from '#src/journal/report';
-import { describeSides, describeTopic } from '#src/journal/wording';
+import { describeTopic } from '#src/journal/unify/disagreements';
+import { describeSides } from '#src/journal/wording';
 import { uuidOf } from '#src/pad/pad';
 import {
   allows,

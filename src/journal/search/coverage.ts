@@ -16,13 +16,13 @@ export function coverageOf(profiles: readonly Profile[], weights: Int32Array): S
     const weight = weights[profile]!;
     for (const [source, ...topics] of told) {
       if (!sources.has(source)) {
-        const none = Object.fromEntries(TOPICS.map((topic) => [topic, 0])) as Record<Topic, number>;
+        const none = Object.fromEntries(TOPICS.map(({ topic }) => [topic, 0]));
         sources.set(source, { source, journals: 0, alone: 0, topics: none });
       }
       const coverage = sources.get(source)!;
       coverage.journals += weight;
       if (told.length === 1) coverage.alone += weight;
-      for (const topic of topics) coverage.topics[topic] += weight;
+      for (const topic of topics) coverage.topics[topic]! += weight;
     }
   });
   return [...sources.values()].sort((a, b) => b.journals - a.journals || (a.source < b.source ? -1 : 1));

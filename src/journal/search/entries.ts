@@ -1,15 +1,21 @@
 // The search's tables in the archive. `unify` keeps them, so that `serve` need not read every PAD as it starts.
 import type { Database } from 'lmdb';
+import { codeFingerprint } from '../../base/code-fingerprint.js';
 import type { Archive } from '../../storage/archive/archive.js';
-import { viewPad } from '../../pad/view.js';
+import { recordOf } from '../record.js';
 import { journalName } from '../sources.js';
 import type { JournalIndex } from '../unify/archive/run.js';
 import { sizeOf, UnifyTables } from '../unify/archive/tables.js';
 import { findDisputes } from '../unify/disagreements.js';
 import { entryOf, type SearchEntry } from './entry.js';
 
-/** Change it with anything that changes an entry: the next `unify` then writes them all again. */
-const VERSION = 'search 1';
+const ENTRY_MODULE = new URL('entry.js', import.meta.url);
+
+let fingerprint: string | undefined;
+
+/** It changes with the code of the facts, and the next `unify` then writes every entry and disagreement again. */
+const version = (): string =>
+  (fingerprint ??= codeFingerprint([ENTRY_MODULE, new URL('../unify/archive/build.js', import.meta.url)]));
 
 const ENTRIES = 'search.entries';
 const STATE = 'search.state';
@@ -22,8 +28,8 @@ export function searchEntries(archive: Archive): JournalIndex<SearchEntry> {
   const state = archive.table<number>(STATE);
   if (!isKept(UnifyTables.find(archive)) && sizeOf(entries) > 0) archive.transaction(() => entries.clearSync());
   return {
-    version: VERSION,
-    entryModule: new URL('entry.js', import.meta.url).href,
+    version: version(),
+    entryModule: ENTRY_MODULE.href,
     put: (uuid, entry) => void entries.putSync(uuid, entry),
     remove: (uuid) => void entries.removeSync(uuid),
     flush: () => void state.putSync(GENERATION, (state.get(GENERATION) ?? 0) + 1),
@@ -50,9 +56,16 @@ export function* readEntries(archive: Archive): Generator<readonly [uuid: string
 }
 
 function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
-  const views = tables.padsOf(uuid).map(viewPad);
-  const name = journalName(views, tables.linking.sources);
-  return entryOf({ uuid, views, name, isSuspect: tables.suspect.doesExist(uuid), disputes: findDisputes(views) });
+  const { linking } = tables;
+  const context = { records: tables.padsOf(uuid).map(recordOf), linking };
+  const name = journalName(context.records, linking.sources);
+  return entryOf({
+    ...context,
+    uuid,
+    name,
+    isSuspect: tables.suspect.doesExist(uuid),
+    disputes: findDisputes(context),
+  });
 }
 
 function keptEntries(archive: Archive): Database<SearchEntry, string> | undefined {
@@ -61,5 +74,5 @@ function keptEntries(archive: Archive): Database<SearchEntry, string> | undefine
 
 /** Whether the last unification kept entries of this version. */
 function isKept(tables: UnifyTables | undefined): boolean {
-  return tables?.state?.recipe.includes(JSON.stringify(VERSION)) ?? false;
+  return tables?.state?.recipe.includes(JSON.stringify(version())) ?? false;
 }

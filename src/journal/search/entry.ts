@@ -7,7 +7,7 @@ export type SearchEntry = string;
 
 export function entryOf(journal: UnifiedJournal): SearchEntry {
   const names = new Set([journal.name]);
-  for (const { platform } of journal.views)
+  for (const { platform } of journal.records)
     for (const name of [...platform.names, ...platform.alternateNames]) names.add(name);
   return [JSON.stringify(profileOf(journal)), ...new Set([...names].flatMap(readingsOf))].join('\n');
 }

@@ -8,6 +8,7 @@ export type FacetCounts = Record<string, { value: string; count: number }[]>;
 /** Traits by their numbers. */
 type TraitNumbers = readonly number[];
 
+if (FACETS.length > 32) throw new Error('each facet needs a bit of a 32-bit number, and there are too many');
 const BITS = new Map(FACETS.map(({ name }, place) => [name, 1 << place]));
 const OF_ROUTES = FACETS.reduce((bits, { name, isOfRoute }) => (isOfRoute ? bits | BITS.get(name)! : bits), 0);
 

@@ -1,12 +1,12 @@
-import { embargoMonths, isForFew } from '../routes.js';
-import type { ArchivingPolicy, PadView } from '../../pad/view.js';
+import type { Filter } from '../facts/descriptor.js';
+import { DESCRIPTORS } from '../facts/index.js';
+import { textList } from '../gather.js';
 import type { UnifiedJournal } from '../unify/archive/run.js';
-import { chargeClaims, openAccessClaims } from '../unify/disagreements.js';
 
 /** What a source may tell of a journal. */
-export const TOPICS = ['open-access', 'charge', 'license', 'archiving', 'review'] as const;
+export const TOPICS = DESCRIPTORS.flatMap(([, { coverage }]) => coverage ?? []);
 
-export type Topic = (typeof TOPICS)[number];
+export type Topic = string;
 
 /** A facet's name and one of its values, as `license=CC BY`. */
 export type Trait = string;
@@ -20,31 +20,30 @@ export type Profile = readonly [
   sources: readonly (readonly [string, ...Topic[]])[],
 ];
 
-const LONGEST_EMBARGOES = Object.entries({ none: 0, '6m': 6, '12m': 12 });
+const INDEXED = DESCRIPTORS.filter(([, { filters, coverage }]) => filters ?? coverage).map(([, fact]) => ({
+  fact,
+  ofJournal: fact.filters?.filter(({ isOfRoute }) => !isOfRoute) ?? [],
+  ofRoute: fact.filters?.filter(({ isOfRoute }) => isOfRoute) ?? [],
+}));
 
 /** A journal has a trait if any of its sources says so: no claim is voted away. */
-export function profileOf({ views, isSuspect, disputes }: UnifiedJournal): Profile {
+export function profileOf(journal: UnifiedJournal): Profile {
+  const { records, isSuspect, disputes } = journal;
   const traits = new Set<Trait>();
   const routes = new Map<string, Trait[]>();
   const sources = new Map<string, Set<Topic>>();
   if (isSuspect) traits.add('conflict=suspect');
   if (disputes.length > 0) traits.add('conflict=disagreement');
 
-  for (const view of views) {
-    const topics = sources.get(view.source) ?? new Set();
-    sources.set(view.source, topics);
-    readPublishing(view, traits, topics);
-    for (const policy of view.policies) {
-      if (policy.kind === 'archiving') {
-        topics.add('archiving');
-        if (policy.permission !== 'allowed' && policy.permission !== 'mandatory') continue;
-        const route = routeOf(policy);
-        routes.set(route.join(), route);
-      } else if (policy.kind === 'evaluation') {
-        topics.add('review');
-        if (policy.anonymity) traits.add(`anonymity=${policy.anonymity}`);
-        for (const { of, isPublic } of policy.disclosures)
-          if (of === 'reports' && isPublic) traits.add(`open_reports=${isPublic}`);
+  for (const record of records) {
+    const topics = sources.get(record.source) ?? new Set();
+    sources.set(record.source, topics);
+    for (const { fact, ofJournal, ofRoute } of INDEXED) {
+      for (const value of fact.read(record, journal)) {
+        if (fact.coverage) topics.add(fact.coverage.topic);
+        for (const trait of traitsOf(value, ofJournal)) traits.add(trait);
+        const route = traitsOf(value, ofRoute).sort();
+        if (route.length > 0) routes.set(route.join(), route);
       }
     }
   }
@@ -55,37 +54,9 @@ export function profileOf({ views, isSuspect, disputes }: UnifiedJournal): Profi
   ];
 }
 
-function readPublishing({ platform, policies: all }: PadView, traits: Set<Trait>, topics: Set<Topic>): void {
-  const policies = all.filter((policy) => policy.kind === 'publication');
-  for (const isOpen of openAccessClaims(policies)) {
-    topics.add('open-access');
-    traits.add(`open_access=${isOpen}`);
-  }
-  for (const hasCharge of chargeClaims(policies)) {
-    topics.add('charge');
-    if (!hasCharge) traits.add('no_charge=true');
-  }
-  for (const { licenses } of [platform, ...policies]) {
-    for (const { name } of licenses) {
-      topics.add('license');
-      traits.add(`license=${name.replace(/^(CC\S*(?: [A-Z-]+)?) \d.*/, '$1')}`);
-    }
-  }
-  for (const { copyrightOwners } of policies) for (const owner of copyrightOwners) traits.add(`copyright=${owner}`);
-}
-
-function routeOf(policy: ArchivingPolicy): Trait[] {
-  const route: Trait[] = [];
-  for (const version of policy.versions) route.push(`version=${version}`);
-  for (const location of policy.locations) route.push(`location=${location}`);
-  const months = monthsOf(policy);
-  for (const [embargo, most] of LONGEST_EMBARGOES) if (months <= most) route.push(`embargo=${embargo}`);
-  if (!policy.hasOpenAccessFee && !isForFew(policy)) route.push('unrestricted=true');
-  return route.sort();
-}
-
-/** Sherpa leaves the embargo out where there is none, so a route that names none passes as having none. */
-function monthsOf(policy: ArchivingPolicy): number {
-  const isNamed = policy.embargo !== undefined || policy.conditions.some((each) => each.startsWith('Embargo of'));
-  return embargoMonths(policy) ?? (isNamed ? Infinity : 0);
+function traitsOf<Value>(value: Value, filters: readonly Filter<Value>[]): Trait[] {
+  const traits: Trait[] = [];
+  for (const filter of filters)
+    for (const text of textList(filter.valuesOf(value))) traits.push(`${filter.name}=${text}`);
+  return traits;
 }

@@ -1,91 +1,41 @@
-import type { License, PadView, PublicationPolicy } from '../../pad/view.js';
-import { append } from './linking.js';
+import type { DisagreementRule, FactContext } from '../facts/descriptor.js';
+import { DESCRIPTORS } from '../facts/index.js';
+import { textList } from '../gather.js';
+import type { Disagreement } from '../model.js';
+import { capitalise } from '../wording.js';
 
-/** A matter on which two records of a journal cannot both be right. */
-export interface Dispute {
-  readonly topic: 'open-access' | 'charge' | 'price' | 'license';
-  /** For a price, in which currency. */
-  readonly currency?: string;
+type Matter = Pick<Disagreement, 'topic' | 'currency'>;
+
+/** A disagreement, with its sides by the ids of their PADs. */
+export interface Dispute extends Matter {
   /** What each record that speaks to it says: `yes` or `no`, prices, or licences. */
-  readonly claims: readonly RecordClaim[];
+  readonly claims: readonly { readonly pad: string; readonly values: readonly string[] }[];
 }
 
-export interface RecordClaim {
-  readonly pad: string;
-  readonly values: readonly string[];
-}
+/** The rules of all the facts. */
+export const RULES = DESCRIPTORS.flatMap(([, fact]) => {
+  const { text = String, disagreements = [] } = fact;
+  const texts: DisagreementRule['claims'] = (record, context) =>
+    fact.read(record, context).flatMap((value) => textList(text(value)));
+  return disagreements.map((rule) => ({ ...rule, claims: rule.claims ?? texts }));
+});
 
-interface Publishing {
-  readonly pad: string;
-  readonly policies: readonly PublicationPolicy[];
-  readonly licenses: readonly License[];
-}
-
-export function findDisputes(views: readonly PadView[]): Dispute[] {
-  if (views.length < 2) return [];
-  const records = views.flatMap(({ id, platform, policies: all }): Publishing[] => {
-    const policies = all.filter((policy) => policy.kind === 'publication');
-    const licenses = [...platform.licenses, ...policies.flatMap((policy) => policy.licenses)];
-    return policies.length + licenses.length > 0 ? [{ pad: id, policies, licenses }] : [];
-  });
+export function findDisputes(context: FactContext): Dispute[] {
+  const { records } = context;
   if (records.length < 2) return [];
-
-  const claimsOf = (valuesOf: (record: Publishing) => readonly string[]): RecordClaim[] =>
-    records.map((record) => ({ pad: record.pad, values: valuesOf(record) })).filter(({ values }) => values.length > 0);
-  const openAccess = claimsOf(({ policies }) => answers(openAccessClaims(policies)));
-  const isOpen = openAccess.some(({ values }) => values.includes('yes'));
-  // In a subscription journal, the licence of the articles that were paid open is not the journal's.
-  const licenses = claimsOf((record) =>
-    isOpen || !record.policies.some(isLimited) ? unique(record.licenses.map(({ name }) => name)) : [],
-  );
-
-  const disputes: Dispute[] = [
-    { topic: 'open-access', claims: openAccess },
-    { topic: 'charge', claims: claimsOf(({ policies }) => answers(chargeClaims(policies))) },
-    ...[...pricesByCurrency(records)].map(([currency, claims]): Dispute => ({ topic: 'price', currency, claims })),
-    { topic: 'license', claims: licenses },
-  ];
-  return disputes.filter(({ topic, claims }) =>
-    twoShareNothing(claims.map(({ values }) => (topic === 'license' ? values.map(licenseFamily) : values))),
-  );
-}
-
-/** Whether a policy opens only some articles: those that are paid for, old enough, or meet a condition. */
-export function isLimited({ hasOpenAccessFee, embargo = 'P0D', conditions }: PublicationPolicy): boolean {
-  return hasOpenAccessFee === true || embargo !== 'P0D' || conditions.length > 0;
-}
-
-/** What one record says of the whole journal being open access. A hybrid journal's paid route says nothing of that. */
-export function openAccessClaims(policies: readonly PublicationPolicy[]): boolean[] {
-  const isHybrid = policies.some(({ hasOpenAccessFee }) => hasOpenAccessFee);
-  return policies.flatMap((policy) =>
-    policy.isOpenAccess && (isHybrid || isLimited(policy)) ? [] : (policy.isOpenAccess ?? []),
-  );
-}
-
-/** What one record says of there being a charge. "No additional fee" leaves open what every author pays. */
-export function chargeClaims(policies: readonly PublicationPolicy[]): boolean[] {
-  const charges = policies.flatMap((policy) => policy.charges);
-  if (charges.length > 0) return [charges.some(({ price }) => price !== 0)];
-  return policies.length > 0 && policies.every(({ hasOpenAccessFee }) => hasOpenAccessFee) ? [true] : [];
-}
-
-function pricesByCurrency(records: readonly Publishing[]): Map<string, RecordClaim[]> {
-  const claims = new Map<string, RecordClaim[]>();
-  for (const { pad, policies } of records) {
-    const prices = new Map<string, string[]>();
-    for (const { price, currency } of policies.flatMap(({ charges }) => charges)) {
-      // A price of 0 against any other is already a disagreement on whether there is a charge.
-      if (price && currency) append(prices, currency, String(price));
+  const disputes: Dispute[] = [];
+  for (const { topic, claims: claimsOf, family, currencies } of RULES) {
+    for (const currency of currencies ? new Set(records.flatMap(currencies)) : [undefined]) {
+      const claims = [];
+      for (const record of records) {
+        const values = claimsOf(record, context, currency);
+        if (values.length > 0) claims.push({ pad: record.id, values: [...new Set(values)] });
+      }
+      if (!twoShareNothing(claims.map(({ values }) => (family ? values.map(family) : values)))) continue;
+      disputes.push(currency ? { topic, currency, claims } : { topic, claims });
     }
-    for (const [currency, values] of prices) append(claims, currency, { pad, values: unique(values) });
   }
-  return claims;
-}
-
-/** Versions are often not stated, and no two sources have one name for a publisher's own licence. */
-function licenseFamily(name: string): string {
-  return /^CC(?:0| [A-Z-]+)/.exec(name)?.[0] ?? (/public domain/i.test(name) ? 'CC0' : 'other');
+  return disputes;
 }
 
 /** Lists that overlap agree: a source may know only some of the prices or licences on offer. */
@@ -95,5 +45,12 @@ function twoShareNothing(lists: readonly (readonly string[])[]): boolean {
   return distinct.some((a) => distinct.some((b) => !a.some((value) => b.includes(value))));
 }
 
-const answers = (claims: readonly boolean[]): string[] => unique(claims.map((claim) => (claim ? 'yes' : 'no')));
-const unique = (values: readonly string[]): string[] => [...new Set(values)];
+/** As in `licence`, or `price in EUR`. */
+export function describeTopic({ topic, currency }: Matter): string {
+  const { title } = RULES.find((rule) => rule.topic === topic)!;
+  return currency ? `${title} in ${currency}` : title;
+}
+
+export function topicLabel(matter: Matter): string {
+  return RULES.find((rule) => rule.topic === matter.topic)!.label ?? capitalise(describeTopic(matter));
+}

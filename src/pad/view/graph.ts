@@ -6,6 +6,8 @@ import { padText, type Pad } from '../pad.js';
 export interface Claim {
   readonly predicate: Term;
   readonly object: Term;
+  /** Set once its value has been asked for. What nobody asks for is shown as one of a journal's other statements. */
+  isRead?: boolean;
 }
 
 /** A subject in one graph of a PAD. Its lines are taken apart only when they are asked for. */
@@ -30,6 +32,7 @@ export class PadNode {
       claims.push({
         predicate: nquads.slice(start, space),
         object: nquads.slice(space + 1, line - this.graph.lineEnd.length),
+        isRead: false,
       });
     }
     return (this.#claims = claims);
@@ -49,31 +52,36 @@ export class PadNode {
 
   objects(predicate: Term): Term[] {
     const objects: Term[] = [];
-    for (const claim of this.claims) if (claim.predicate === predicate) objects.push(claim.object);
+    for (const claim of this.claims) if (claim.predicate === predicate) objects.push(read(claim));
     return objects;
   }
 
   // Loops, as `map` makes another kind of array once it is optimised, and all that reads them is then compiled again.
   nodes(predicate: Term): PadNode[] {
     const nodes: PadNode[] = [];
-    for (const claim of this.claims) if (claim.predicate === predicate) nodes.push(this.graph.node(claim.object));
+    for (const claim of this.claims) if (claim.predicate === predicate) nodes.push(this.graph.node(read(claim)));
     return nodes;
   }
 
   texts(predicate: Term): string[] {
     const texts: string[] = [];
-    for (const claim of this.claims) if (claim.predicate === predicate) texts.push(valueOf(claim.object));
+    for (const claim of this.claims) if (claim.predicate === predicate) texts.push(valueOf(read(claim)));
     return texts;
   }
 
   text(predicate: Term): string | undefined {
     const claim = this.claims.find((each) => each.predicate === predicate);
-    return claim && valueOf(claim.object);
+    return claim && valueOf(read(claim));
   }
 
   isA(type: Term): boolean {
     return this.claims.some(({ predicate, object }) => object === type && predicate === RDF_TYPE);
   }
+}
+
+function read(claim: Claim): Term {
+  claim.isRead = true;
+  return claim.object;
 }
 
 /** One graph of a PAD, cut into its subjects. */

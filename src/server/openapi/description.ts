@@ -1,4 +1,7 @@
 import { packageVersion } from '../../base/package.js';
+import { arrayOf, namedSchemasIn, oneOf, shape, text, type JsonSchema } from '../../base/schema.js';
+import { journalSchema } from '../../journal/schema.js';
+import { overview } from '../overview.js';
 import { GRAPH_NAMES } from '../../pad/pad.js';
 import { FACETS } from '../../journal/search/facets.js';
 import type { Offers } from '../parameters.js';
@@ -6,25 +9,25 @@ import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '..
 import { LARGEST_PAGE, LONGEST_TEXT, PAGE_SIZE } from '../search/request.js';
 import { PREFIX, type PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS } from '../sparql/formats.js';
-import { listOf, named, oneOf, SCHEMAS, shape, text } from './schemas.js';
-import type { ApiDescription, Content, Operation, Parameter, Paths, Reply, Schema } from './types.js';
+import { candidates, failure, pads, results } from './schemas.js';
+import type { ApiDescription, Content, Operation, Parameter, Paths, Reply } from './types.js';
 
-const inQuery = (name: string, description: string, schema: Schema = text): Parameter => ({
+const inQuery = (name: string, description: string, schema: JsonSchema = text): Parameter => ({
   name,
   in: 'query',
   description,
   schema,
 });
-const inPath = (name: string, description: string, schema: Schema = text): Parameter => ({
+const inPath = (name: string, description: string, schema: JsonSchema = text): Parameter => ({
   name,
   in: 'path',
   required: true,
   description,
   schema,
 });
-const json = (description: string, name = 'Failure'): Reply => ({
+const json = (description: string, schema: JsonSchema = failure): Reply => ({
   description,
-  content: { 'application/json': { schema: named(name) } },
+  content: { 'application/json': { schema } },
 });
 const plain = (description: string): Reply => ({ description, content: { 'text/plain': {} } });
 const typesOf = (offers: Offers<string>): Content => Object.fromEntries(Object.keys(offers).map((type) => [type, {}]));
@@ -48,7 +51,7 @@ const SEARCH: readonly Parameter[] = [
     inQuery(
       name,
       isOfRoute ? `${description} It must hold for the same route as the other self-archiving filters.` : description,
-      listOf(choices ? oneOf(...Object.keys(choices)) : text),
+      arrayOf(choices ? oneOf(...Object.keys(choices)) : text),
     ),
   ),
 ];
@@ -63,7 +66,7 @@ const JOURNAL_PATHS: Paths = {
         inQuery('page', 'Counts from 1.', { type: 'integer', minimum: 1, default: 1 }),
         limitOf(PAGE_SIZE, LARGEST_PAGE),
       ],
-      responses: { 200: json('One page of journals.', 'Results'), 400: WRONG_PARAMETER, 503: NOT_UNIFIED },
+      responses: { 200: json('One page of journals.', results), 400: WRONG_PARAMETER, 503: NOT_UNIFIED },
     },
   },
   '/api/journals/{identifier}': {
@@ -77,8 +80,8 @@ const JOURNAL_PATHS: Paths = {
         ),
       ],
       responses: {
-        200: json('The journal.', 'Journal'),
-        300: json('Several journals have this identifier.', 'Candidates'),
+        200: json('The journal.', journalSchema),
+        300: json('Several journals have this identifier.', candidates),
         404: json('No journal has it.'),
         503: NOT_UNIFIED,
       },
@@ -100,7 +103,7 @@ const JOURNAL_PATHS: Paths = {
     get: {
       operationId: 'getOverview',
       summary: 'What each source covers, and how they overlap.',
-      responses: { 200: json('Numbers of journals.', 'Overview'), 503: NOT_UNIFIED },
+      responses: { 200: json('Numbers of journals.', overview), 503: NOT_UNIFIED },
     },
   },
 };
@@ -128,7 +131,7 @@ function padPaths(tableName: PadTableName): Paths {
         responses: {
           200: {
             description: 'A list, or in RDF the PADs themselves.',
-            content: { ...typesOf(LIST_OFFERS), ...json('', 'Pads').content },
+            content: { ...typesOf(LIST_OFFERS), ...json('', pads).content },
           },
           400: WRONG_PARAMETER,
           406: NO_FORMAT,
@@ -153,8 +156,8 @@ function padPaths(tableName: PadTableName): Paths {
 function sparqlOperations(kind: string, which: string): Record<'get' | 'post', Operation> {
   const offers = { ...RESULT_OFFERS, ...GRAPH_OFFERS };
   const parameters = [
-    inQuery('default-graph-uri', 'The graphs that make the default graph, in place of all.', listOf(text)),
-    inQuery('named-graph-uri', 'The named graphs, in place of all.', listOf(text)),
+    inQuery('default-graph-uri', 'The graphs that make the default graph, in place of all.', arrayOf(text)),
+    inQuery('named-graph-uri', 'The named graphs, in place of all.', arrayOf(text)),
     formatOf(offers),
   ];
   const responses = {
@@ -190,6 +193,7 @@ function sparqlOperations(kind: string, which: string): Record<'get' | 'post', O
 }
 
 export function describeApi(): ApiDescription {
+  const paths = { ...JOURNAL_PATHS, ...padPaths('pads'), ...padPaths('unified') };
   return {
     openapi: '3.1.0',
     info: {
@@ -198,7 +202,7 @@ export function describeApi(): ApiDescription {
       description:
         'Open information about scholarly journals, each claim with its source. Read-only, and without a key.',
     },
-    paths: { ...JOURNAL_PATHS, ...padPaths('pads'), ...padPaths('unified') },
-    components: { schemas: SCHEMAS },
+    paths,
+    components: { schemas: namedSchemasIn(paths) },
   };
 }

@@ -1,20 +1,15 @@
 // As much of OpenAPI 3.1 as the description uses.
-
-export interface Schema {
-  readonly enum?: readonly unknown[];
-  readonly items?: Schema;
-  readonly [keyword: string]: unknown;
-}
+import type { JsonSchema } from '../../base/schema.js';
 
 export interface Parameter {
   readonly name: string;
   readonly in: 'query' | 'path';
   readonly description: string;
   readonly required?: boolean;
-  readonly schema: Schema;
+  readonly schema: JsonSchema;
 }
 
-export type Content = Readonly<Record<string, { readonly schema?: Schema }>>;
+export type Content = Readonly<Record<string, { readonly schema?: JsonSchema }>>;
 
 export interface Reply {
   readonly description: string;
@@ -35,5 +30,5 @@ export interface ApiDescription {
   readonly openapi: string;
   readonly info: { readonly title: string; readonly version: string; readonly description: string };
   readonly paths: Paths;
-  readonly components: { readonly schemas: Readonly<Record<string, Schema>> };
+  readonly components: { readonly schemas: Readonly<Record<string, JsonSchema>> };
 }

@@ -1,20 +1,13 @@
 import { html } from 'hono/html';
 import type { FacetCounts } from '../../journal/search/facet-index.js';
 import { FACETS, labelOf, type Facet, type Filters } from '../../journal/search/facets.js';
+import { SECTIONS_ON_PAGES } from '../../journal/sections.js';
 import { formatNumber } from '../../base/text.js';
 import { searchString, type SearchRequest } from '../search/request.js';
 import type { Html } from './html.js';
 
-const GROUPS: readonly { title: string; hint?: string; facets: readonly string[] }[] = [
-  { title: 'Publishing', facets: ['open_access', 'no_charge', 'license', 'copyright'] },
-  {
-    title: 'Self-archiving',
-    hint: 'All that you tick here must hold for one and the same route.',
-    facets: ['version', 'location', 'embargo', 'unrestricted'],
-  },
-  { title: 'Peer review', facets: ['anonymity', 'open_reports'] },
-  { title: 'Data', facets: ['source', 'conflict', 'combination'] },
-];
+const GROUPS = new Set([...SECTIONS_ON_PAGES, ...FACETS.map(({ group }) => group)]);
+const ROUTE_HINT = 'All that you tick here must hold for one and the same route.';
 
 const SHOWN_AT_FIRST = 6;
 const MOST_SHOWN = 40;
@@ -27,15 +20,16 @@ interface Option {
 
 /** The checkboxes of the search form, each with its count. */
 export function filterGroups(filters: Filters, counts: FacetCounts): Html[] {
-  return GROUPS.map(({ title, hint, facets }) => {
-    const fieldsets = FACETS.filter(({ name }) => facets.includes(name)).flatMap((facet) => {
+  return [...GROUPS].map((title) => {
+    const facets = FACETS.filter(({ group }) => group === title);
+    const fieldsets = facets.flatMap((facet) => {
       const options = optionsOf(facet, filters[facet.name] ?? [], counts[facet.name]!);
       return options.length > 0 ? [fieldset(facet, options)] : [];
     });
     if (fieldsets.length === 0) return html``;
     return html`<section>
       <h2>${title}</h2>
-      ${hint && html`<p class="hint">${hint}</p>`}${fieldsets}
+      ${facets.some(({ isOfRoute }) => isOfRoute) && html`<p class="hint">${ROUTE_HINT}</p>`}${fieldsets}
     </section>`;
   });
 }
@@ -45,7 +39,7 @@ export function chosenFilters({ q, filters, limit }: SearchRequest): Html {
   const chips = FACETS.flatMap((facet) =>
     (filters[facet.name] ?? []).map((value) => {
       const rest = { ...filters, [facet.name]: filters[facet.name]!.filter((other) => other !== value) };
-      const label = (facet.name === 'copyright' ? 'Copyright: ' : '') + labelOf(facet, value);
+      const label = (facet.prefix ?? '') + labelOf(facet, value);
       const href = `/${searchString({ q, filters: rest, limit })}`;
       return html`<li><a class="chip" href="${href}" aria-label="Remove the filter ${label}">${label}</a></li>`;
     }),

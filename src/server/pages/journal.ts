@@ -1,6 +1,7 @@
 import { html } from 'hono/html';
 import type { Journal, JournalSource } from '../../journal/model.js';
 import { outlineOf, reasonsOutlineOf, type OutlineRow, type Section } from '../../journal/outline.js';
+import { SECTIONS_ON_PAGES } from '../../journal/sections.js';
 import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { uuidIn } from '../../journal/unify/keys.js';
@@ -10,10 +11,9 @@ import { glance } from './glance.js';
 import { issnList, outLink, table, type Html } from './html.js';
 import type { Page } from './layout.js';
 
-/** The outline's sections by their titles. A librarian's questions come before what any catalogue says. */
+/** The outline's sections by their titles. */
 const SUSPICIONS = 'This may be more than one journal';
 const DISAGREEMENTS = 'Sources disagree';
-const SIDE_BY_SIDE = ['Publishing', 'Self-archiving', 'Peer review', 'Other policies', 'Journal'];
 const IDENTIFIERS = 'Identifiers';
 const RECORDS = 'Records';
 
@@ -35,7 +35,7 @@ export function journalPage(journal: Journal, asked: string): Page {
     )}
     ${glance(journal)}
     ${titled(DISAGREEMENTS).map(({ title, rows }) => alert(title, [factList(rows.map((row) => ({ ...row, isDisputed: false })))]))}
-    ${titled(...SIDE_BY_SIDE).map((each) => section(each, sideBySide(each, labels)))} ${titled(IDENTIFIERS).map(listed)}
+    ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, sideBySide(each, labels))))}
     <section>
       <h2 id="sources">Sources</h2>
       ${sourceTable(journal.sources)}

@@ -1,20 +1,12 @@
 import { html } from 'hono/html';
 import { listOf } from '../../journal/wording.js';
 import { AND, sourceLabel, type Filters } from '../../journal/search/facets.js';
-import { TOPICS, type Topic } from '../../journal/search/profile.js';
+import { TOPICS } from '../../journal/search/profile.js';
 import { formatNumber, plural } from '../../base/text.js';
 import type { Overview } from '../overview.js';
 import { searchString } from '../search/request.js';
 import { bar, table, type Html } from './html.js';
 import type { Page } from './layout.js';
-
-const TOPIC_TITLES: Record<Topic, string> = {
-  'open-access': 'Open access',
-  charge: 'Charge',
-  license: 'Licence',
-  archiving: 'Self-archiving',
-  review: 'Peer review',
-};
 
 const MOST_OVERLAPS = 16;
 
@@ -69,8 +61,8 @@ function coverageChart({ sources, journals: all }: Overview): Html {
 
 function topicChart({ sources }: Overview): Html {
   const rows = sources.map(({ source, journals, topics }) => {
-    const cells = TOPICS.map((topic) =>
-      topics[topic] === 0
+    const cells = TOPICS.map(({ topic }) =>
+      !topics[topic]
         ? html`<td class="silent"><span class="unseen">0</span></td>`
         : html`<td>${formatNumber(topics[topic])}${bar({ share: topics[topic] / journals, tone: 'strong' })}</td>`,
     );
@@ -79,7 +71,7 @@ function topicChart({ sources }: Overview): Html {
       ${cells}
     </tr>`;
   });
-  const titles = ['Source', ...TOPICS.map((topic) => TOPIC_TITLES[topic])];
+  const titles = ['Source', ...TOPICS.map(({ title }) => title)];
   return table('Topics', 'chart topics', titles, rows);
 }
 

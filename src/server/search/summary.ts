@@ -1,27 +1,32 @@
+import { arrayOf, flag, named, noted, oneOf, shape, text, texts, type TypeOf } from '../../base/schema.js';
 import type { Fact, Journal } from '../../journal/model.js';
-import { describeTopic } from '../../journal/wording.js';
+import { describeTopic } from '../../journal/unify/disagreements.js';
 import { uuidOf } from '../../pad/pad.js';
-import type { EvaluationPolicy } from '../../pad/view.js';
+import { anonymity } from '../../pad/view/schemas.js';
 
-export type Verdict = 'yes' | 'no' | 'disputed' | 'unknown';
+const verdict = oneOf('yes', 'no', 'disputed', 'unknown');
 
 /** A journal in a list. */
-export interface Summary {
-  readonly id: string;
-  readonly uuid: string;
-  readonly name: string;
-  readonly issns: readonly string[];
-  readonly publishers: readonly string[];
-  readonly openAccess: Verdict;
-  readonly hasCharge: Verdict;
-  readonly licenses: readonly string[];
-  readonly anonymity: readonly NonNullable<EvaluationPolicy['anonymity']>[];
-  /** The versions for which there is a self-archiving route, on whatever terms. */
-  readonly archivableVersions: readonly string[];
-  readonly sources: readonly string[];
-  readonly disagreements: readonly string[];
-  readonly isSuspect: boolean;
-}
+export const summary = named(
+  'Summary',
+  shape({
+    id: text,
+    uuid: text,
+    name: text,
+    issns: texts,
+    publishers: texts,
+    openAccess: verdict,
+    hasCharge: verdict,
+    licenses: texts,
+    anonymity: arrayOf(anonymity),
+    archivableVersions: noted(texts, 'The versions for which there is a self-archiving route, on whatever terms.'),
+    sources: texts,
+    disagreements: texts,
+    isSuspect: flag,
+  }),
+);
+
+export type Summary = TypeOf<typeof summary>;
 
 const unique = <Value>(values: readonly Value[]): Value[] => [...new Set(values)];
 
@@ -44,7 +49,7 @@ export function summaryOf(journal: Journal): Summary {
   };
 }
 
-function verdictOf([claim, other]: readonly Fact<boolean>[]): Verdict {
+function verdictOf([claim, other]: readonly Fact<boolean>[]): TypeOf<typeof verdict> {
   if (!claim) return 'unknown';
   return other ? 'disputed' : claim.value ? 'yes' : 'no';
 }

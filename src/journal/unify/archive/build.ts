@@ -1,9 +1,11 @@
+import type { FactContext } from '../../facts/descriptor.js';
+import { recordOfOpenPad } from '../../record.js';
 import { journalName } from '../../sources.js';
 import type { DescriptionsByName } from '../../../pad/description.js';
 import { encodeInto, type Encode } from '../../../pad/encode.js';
 import { Frame, type FrameOptions } from '../../../pad/frame.js';
 import { UNIFIED, type Pad } from '../../../pad/pad.js';
-import { viewOpenPad, type PadView } from '../../../pad/view.js';
+import type { PadView } from '../../../pad/view.js';
 import { openPad } from '../../../pad/view/graph.js';
 import { Descriptions } from '../descriptions.js';
 import { findDisputes, type Dispute } from '../disagreements.js';
@@ -14,10 +16,8 @@ import { unifiedPad } from '../unified-pad.js';
 import { hasTellingPolicy } from '../with-policy.js';
 
 /** A journal as unification has it in hand. */
-export interface UnifiedJournal {
+export interface UnifiedJournal extends FactContext {
   readonly uuid: string;
-  /** Its source PADs. */
-  readonly views: readonly PadView[];
   /** The name that it goes by. */
   readonly name: string;
   readonly isSuspect: boolean;
@@ -67,12 +67,13 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
 
   const build = ({ uuid, pads }: BuildTask, encode: Encode): Built => {
     const members = Array.from(pads, openPad);
-    const views = Array.from(members, viewOpenPad);
+    const views = Array.from(members, recordOfOpenPad);
     if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
       return { uuid, isSuspect: false, isDisputed: false };
     }
     const name = journalName(views, linking.sources);
-    const journal = { uuid, views, name, isSuspect: isSuspect(views, linking), disputes: findDisputes(views) };
+    const disputes = findDisputes({ records: views, linking });
+    const journal = { uuid, records: views, linking, name, isSuspect: isSuspect(views, linking), disputes };
     return {
       uuid,
       isSuspect: journal.isSuspect,
@@ -90,8 +91,8 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
   };
 }
 
-function foldedNames({ name, views }: UnifiedJournal): string {
-  const names = new Set(views.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
+function foldedNames({ name, records }: UnifiedJournal): string {
+  const names = new Set(records.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
   const ordered = names.size > 1 ? new Set([name, ...names]) : names;
   return [...new Set([...ordered].map(foldName))].join('\n');
 }

@@ -1,0 +1,39 @@
+import { flag } from '../../base/schema.js';
+import type { PublicationPolicy } from '../../pad/view.js';
+import { sourcedColumn } from '../columns.js';
+import type { JournalRecord } from '../record.js';
+import { yesOrNo } from '../wording.js';
+import type { FactDescriptor } from './descriptor.js';
+
+export const openAccess: FactDescriptor<boolean> = {
+  schema: flag,
+  read: openAccessClaims,
+  section: 'Publishing',
+  label: 'Open access',
+  text: yesOrNo,
+  columns: [sourcedColumn('open_access', yesOrNo)],
+  filters: [
+    {
+      name: 'open_access',
+      title: 'Open access',
+      description: "Whether the whole journal is open access. A hybrid journal's paid option does not make it so.",
+      choices: { true: 'Open access', false: 'Not open access' },
+      valuesOf: String,
+    },
+  ],
+  disagreements: [{ topic: 'open-access', title: 'open access' }],
+  coverage: { topic: 'open-access', title: 'Open access' },
+};
+
+/** What one record says of the whole journal being open access. A hybrid journal's paid route says nothing of that. */
+export function openAccessClaims({ publishing }: JournalRecord): boolean[] {
+  const isHybrid = publishing.some(({ hasOpenAccessFee }) => hasOpenAccessFee);
+  return publishing.flatMap((policy) =>
+    policy.isOpenAccess && (isHybrid || isLimited(policy)) ? [] : (policy.isOpenAccess ?? []),
+  );
+}
+
+/** Whether a policy opens only some articles: those that are paid for, old enough, or meet a condition. */
+export function isLimited({ hasOpenAccessFee, embargo = 'P0D', conditions }: PublicationPolicy): boolean {
+  return hasOpenAccessFee === true || embargo !== 'P0D' || conditions.length > 0;
+}

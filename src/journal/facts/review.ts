@@ -1,0 +1,69 @@
+import type { Disclosure, EvaluationPolicy } from '../../pad/view.js';
+import { evaluationPolicy } from '../../pad/view/schemas.js';
+import { sourcedColumn, type Columns } from '../columns.js';
+import type { Fact } from '../gather.js';
+import { rowsOf, type OutlineRow } from '../rows.js';
+import { capitalise, describeAnonymity, describeDisclosure, describeReview, listOf, yesOrNo } from '../wording.js';
+import type { FactDescriptor } from './descriptor.js';
+import { policyKey } from './policy.js';
+
+const ANONYMITY = ['none', 'single', 'double', 'triple'] as const;
+const COMMENTING = { open: 'open to all', 'on-invitation': 'on invitation', closed: 'not possible' };
+const PARTNERS: Record<string, string> = { editor: 'the editor', author: 'the authors', reviewer: 'each other' };
+
+export const review: FactDescriptor<EvaluationPolicy> = {
+  schema: evaluationPolicy,
+  read: ({ policies }) => policies.filter((policy) => policy.kind === 'evaluation'),
+  sameness: policyKey,
+  section: 'Peer review',
+  label: 'Peer review',
+  rows: reviewRows,
+  columns: [
+    sourcedColumn('peer_review', (policy) => (policy.anonymity ?? policy.description) && describeReview(policy)),
+    disclosureColumn('open_reports', 'reports'),
+    disclosureColumn('open_reviewer_names', 'reviewer-identities'),
+  ],
+  filters: [
+    {
+      name: 'anonymity',
+      title: 'Anonymity',
+      description: 'The kind of anonymity in peer review.',
+      choices: Object.fromEntries(ANONYMITY.map((kind) => [kind, capitalise(describeAnonymity(kind))])),
+      valuesOf: ({ anonymity }) => anonymity,
+    },
+    {
+      name: 'open_reports',
+      title: 'Review reports',
+      description: 'Review reports are published: always, or if the author or reviewer agrees.',
+      choices: { true: 'Open reports', 'opt-in': 'Open reports by opt-in' },
+      valuesOf: ({ disclosures }) =>
+        disclosures.map(({ of, isPublic }) => (of === 'reports' && isPublic ? String(isPublic) : '')),
+    },
+  ],
+  coverage: { topic: 'review', title: 'Peer review' },
+};
+
+function reviewRows(facts: readonly Fact<EvaluationPolicy>[]): OutlineRow[] {
+  const disclosed = (isPublic: boolean) => (policy: EvaluationPolicy) =>
+    policy.disclosures
+      .filter((each) => Boolean(each.isPublic) === isPublic)
+      .map(describeDisclosure)
+      .join(', ');
+  return [
+    ...rowsOf('Kind', facts, describeReview),
+    ...rowsOf('Reviewers talk to', facts, (policy) =>
+      listOf(policy.reviewerInteractsWith.map((who) => PARTNERS[who] ?? who)),
+    ),
+    ...rowsOf('Made public', facts, disclosed(true)),
+    ...rowsOf('Not made public', facts, disclosed(false)),
+    ...rowsOf('Commenting', facts, ({ commenting }) => commenting && `${COMMENTING[commenting]} after publication`),
+    ...rowsOf('Note', facts, ({ notes }) => notes),
+    ...rowsOf('See', facts, ({ urls }) => urls),
+  ];
+}
+
+function disclosureColumn(name: string, part: Disclosure['of']): Columns<EvaluationPolicy> {
+  return sourcedColumn(name, ({ disclosures }) =>
+    disclosures.map(({ of, isPublic }) => (of !== part ? '' : isPublic === 'opt-in' ? isPublic : yesOrNo(isPublic))),
+  );
+}

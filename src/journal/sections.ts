@@ -1,0 +1,24 @@
+export interface SectionLayout {
+  /** What to say if it has no rows. Without this, an empty section is left out. */
+  readonly silence?: string;
+  /** Rows come in the order of the facts, but those with these labels close the section. */
+  readonly last?: readonly string[];
+}
+
+/** The sections in which facts stand, by their titles, in the order in which `show` prints them. */
+export const SECTIONS = {
+  Journal: { last: ['Website', 'Type', 'Keywords'] },
+  Identifiers: {},
+  Publishing: { silence: 'No source says what publishing costs.', last: ['Licence', 'Copyright', 'Note', 'See'] },
+  'Self-archiving': { silence: 'No source says what may be archived.', last: ['Policy pages'] },
+  'Peer review': { silence: 'No source says how articles are reviewed.', last: ['Note', 'See'] },
+  'Other policies': {},
+  'Other statements': {},
+} satisfies Record<string, SectionLayout>;
+
+export type SectionTitle = keyof typeof SECTIONS;
+
+const CATALOGUE: readonly string[] = ['Journal', 'Other statements', 'Identifiers'] satisfies SectionTitle[];
+
+/** The order on the site, where a librarian's questions come before what any catalogue says. */
+export const SECTIONS_ON_PAGES = [...Object.keys(SECTIONS).filter((title) => !CATALOGUE.includes(title)), ...CATALOGUE];

@@ -48,3 +48,10 @@ if (stale.length > 0) await transpile(stale);
 
 const outputs = new Set(sources.map(outputOf));
 for (const file of filesUnder('dist', '.js')) if (!outputs.has(file)) fs.rmSync(file, { force: true });
+
+const programs = modified('dist/src/engine/query/programs.json');
+const inputs = [
+  ...sources.filter((file) => /^src.(?:base|engine|pad.placeholder)/.test(file)),
+  ...filesUnder('queries', ''),
+];
+if (inputs.some((file) => modified(file) > programs)) await import('./precompile.js');

@@ -1,12 +1,12 @@
 const MOST_ENTRIES = 1024;
-/** How many calls a cache that did not pay sits out, before it is tried again. */
+/** For how many calls a cache with too few hits is switched off, before it is tried again. */
 const REST = 32 * MOST_ENTRIES;
 
 /** Longer values seldom recur, and would let a cache hold much memory. */
 export const LONGEST_KEY = 400;
 
 /**
- * Keeps one cache small, and out of the way where it does not pay. Most values recur from record to record (codes,
+ * Keeps one cache small, and switches it off while it has too few hits. Most values recur from record to record (codes,
  * licences, a publisher's conditions), but some never do (titles, identifiers), and only the records can tell which.
  */
 export class CacheBudget {

@@ -1,2 +1,2 @@
-/** A compiler met something outside its cover. The message names the feature. */
+/** Thrown by a compiler for a feature that only the general engine has. The message names the feature. */
 export class Unsupported extends Error {}

@@ -129,7 +129,7 @@ export class SparqlClient<Converters extends SparqlConverters = Record<never, ne
 
   async #send(operation: Operation, text: string, accept: string, options?: SparqlRequestOptions): Promise<Reply> {
     const { url, auth } = this.#targets[operation];
-    const request = protocolRequest(url, operation, text, accept, mergeOptions(this.#defaults, options));
+    const request = await protocolRequest(url, operation, text, accept, mergeOptions(this.#defaults, options));
     const reply = await auth.request(...request).catch((error: unknown) => {
       throw transportFailure(error);
     });

@@ -1,5 +1,6 @@
 import test from 'ava';
 import { SparqlClient } from 'padflow';
+import ParsingClient from 'sparql-http-client/ParsingClient.js';
 import { shareSite } from '../helpers/serve.js';
 import { all, sparqlServer } from '../helpers/sparql-server.js';
 
@@ -31,6 +32,19 @@ test.serial("padflow's own client reads every kind of answer", async (t) => {
   t.deepEqual(await all(client.selectValues(COUNT)), [{ n: 42 }]);
   t.true(await client.ask('ASK { ?s prism:issn "2999-0017" }'));
   t.is((await all(client.construct('CONSTRUCT WHERE { ?pad a pad:PAD }'))).length, 42);
+});
+
+test.serial('an independent client reads every kind of answer, however it asks', async (t) => {
+  const { query } = new ParsingClient({ endpointUrl: `${t.context.site.url}sparql` });
+  for (const operation of ['get', 'postUrlencoded', 'postDirect']) {
+    const rows = await query.select(NAME, { operation });
+    t.deepEqual(
+      rows.map(({ name }) => name.value),
+      ['Journal of Imaginary Limnology'],
+    );
+    t.false(await query.ask('ASK { ?s prism:issn "0000-0000" }', { operation }));
+    t.is((await query.construct('CONSTRUCT WHERE { ?pad a pad:PAD }', { operation })).size, 42);
+  }
 });
 
 test.serial('the answer has the format and the dataset that are asked for', async (t) => {

@@ -56,7 +56,7 @@ class Property {
 
   constructor(
     readonly rule: Rule,
-    /** Marks it as met in an object. Past 32 in a scope two share a bit, which only sends a record the slow way. */
+    /** Its bit in the mask that detects a repeated key. Past 32 keys two share a bit, which at worst forces `JSON.parse`. */
     readonly bit: number,
   ) {}
 }
@@ -90,7 +90,7 @@ class Fields {
   #learn(start: number, end: number): Field {
     const key = decode(start, end) as string;
     const rule = this.scope.rule(key);
-    // Keys that are no terms could come without end, each with a cache of its own.
+    // Records can hold any number of keys that the context does not define, and each would get a cache.
     if (rule && (rule.keyword || rule.container || !this.scope.context.terms.has(key))) {
       throw new Unsupported('a key that is no plain term');
     }
@@ -105,7 +105,7 @@ class ByteWalker extends Output implements Walked {
   readonly picked: JsonObject = {};
   at = 0;
 
-  /** Goes on from after an opening brace. `levels` more may lie inside. */
+  /** Reads an object from just after its opening brace. `levels` is how much deeper it may be nested. */
   object(fields: Fields, levels: number): Term {
     const subject = this.newNode();
     if (this.#takes(CLOSE_OBJECT)) return subject;

@@ -42,7 +42,7 @@ class ExpandedReader extends Output {
     return subject;
   }
 
-  /** The cells of a list that nothing can refer to are left out, but not the nodes in it. */
+  /** A list whose property is dropped gives no rdf:first and rdf:rest, but the nodes in it keep their statements. */
   private value(item: Json, isKept: boolean, graph: Slot): Slot {
     if (!isJsonObject(item) || !('@list' in item)) return this.item(item, graph);
     const items = asList(item['@list']).map((inner) => this.value(inner, isKept, graph));

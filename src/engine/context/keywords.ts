@@ -56,7 +56,7 @@ export function valueObject(object: JsonObject, scope: Scope): Slot {
   throw new Unsupported(UNUSUAL_VALUE);
 }
 
-/** Its own context, or that of its type, could give any key of an object another meaning. */
+/** An object's own `@context`, or the context of its type, could change the meaning of any of its keys. */
 export function checkForContext(object: JsonObject, { typeKeys, context }: Scope): void {
   if (object['@context'] !== undefined) throw new Unsupported('a @context inside a record');
   for (const key of typeKeys) {

@@ -10,7 +10,7 @@ const NIL = term('rdf:nil');
 /** A term, or nothing where JSON-LD drops one. The statements that would hold it are dropped with it. */
 export type Slot = Term | undefined;
 
-/** Every record takes its labels from this one table. */
+/** Blank node labels, shared by all records so that each string is made only once. */
 const LABELS = Array.from({ length: 1024 }, (_, count) => interned(blankNode(`j${count}`)));
 
 /** The statements of one record, as either engine finds them. Its blank nodes differ only from each other. */

@@ -109,7 +109,7 @@ function converter(context: ActiveContext, key: string): Convert {
   return remembering((value) => (typeof value === 'string' ? ofText(value) : scalarLiteral(value)));
 }
 
-/** A value that recurs gets the very same string, which all later steps compare and look up much sooner. */
+/** A value that recurs gets the same string object, which all later steps compare and look up much sooner. */
 function remembering(convert: (value: Scalar) => Term): Convert {
   const budget = new CacheBudget();
   const known = new Map<Scalar, Term>();

@@ -1,7 +1,7 @@
 import { isJsonObject, type Json, type JsonObject } from '../../base/json.js';
 import { isAbsolute } from './active-context.js';
 
-/** A term that no record has, to keep hold of a key's IRI while the vocabulary changes. */
+/** A made-up term that stores a key's IRI, so that a scoped `@vocab` cannot change it. */
 const KEPT = '\u{10FFFE}';
 
 /**
@@ -20,7 +20,8 @@ export class ScopedOnce {
     const isProperty = definition['@id'] !== null && definition['@reverse'] === undefined;
     if (staysDefined && isProperty && parts.some(hasRelativeSetting)) return this.#repeatable(term, definition, parts);
 
-    // Where the context redefines its own key, the new context and container would hold a level too soon.
+    // If the context redefines its own key, jsonld.js would apply the key's new context and container to this
+    // object, though they are meant for the same key one level down.
     const { '@container': container, '@index': index } = definition;
     const deferOwn = (part: Json): Json => {
       if (!isJsonObject(part) || !Object.hasOwn(part, term)) return part;
@@ -38,7 +39,7 @@ export class ScopedOnce {
     return this.#contexts.get(address);
   }
 
-  /** The true definition holds this very context again, and only an address can say so. */
+  /** The definition must contain itself. JSON cannot, so it refers to itself by a made-up address. */
   #repeatable(term: string, definition: JsonObject, parts: Json[]): Json {
     const key = JSON.stringify([term, definition, parts]);
     const address = this.#addresses.get(key) ?? `urn:padflow:json-ld:scope:${this.#addresses.size}`;

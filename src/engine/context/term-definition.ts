@@ -3,7 +3,7 @@ import { expandKey, isAbsolute, isKeyword, isReserved } from './active-context.j
 import type { ActiveContext, TermDefinition } from './active-context.js';
 import { isLanguageTag } from './values.js';
 
-/** A context breaks a rule of JSON-LD. Whoever catches it knows which file or record to blame. */
+/** A context breaks a rule of JSON-LD. The caller adds the name of the file or record. */
 export class InvalidContext extends Error {}
 
 /** What reading a context turned up. */

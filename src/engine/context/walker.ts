@@ -70,7 +70,7 @@ class Walker extends Output {
       } else if (rule.keyword === '@type') {
         this.types(key, value, scope, subject, graph);
       } else if (rule.keyword === '@nest') {
-        // findId has checked these, and has given up on any with a graph.
+        // `findId` has already checked these, and has thrown `Unsupported` for any that holds a graph.
         for (const nested of asList(value)) if (nested) this.entries(nested as JsonObject, rule.inner, subject, graph);
       } else if (rule.keyword === '@graph' && !hasGraph) {
         hasGraph = true;

@@ -68,7 +68,7 @@ export interface Operation {
   readonly slotCount: number;
 }
 
-/** A whole query or update. It is plain data, which spares other threads the parser. */
+/** A whole query or update. It is plain data, so it can be stored, or sent to a thread, and run without the parser. */
 export interface Program {
   readonly kind: 'construct' | 'update';
   readonly base: string | undefined;

@@ -1,11 +1,11 @@
-import type * as Sparql from 'sparqljs';
+import type * as Sparql from '@traqula/rules-sparql-1-1';
 import { literal } from '../../base/rdf/term.js';
 import { translateRegex } from './functions/regex-syntax.js';
 import { evaluateOnOxigraph } from './oxigraph.js';
-import { nodesIn, type Node } from './syntax-tree.js';
+import { nodesIn } from './syntax-tree.js';
 
-/** The parser lets these take any number of arguments. Each takes this many, or one more. */
-const FEWEST_ARGUMENTS: Record<string, number> = { substr: 2, regex: 2, replace: 3 };
+/** Where the flags stand among the arguments. The pattern is always the second. */
+const FLAGS_AT = { regex: 2, replace: 3 };
 
 export interface FaultyCall {
   readonly name: string;
@@ -14,23 +14,22 @@ export interface FaultyCall {
   readonly reason: string;
 }
 
-/** A call that can never have a value. Left to run, it would drop every value without a word. */
+/** A call with a constant regular expression that is not valid. Left to run, it would silently drop every value. */
 export function findFaultyCall(syntax: Sparql.SparqlQuery): FaultyCall | undefined {
-  const nodes = nodesIn(syntax);
-  for (const [operator, fewest] of Object.entries(FEWEST_ARGUMENTS)) {
-    const name = operator.toUpperCase();
-    for (const [index, { args = [] }] of nodes.filter((node) => node.operator === operator).entries()) {
-      if (args.length < fewest || args.length > fewest + 1) {
-        return { name, index, reason: `${name} takes ${fewest} or ${fewest + 1} arguments, not ${args.length}` };
-      }
-      const reason = operator === 'substr' ? undefined : faultOfRegex(args[1]!, args[fewest]);
-      if (reason) return { name, index, reason };
+  const calls = nodesIn(syntax, 'operation');
+  for (const [operator, flagsAt] of Object.entries(FLAGS_AT)) {
+    for (const [index, { args }] of calls.filter((call) => call.operator === operator).entries()) {
+      const reason = faultOfRegex(args[1]!, args[flagsAt]);
+      if (reason) return { name: operator.toUpperCase(), index, reason };
     }
   }
   return undefined;
 }
 
-function faultOfRegex(patternArgument: Node, flagsArgument: Node | undefined): string | undefined {
+function faultOfRegex(
+  patternArgument: Sparql.Expression,
+  flagsArgument: Sparql.Expression | undefined,
+): string | undefined {
   const pattern = textOf(patternArgument);
   const flags = flagsArgument ? textOf(flagsArgument) : '';
   if (pattern === undefined || flags === undefined || translateRegex(pattern, flags)) return undefined;
@@ -39,7 +38,6 @@ function faultOfRegex(patternArgument: Node, flagsArgument: Node | undefined): s
   return `${named} is not a valid regular expression (there is no look-around and no back-reference)`;
 }
 
-function textOf(argument: Node): string | undefined {
-  const { termType, value } = argument as Sparql.Term;
-  return termType === 'Literal' ? value : undefined;
+function textOf(argument: Sparql.Expression): string | undefined {
+  return argument.subType === 'literal' ? argument.value : undefined;
 }

@@ -2,10 +2,11 @@ import { MappingError, messageOf } from '../../base/errors.js';
 import { formatStatement } from '../../base/rdf/nquads.js';
 import { iri, type Statement } from '../../base/rdf/term.js';
 import type { PreparedQuery } from '../engine.js';
+import { reboundVariable } from './grammar.js';
 import { LoadedRecord } from './loaded-record.js';
 import { N_QUADS, newStore, type Store } from './oxigraph.js';
-import { reboundVariable, type ParseOptions, type Syntax } from './parse.js';
-import { needsRewriting, rewrite } from './workarounds.js';
+import type { ParseOptions, Syntax } from './parse.js';
+import { workAround, writeQuery } from './workarounds.js';
 
 const SYNTAX_ERROR = /^error at (\d+):(\d+): (?:expected (?:one of )?)?(.*)/s;
 /** Among the tokens that Oxigraph expected, it may list what it found wrong. */
@@ -47,14 +48,15 @@ function without(statements: Statement[], others: Statement[]): Statement[] {
 
 type Execute = (store: Store, query: string) => unknown;
 
-/** The text as written if that will do. Oxigraph refuses some valid SPARQL, such as a PREFIX after a semicolon. */
+/** The text to run: as written, unless it needs a workaround. Oxigraph refuses some valid SPARQL, such as a PREFIX after a semicolon. */
 function acceptedText(text: string, syntax: Syntax, { file, prefixes = {} }: ParseOptions, execute: Execute): string {
   const declarations = Object.entries(prefixes).map(([name, value]) => `PREFIX ${name}: ${iri(value)}`);
   const written = `${declarations.join(' ')}\n${text}`;
   const fault = faultIn((store) => execute(store, written));
-  if (!fault && !needsRewriting(syntax)) return written;
+  const isChanged = workAround(syntax) || syntax.isAmended;
+  if (!fault && !isChanged) return written;
   let rewritten = '';
-  const remaining = faultIn((store) => execute(store, (rewritten = rewrite(syntax))));
+  const remaining = faultIn((store) => execute(store, (rewritten = writeQuery(syntax))));
   if (!remaining) return rewritten;
   if (fault) throw locate(fault, written, file);
   const reason = 'this cannot be put in a form that Oxigraph runs correctly; give each operation a file of its own';

@@ -3,7 +3,7 @@ import { alwaysBound } from './variables.js';
 
 type Match = Quad | PathPattern;
 
-/** Reorders each run of triples so that the next one is always that about which most is known. */
+/** Reorders each run of triples so that the next is always the one with the most constants and bound variables. */
 export function orderJoins(patterns: readonly Pattern[], boundAtStart: readonly Slot[]): Pattern[] {
   const bound = new Set(boundAtStart);
   const left = [...patterns];

@@ -5,6 +5,7 @@ import type { Program } from './algebra.js';
 import { compileQuery } from './compile.js';
 import { prepareGeneral } from './general.js';
 import { parseQuery, type ParseOptions } from './parse.js';
+import { precompiled } from './precompiled.js';
 import { translate } from './translate.js';
 
 export interface QueryOptions extends EngineOptions, ParseOptions {
@@ -14,7 +15,8 @@ export interface QueryOptions extends EngineOptions, ParseOptions {
 
 /** Makes a CONSTRUCT query or an update ready for many records. A faulty one is a `MappingError`. */
 export function prepareQuery(source: string, options: QueryOptions): PreparedQuery {
-  const { file, program } = options;
+  const { file, engine } = options;
+  const program = options.program ?? (engine === 'general' ? undefined : precompiled(source, options));
   const { run, ...rest } = program ? compiled(program) : onEitherEngine(source.replace(/^\uFEFF/, ''), options);
   return {
     ...rest,

@@ -3,7 +3,7 @@ import { booleanTerm, isTyped, xsdSuffix, xsdTypeOf } from './functions/literals
 import { numberTerm } from './functions/numbers.js';
 import { evaluateOnOxigraph } from './oxigraph.js';
 
-/** Literals that are seen at a glance to stay as they are, whether they are valid or not. */
+/** Literals that Oxigraph is sure to store unchanged, whether they are valid or not. */
 const UNCHANGED = new RegExp(
   `^"(?:${[
     ['0|-?[1-9]\\d*', 'integer'],

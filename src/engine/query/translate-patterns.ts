@@ -1,6 +1,6 @@
-import type * as Sparql from 'sparqljs';
+import type * as Sparql from '@traqula/rules-sparql-1-1';
 import { isValidIri } from '../../base/rdf/iri.js';
-import { iri, taggedLiteral, typedLiteral, type Term } from '../../base/rdf/term.js';
+import { iri, literal, taggedLiteral, typedLiteral, type Term } from '../../base/rdf/term.js';
 import {
   reversePath,
   type Expression,
@@ -13,6 +13,7 @@ import {
 } from './algebra.js';
 import { isLanguageTag } from './functions/terms.js';
 import { storedForm } from './stored-form.js';
+import { triplesOf } from './syntax-tree.js';
 import { Unsupported } from '../unsupported.js';
 import { maybeBound } from './variables.js';
 
@@ -38,11 +39,11 @@ export class PatternTranslator {
     const patterns: Pattern[] = [];
     const filters: Expression[] = [];
     for (const item of syntax) {
-      if (item.type === 'filter') filters.push(this.#expression(item.expression, graph));
-      else if (item.type === 'bgp') patterns.push(...this.#triples(item, graph));
+      if (item.subType === 'filter') filters.push(this.#expression(item.expression, graph));
+      else if (item.subType === 'bgp') patterns.push(...this.#triples(item, graph));
       else patterns.push(this.#pattern(item, graph, patterns));
     }
-    // Each triple gets the graph as a fourth term. That is the meaning of GRAPH only if a triple leads the way.
+    // GRAPH ?g is compiled by matching ?g as a fourth term of each triple. Only a triple then binds ?g, so one must be first.
     if (typeof graph === 'number' && !['quad', 'group', 'union'].includes(patterns[0]?.type ?? '')) {
       throw new Unsupported('a group in GRAPH ?variable that does not start with a triple');
     }
@@ -50,15 +51,15 @@ export class PatternTranslator {
   }
 
   #pattern(
-    item: Exclude<Sparql.Pattern, Sparql.FilterPattern | Sparql.BgpPattern>,
+    item: Exclude<Sparql.Pattern, Sparql.PatternFilter | Sparql.PatternBgp>,
     graph: Operand,
     before: Pattern[],
   ): Pattern {
-    switch (item.type) {
+    switch (item.subType) {
       case 'group':
         return this.group(item.patterns, graph);
       case 'union':
-        return { type: 'union', groups: item.patterns.map((branch) => this.#braces(branch, graph)) };
+        return { type: 'union', groups: item.patterns.map((branch) => this.group(branch.patterns, graph)) };
       case 'minus':
         if (typeof graph === 'number') throw new Unsupported('MINUS in GRAPH ?variable');
         return { type: 'minus', group: this.group(item.patterns, graph) };
@@ -78,12 +79,7 @@ export class PatternTranslator {
     }
   }
 
-  /** The parser drops the braces around a single pattern. */
-  #braces(item: Sparql.Pattern, graph: Operand): Group {
-    return this.group(item.type === 'group' ? item.patterns : [item], graph);
-  }
-
-  #graph({ name, patterns }: Sparql.GraphPattern, outer: Operand): Group {
+  #graph({ name, patterns }: Sparql.PatternGraph, outer: Operand): Group {
     if (typeof outer === 'number') throw new Unsupported('GRAPH in GRAPH ?variable');
     const graph = this.#operand(name);
     if (typeof graph === 'number') this.#graphVariable = `?${name.value}`;
@@ -93,21 +89,22 @@ export class PatternTranslator {
     return group;
   }
 
-  #values({ values }: Sparql.ValuesPattern): Values {
-    const names = Object.keys(values[0] ?? {});
+  #values({ variables, values }: Sparql.PatternValues): Values {
+    const names = variables.map(({ value }) => value);
     const rows = values.map((row) => names.map((name) => row[name] && storedForm(constantOf(row[name]))));
-    return { type: 'values', slots: names.map((name) => this.slot(`?${name.slice(1)}`)), rows };
+    return { type: 'values', slots: names.map((name) => this.slot(`?${name}`)), rows };
   }
 
-  #triples(block: Sparql.BgpPattern, graph: Operand): Pattern[] {
-    return block.triples.flatMap(({ subject, predicate, object }): Pattern[] => {
-      for (const { termType, value } of [subject, object]) {
-        if (termType !== 'BlankNode') continue;
-        if ((this.#labels.get(value) ?? block) !== block) throw new Unsupported('a blank node label in two places');
-        this.#labels.set(value, block);
+  #triples(block: Sparql.PatternBgp, graph: Operand): Pattern[] {
+    return triplesOf(block).flatMap(({ subject, predicate, object }): Pattern[] => {
+      for (const term of [subject, object]) {
+        if (term.subType !== 'blankNode') continue;
+        if ((this.#labels.get(term.label) ?? block) !== block)
+          throw new Unsupported('a blank node label in two places');
+        this.#labels.set(term.label, block);
       }
       const [from, to] = [this.#operand(subject), this.#operand(object)];
-      if (!('termType' in predicate)) return this.#walk(from, pathOf(predicate), to, graph);
+      if (predicate.type === 'path') return this.#walk(from, pathOf(predicate), to, graph);
       return [{ type: 'quad', subject: from, predicate: this.#operand(predicate), object: to, graph }];
     });
   }
@@ -127,40 +124,42 @@ export class PatternTranslator {
   }
 
   #operand(term: Sparql.Term): Operand {
-    if (term.termType === 'Variable') return this.slot(`?${term.value}`);
-    return term.termType === 'BlankNode' ? this.slot(`_:${term.value}`) : storedForm(constantOf(term));
+    if (term.subType === 'variable') return this.slot(`?${term.value}`);
+    return term.subType === 'blankNode' ? this.slot(`_:${term.label}`) : storedForm(constantOf(term));
   }
 
   #expression(syntax: Sparql.Expression, graph: Operand): Expression {
-    if ('termType' in syntax) return this.#operand(syntax);
-    if (Array.isArray(syntax) || syntax.type === 'aggregate') throw new Unsupported('an aggregate');
-    if (syntax.distinct) throw new Unsupported('an aggregate');
-    const operator =
-      syntax.type === 'operation' ? syntax.operator.toLowerCase() : (syntax.function as Sparql.IriTerm).value;
-    if (operator === 'exists' || operator === 'notexists') {
-      const exists = { exists: this.#braces(syntax.args[0] as Sparql.Pattern, graph) };
-      return operator === 'exists' ? exists : { operator: '!', args: [exists] };
+    if (syntax.type === 'term') return this.#operand(syntax);
+    if (syntax.subType === 'aggregate' || ('distinct' in syntax && syntax.distinct))
+      throw new Unsupported('an aggregate');
+    if (syntax.subType === 'patternOperation') {
+      const exists = { exists: this.group(syntax.args.patterns, graph) };
+      return syntax.operator === 'exists' ? exists : { operator: '!', args: [exists] };
     }
-    // The list of IN comes as one argument.
-    const args = (syntax.args.flat() as Sparql.Expression[]).map((arg) => this.#expression(arg, graph));
+    const operator = syntax.subType === 'operation' ? syntax.operator : syntax.function.value;
+    const args = syntax.args.map((arg) => this.#expression(arg, graph));
     return operator === 'notin' ? { operator: '!', args: [{ operator: 'in', args }] } : { operator, args };
   }
 }
 
 /** An IRI or a literal. The parser lets ill-formed ones through; the general engine will say where they are. */
-export function constantOf(term: Sparql.Term): Term {
-  if (term.termType === 'Literal' && term.language) {
-    if (!isLanguageTag(term.language)) throw new Unsupported(`the language tag ${term.language}`);
-    return taggedLiteral(term.value, term.language);
-  }
-  const { value } = term.termType === 'Literal' ? term.datatype : term;
-  if (!isValidIri(value)) throw new Unsupported(`the IRI <${value}>`);
-  return term.termType === 'Literal' ? typedLiteral(term.value, value) : iri(value);
+export function constantOf(term: Sparql.TermIri | Sparql.TermLiteral): Term {
+  if (term.subType === 'namedNode') return iri(checkedIri(term));
+  const { value, langOrIri } = term;
+  if (langOrIri === undefined) return literal(value);
+  if (typeof langOrIri !== 'string') return typedLiteral(value, checkedIri(langOrIri));
+  if (!isLanguageTag(langOrIri)) throw new Unsupported(`the language tag ${langOrIri}`);
+  return taggedLiteral(value, langOrIri);
 }
 
-function pathOf(syntax: Sparql.IriTerm | Sparql.PropertyPath): Path {
-  if ('termType' in syntax) return { type: 'link', predicate: constantOf(syntax), inverse: false };
-  const { pathType } = syntax;
+function checkedIri({ value }: Sparql.TermIri): string {
+  if (!isValidIri(value)) throw new Unsupported(`the IRI <${value}>`);
+  return value;
+}
+
+function pathOf(syntax: Sparql.Path): Path {
+  if (syntax.type === 'term') return { type: 'link', predicate: constantOf(syntax), inverse: false };
+  const pathType = syntax.subType;
   if (pathType === '!') throw new Unsupported('a negated property set');
   const paths = syntax.items.map(pathOf);
   if (pathType === '^') return reversePath(paths[0]!);

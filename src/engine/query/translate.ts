@@ -1,62 +1,76 @@
-import type * as Sparql from 'sparqljs';
+import type * as Sparql from '@traqula/rules-sparql-1-1';
 import { DEFAULT_GRAPH, type Term } from '../../base/rdf/term.js';
 import type { Operand, Operation, Program, Quad, Slot } from './algebra.js';
 import type { Syntax } from './parse.js';
 import { storedForm } from './stored-form.js';
+import { triplesOf, type Triple } from './syntax-tree.js';
 import { constantOf, PatternTranslator } from './translate-patterns.js';
 import { Unsupported } from '../unsupported.js';
-
-/** The parts of a CONSTRUCT that the compiler leaves alone, by the parser's names for them. */
-const CLAUSES = {
-  from: 'FROM',
-  group: 'GROUP BY',
-  having: 'HAVING',
-  order: 'ORDER BY',
-  limit: 'LIMIT',
-  offset: 'OFFSET',
-  values: 'VALUES after the WHERE clause',
-};
 
 /** Turns the parser's syntax tree into algebra, or throws `Unsupported`. */
 export function translate(syntax: Syntax): Program {
   const { base } = syntax;
   return syntax.type === 'update'
-    ? { kind: 'update', base, operations: syntax.updates.map(translateUpdate) }
+    ? {
+        kind: 'update',
+        base,
+        operations: syntax.updates.flatMap(({ operation }) => (operation ? translateUpdate(operation) : [])),
+      }
     : { kind: 'construct', base, operations: [translateConstruct(syntax)] };
 }
 
-function translateConstruct(query: Sparql.ConstructQuery): Operation {
-  for (const [key, clause] of Object.entries(CLAUSES)) if (key in query) throw new Unsupported(clause);
-  return operationOf(query.where ?? [], [], [{ type: 'bgp', triples: query.template ?? [] }], (term) => term);
+function translateConstruct({
+  datasets,
+  solutionModifiers,
+  values,
+  where,
+  template,
+}: Sparql.QueryConstruct): Operation {
+  const { group, having, order, limitOffset } = solutionModifiers;
+  const uncompiled = {
+    FROM: datasets.clauses[0],
+    'GROUP BY': group,
+    HAVING: having,
+    'ORDER BY': order,
+    LIMIT: limitOffset?.limit,
+    OFFSET: limitOffset?.offset,
+    'VALUES after the WHERE clause': values,
+  };
+  for (const [name, clause] of Object.entries(uncompiled)) if (clause !== undefined) throw new Unsupported(name);
+  return operationOf(where.patterns, [], [template], (term) => term);
 }
 
 function translateUpdate(update: Sparql.UpdateOperation): Operation {
-  if (!('updateType' in update)) throw new Unsupported(update.type.toUpperCase());
-  switch (update.updateType) {
-    case 'insert':
-      return operationOf([], [], checkedData(update.insert), storedForm);
-    case 'delete':
-      return operationOf([], checkedData(update.delete), [], storedForm);
+  switch (update.subType) {
+    case 'insertdata':
+      return operationOf([], [], checkedData(update.data), storedForm);
+    case 'deletedata':
+      return operationOf([], checkedData(update.data), [], storedForm);
     case 'deletewhere':
-      return operationOf(update.delete.map(asPattern), update.delete, [], storedForm);
-    case 'insertdelete':
-      if (update.using || update.graph) throw new Unsupported(update.using ? 'USING' : 'WITH');
-      return operationOf(update.where, update.delete, update.insert, storedForm);
+      return operationOf(update.data.map(asPattern), update.data, [], storedForm);
+    case 'modify':
+      if (update.from.clauses.length > 0) throw new Unsupported('USING');
+      if (update.graph) throw new Unsupported('WITH');
+      return operationOf(update.where.patterns, update.delete, update.insert, storedForm);
+    default:
+      throw new Unsupported(update.subType.toUpperCase());
   }
 }
 
+const triplesIn = (quads: Sparql.Quads): Triple[] => triplesOf(quads.type === 'graph' ? quads.triples : quads);
+
 function checkedData(blocks: Sparql.Quads[]): Sparql.Quads[] {
-  const subjects: Sparql.Term[] = blocks.flatMap(({ triples }) => triples.map(({ subject }) => subject));
-  if (subjects.some(({ termType }) => termType === 'Literal')) throw new Unsupported('a literal as subject');
+  if (blocks.flatMap(triplesIn).some(({ subject }) => subject.subType === 'literal'))
+    throw new Unsupported('a literal as subject');
   return blocks;
 }
 
 function asPattern(quads: Sparql.Quads): Sparql.Pattern {
-  if (quads.type === 'bgp') return quads;
-  return { type: 'graph', name: quads.name, patterns: [{ type: 'bgp', triples: quads.triples }] };
+  if (quads.type !== 'graph') return quads;
+  return { type: 'pattern', subType: 'graph', name: quads.graph, patterns: [quads.triples], loc: quads.loc };
 }
 
-/** `spell` gives the form in which a constant of the templates comes out. */
+/** `spell` gives the output form of a template's constants: as written in CONSTRUCT, the stored form in an update. */
 function operationOf(
   patterns: Sparql.Pattern[],
   deleted: Sparql.Quads[],
@@ -68,20 +82,20 @@ function operationOf(
   const fresh = new Set<Slot>();
 
   const operand = (term: Sparql.Term): Operand => {
-    if (term.termType === 'Variable') return translator.slot(`?${term.value}`);
-    if (term.termType !== 'BlankNode') return spell(constantOf(term));
-    const slot = translator.slot(`new ${term.value}`);
+    if (term.subType === 'variable') return translator.slot(`?${term.value}`);
+    if (term.subType !== 'blankNode') return spell(constantOf(term));
+    const slot = translator.slot(`new ${term.label}`);
     fresh.add(slot);
     return slot;
   };
   const template = (blocks: Sparql.Quads[]): Quad[] =>
     blocks.flatMap((block) =>
-      block.triples.map(({ subject, predicate, object }) => ({
+      triplesIn(block).map(({ subject, predicate, object }) => ({
         type: 'quad',
         subject: operand(subject),
         predicate: operand(predicate as Sparql.Term),
         object: operand(object),
-        graph: block.type === 'graph' ? operand(block.name) : DEFAULT_GRAPH,
+        graph: block.type === 'graph' ? operand(block.graph) : DEFAULT_GRAPH,
       })),
     );
 

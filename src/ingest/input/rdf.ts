@@ -21,22 +21,42 @@ export async function* readQuads(file: InputFile, baseIri?: string): AsyncGenera
   if (!looksLikeRdf(file)) throw wrongFile(file, WHAT);
   const base = baseIri ?? (/^https?:/i.test(file.name) ? file.name : pathToFileURL(file.name).href);
   if (file.kind === 'text') yield* streamQuads(file, base);
-  else yield await documentQuads(file, base);
+  else yield* documentQuads(file, base);
 }
 
-/** JSON-LD and RDF/XML are parsed whole. Blank nodes come before their referrers, as they do from Turtle. */
-async function documentQuads(file: InputFile, base: string): Promise<RDF.Quad[]> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of file.bytes()) {
-    if ((size += chunk.length) > MAX_RECORD_BYTES) {
+/** RDF/XML is parsed whole. So is JSON-LD up to the same limit, as jsonld.js reads more contexts than the streaming parser. */
+async function* documentQuads(file: InputFile, base: string): AsyncGenerator<RDF.Quad[]> {
+  const bytes = file.bytes()[Symbol.asyncIterator]();
+  try {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    while (size <= MAX_RECORD_BYTES) {
+      const next = await bytes.next();
+      if (next.done) break;
+      chunks.push(next.value);
+      size += next.value.length;
+    }
+    if (size <= MAX_RECORD_BYTES) {
+      const { parse } = await import('../../pad/graph/text.js');
+      const format = file.kind === 'json' ? 'jsonld' : 'rdfxml';
+      yield blankNodesFirst([...(await parse(Buffer.concat(chunks).toString(), { format, base, file: file.name }))]);
+    } else if (file.kind === 'json') {
+      const { streamJsonLd } = await import('./json-ld.js');
+      const whole = async function* (): AsyncGenerator<Buffer> {
+        yield* chunks.splice(0);
+        yield* { [Symbol.asyncIterator]: () => bytes };
+      };
+      for await (const quads of streamJsonLd(whole(), file.name, base)) yield blankNodesFirst(quads);
+    } else {
       throw new InputError({ file: file.name }, `${TOO_LARGE}; convert it to Turtle or N-Quads, which are streamed`);
     }
-    chunks.push(chunk);
+  } finally {
+    await bytes.return?.();
   }
-  const { parse } = await import('../../pad/graph/text.js');
-  const format = file.kind === 'json' ? 'jsonld' : 'rdfxml';
-  const quads = [...(await parse(Buffer.concat(chunks).toString(), { format, base, file: file.name }))];
+}
+
+/** Orders quads as a Turtle parser gives them: graph by graph, with blank nodes before the nodes that refer to them. */
+function blankNodesFirst(quads: RDF.Quad[]): RDF.Quad[] {
   const isNamed = ({ subject }: RDF.Quad): number => Number(subject.termType !== 'BlankNode');
   return quads.sort((a, b) => a.graph.value.localeCompare(b.graph.value) || isNamed(a) - isNamed(b));
 }

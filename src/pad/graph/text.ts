@@ -65,7 +65,10 @@ async function parseJsonLd(text: string, file: string, { base, allowRemote }: Pa
 }
 
 async function parseRdfXml(text: string, baseIRI: string | undefined): Promise<RDF.Quad[]> {
-  const [{ RdfXmlParser }, { SaxesParser }] = await Promise.all([import('rdfxml-streaming-parser'), import('saxes')]);
+  const [{ RdfXmlParser }, { SaxesParser }] = await Promise.all([
+    import('rdfxml-streaming-parser'),
+    import('@rubensworks/saxes'),
+  ]);
   // The RDF parser takes a document that is cut short for a whole one.
   const check = new SaxesParser();
   check.on('error', (error) => {

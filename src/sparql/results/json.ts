@@ -1,5 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
+import { Assembler } from 'stream-json/core/assembler.js';
+import { JsonTokenizer, type Token } from '../../base/json-tokenizer.js';
 import type { SparqlRow } from '../answer.js';
 import { resultLiteral, type ResultsParser, resultTriple } from './parser.js';
 
@@ -14,8 +16,11 @@ interface Document {
   boolean?: unknown;
 }
 
-const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
+/** The rows lie in the document, its `results` and their `bindings`. */
 const ROW_DEPTH = 3;
+
+/** The end of a piece of text that may be the first part of an escape. */
+const OPEN_ESCAPE = /\\+(?:U[0-9A-Fa-f]{0,7})?$/;
 
 function toTerm(term: JsonTerm): RDF.Term {
   switch (term.type) {
@@ -50,79 +55,43 @@ function expandLongEscapes(text: string): string {
   );
 }
 
-/**
- * Reads SPARQL results in JSON. It only finds where the rows end, and leaves the parsing to `JSON.parse`:
- * of the rows as they come, and at the end of all that was around them.
- */
+/** Reads SPARQL results in JSON. Each row is taken out of the document as soon as it is whole. */
 export class JsonResultsParser implements ResultsParser {
   variables?: readonly string[];
   boolean?: boolean;
 
-  #envelope = '';
-  /** Text that has been scanned and not yet parsed. */
-  #pending = '';
-  #depth = 0;
-  #inString = false;
-  #escaped = false;
-  #inRows = false;
-  #hadRows = false;
+  readonly #tokenizer = new JsonTokenizer();
+  readonly #assembler = new Assembler<unknown>();
+  #document: Document | undefined;
+  #heldBack = '';
 
-  push(text: string): SparqlRow[] {
-    let rows: SparqlRow[] = [];
-    let start = 0;
-    let rowsEnd = 0;
-    const take = (end: number): string => {
-      const taken = this.#pending + text.slice(start, end);
-      [this.#pending, start] = ['', end];
-      return taken;
-    };
-
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (this.#inString) {
-        if (this.#escaped) this.#escaped = false;
-        else if (code === BACKSLASH) this.#escaped = true;
-        else if (code === QUOTE) this.#inString = false;
-      } else if (code === QUOTE) {
-        this.#inString = true;
-      } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
-        if (++this.#depth === ROW_DEPTH && code === OPEN_LIST) this.#openList(take(at + 1));
-      } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
-        if (--this.#depth > ROW_DEPTH || !this.#inRows) continue;
-        if (this.#depth === ROW_DEPTH) {
-          rowsEnd = at + 1;
-        } else {
-          rows = this.#parseRows(take(at));
-          this.#inRows = false;
-        }
-      }
-    }
-    if (this.#inRows && rowsEnd > start) rows = this.#parseRows(take(rowsEnd));
-    this.#pending += text.slice(start);
-    return rows;
+  push(piece: string): SparqlRow[] {
+    const text = this.#heldBack + piece;
+    this.#heldBack = OPEN_ESCAPE.exec(text)?.[0] ?? '';
+    return this.#rowsIn(this.#tokenizer.push(expandLongEscapes(text.slice(0, text.length - this.#heldBack.length))));
   }
 
   end(): SparqlRow[] {
-    if (this.#depth > 0) throw new Error('the JSON stops in the middle');
-    const { head, results, boolean } = JSON.parse(this.#envelope + this.#pending) as Document;
+    if (!this.#assembler.done) throw new Error('the JSON stops in the middle');
+    this.#tokenizer.push(this.#heldBack);
+    this.#tokenizer.end();
+    const { head, results, boolean } = this.#document ?? {};
     if (typeof boolean === 'boolean') this.boolean = boolean;
     else if (Array.isArray(results?.bindings)) this.variables = head?.vars ?? [];
     return [];
   }
 
-  #openList(text: string): void {
-    this.#envelope += text;
-    if (!/"bindings"\s*:\s*\[$/.test(text)) return;
-    const { head, results } = JSON.parse(`${this.#envelope}]}}`) as Document;
-    this.#inRows = results?.bindings !== undefined;
-    this.variables = head?.vars;
-  }
-
-  #parseRows(text: string): SparqlRow[] {
-    // All but the first run of rows start with a comma, so a stand-in goes before them.
-    const list = JSON.parse(`[${this.#hadRows ? '0' : ''}${expandLongEscapes(text)}]`) as Record<string, JsonTerm>[];
-    if (this.#hadRows) list.shift();
-    this.#hadRows = true;
-    return list.map(toRow);
+  #rowsIn(tokens: readonly Token[]): SparqlRow[] {
+    const assembler = this.#assembler;
+    const rows: SparqlRow[] = [];
+    for (const token of tokens) {
+      assembler.consume(token);
+      this.#document ??= assembler.current as Document;
+      const { current, depth } = assembler;
+      if (depth !== ROW_DEPTH || !Array.isArray(current) || assembler.path.join() !== 'results,bindings') continue;
+      this.variables = this.#document.head?.vars;
+      if (current.length > 0) rows.push(toRow(current.pop() as Record<string, JsonTerm>));
+    }
+    return rows;
   }
 }

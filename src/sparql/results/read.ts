@@ -6,7 +6,6 @@ import type { SparqlRow } from '../answer.js';
 import { SparqlCutShortError, SparqlError } from '../errors.js';
 import { transportFailure } from '../failures.js';
 import { trailerIn } from '../server-message.js';
-import { JsonResultsParser } from './json.js';
 import type { Parser, ResultsParser } from './parser.js';
 import { QuadsParser } from './quads.js';
 
@@ -39,7 +38,9 @@ export class ReplyReader {
     if (start === '' && /json|xml/.test(this.#reply.type)) throw this.#cutShort('it is empty');
     const isXml = start.startsWith('<') && !/html/.test(this.#reply.type);
     if (!isXml && !start.startsWith('{')) throw await this.#unexpected('SPARQL results');
-    const parser = isXml ? new (await import('./xml.js')).XmlResultsParser() : new JsonResultsParser();
+    const parser = isXml
+      ? new (await import('./xml.js')).XmlResultsParser()
+      : new (await import('./json.js')).JsonResultsParser();
     return { parser, batches: this.#parseResults(parser, start) };
   }
 

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
-import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import { SaxesParser, type SaxesTagPlain } from '@rubensworks/saxes';
 import type { SparqlRow } from '../answer.js';
 import { resultLiteral, type ResultsParser, resultTriple } from './parser.js';
 

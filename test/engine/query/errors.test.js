@@ -14,8 +14,8 @@ const FAULTS = [
   [`${ALL}\nWHERE { ?s ▸<p> ?o }`, 'the relative IRI <p> needs a BASE'],
   [`${ALL}\nWHERE { ?s <http://e/%zz>▸ ?o }`, 'IRI parsing failed'],
   [`${ALL} WHERE {\n  ?s ?p ?o\n  BIND (1 AS ▸?o) }`, 'BIND cannot set ?o'],
-  [`${ALL} WHERE {\n  { ?s ?p ?o } UNION { }\n  BIND (1 AS ?o) }▸`, 'BIND cannot set ?o'],
-  [`${ALL} WHERE {\n  VALUES (?s ?p) { (1) ▸} }`, 'one value for each variable'],
+  [`${ALL} WHERE {\n  { ?s ?p ?o } UNION { }\n  BIND (1 AS ▸?o) }`, 'BIND cannot set ?o'],
+  [`${ALL} WHERE {\n  VALUES (?s ?p) { (1▸) } }`, 'one value for each variable'],
   [
     `${ALL} WHERE { ?s ?p ?o\n  FILTER REGEX(?o, "ok") FILTER ▸regex(?o, "\\\\d(") }`,
     '"\\\\d(" is not a valid regular expression',
@@ -27,10 +27,12 @@ const FAULTS = [
   [`${ALL} WHERE { ?s ?p ?x\n  BIND (▸SUBSTR(?x, 1, 2, 3) AS ?o) }`, 'SUBSTR takes 2 or 3 arguments, not 4'],
   [`${ALL} WHERE {\n  ▸SERVICE <http://127.0.0.1:1/> { ?s ?p ?o } }`, 'SERVICE is not allowed'],
   ['INSERT DATA { :a :p 1 } ;\n▸LOAD <http://127.0.0.1:1/>', 'LOAD is not allowed'],
-  ['INSERT DATA { :a :p ?o ▸}', 'cannot hold a variable'],
-  ['DELETE { ?s :p [] ▸} WHERE { ?s ?p ?o }', 'DELETE cannot hold a blank node'],
+  ['INSERT DATA { :a :p ▸?o }', 'cannot hold a variable'],
+  ['DELETE { ?s :p ▸[] } WHERE { ?s ?p ?o }', 'DELETE cannot hold a blank node'],
   ['INSERT { :a :p ?o } WHERE { BIND (IRI("x") AS ?o) } ;\n▸BASE <http://f/> INSERT DATA { }', 'BASE cannot follow'],
   ['# Names\n▸SELECT * { ?s ?p ?o }', 'expected CONSTRUCT, INSERT or DELETE, but found SELECT'],
+  [`${ALL} WHERE { ?s ?p "\\u00e9\\U0001F600" ▸?x }`, 'unexpected "?x"'],
+  [`${ALL} WHERE { _:a ?p ?o { _:a ?p ?s } ▸}`, 'two groups cannot share a blank node label'],
   ['# Nothing yet▸', 'but found no query'],
 ];
 

@@ -166,3 +166,57 @@ test('results stay right while the caches fill up, rest and start again', (t) =>
   }
   t.deepEqual(wrong, []);
 });
+
+test('a template may be a bare blank node', gives, 'CONSTRUCT { [ :q ?o ] . } { :a :n ?o }', '[ :q 1 ] . [ :q 2 ] .');
+test(
+  'a template may be a bare list',
+  gives,
+  'CONSTRUCT { (?o [ :q 1 ]) } { :b :name ?o }',
+  '_:l <http://www.w3.org/1999/02/22-rdf-syntax-ns#first> "B" ; <http://www.w3.org/1999/02/22-rdf-syntax-ns#rest> ([ :q 1 ]) .',
+);
+test('an insertion may be a bare blank node', gives, 'INSERT { [ :q 1 ] } WHERE { [ :p 2 ] }', ':a :p 2 . [ :q 1 ] .', {
+  data: ':a :p 2 .',
+});
+test('a local name may hold colons', gives, values('BIND (:a:b\\.c AS ?x)'), ':it :is <http://e/a:b.c> .');
+test(
+  'an escaped quote or backslash stays in its string',
+  gives,
+  values('BIND ("\\u0022\\\\u0041" AS ?x)'),
+  ':it :is "\\"\\\\u0041" .',
+);
+
+for (const [where, expected] of [
+  ['BIND ("Harbour Press" AS ?t) BIND (BNODE(?t) AS ?x) BIND (BNODE(?t) AS ?y)', '_:x :with _:x .'],
+  ['BIND (BNODE("é") AS ?x) BIND (BNODE("") AS ?y)', '_:x :with _:y .'],
+  [':a :n ?y BIND (BNODE("k") AS ?x)', '_:x :with 1 . _:y :with 2 .'],
+  ['SELECT ?y (BNODE("k") AS ?x) { :a :n ?y }', '_:x :with 1 . _:y :with 2 .'],
+  ['SELECT ?y (BNODE("k") AS ?x) { :a :n ?y } GROUP BY ?y', '_:x :with 1 . _:y :with 2 .'],
+  ['BIND (BNODE(1) AS ?x) BIND (1 AS ?y)', ''],
+]) {
+  test(`BNODE gives one node for each text and solution in ${where}`, (t) => {
+    const query = prepare(`CONSTRUCT { ?x :with ?y } { ${where} }`);
+    t.deepEqual(outcome(query, parseTrig(DATA)), comparable(parseTrig(expected)));
+  });
+}
+
+for (const [where, expected] of [
+  [':absent :p* ?x', ':absent'],
+  ['?x :p? "absent"', '"absent"'],
+  [':absent (:q|^(:p?))+ ?x', ':absent'],
+  [':absent :p?/:q* :absent BIND (1 AS ?x)', '1'],
+  [':absent :p* [] BIND (1 AS ?x)', '1'],
+  [':b :p* ?x', ':b, :c'],
+  ['GRAPH :g { :c :p* ?x }', ':c'],
+  ['GRAPH ?x { :c :p* :c }', ':g'],
+  ['GRAPH :none { :c :p* ?x }'],
+  [':absent :p+ ?x'],
+  [':absent :p* :other BIND (1 AS ?x)'],
+  ['VALUES ?x { :absent } ?x :p* ?x'],
+]) {
+  test(`a path of no steps in ${where} gives ${expected ?? 'nothing'}`, (t) => {
+    for (const engine of ['auto', 'general']) {
+      const wanted = comparable(parseTrig(expected ? `:it :is ${expected} .` : ''));
+      t.deepEqual(outcome(prepare(values(where), { engine }), parseTrig(DATA)), wanted, engine);
+    }
+  });
+}

@@ -1,6 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { Readable } from 'node:stream';
 import test from 'ava';
+import fc from 'fast-check';
+import chain from 'stream-chain';
+import { pick } from 'stream-json/filters/pick.js';
+import { parser } from 'stream-json/parser.js';
+import { streamArray } from 'stream-json/streamers/stream-array.js';
 import { fromJson } from '#sources/from-json';
 import { fromSource } from '#sources/from-source';
 import { RecordError, UsageError } from '#src/base/errors';
@@ -315,4 +321,23 @@ test('paths name fields, and a wrong one is refused when it is given', (t) => {
   for (const selectors of ['a..b', '.a', 'a.', 'a[', 'a[x]', 'a[0]b', 'a..[0]', 'a.[']) {
     t.throws(() => fromJson('x', { selectors }), { instanceOf: UsageError });
   }
+});
+
+test('the splitter finds the records that stream-json finds, however the bytes are cut', async (t) => {
+  const records = fc.array(fc.dictionary(fc.string({ unit: 'grapheme' }), fc.jsonValue({ maxDepth: 3 })), {
+    maxLength: 6,
+  });
+  const agrees = async (items, indent, size) => {
+    const text = JSON.stringify({ before: items, items, after: { items } }, undefined, indent);
+    const peer = chain([Readable.from([text]), parser(), pick({ filter: 'items' }), streamArray()]);
+    const { data } = await outcomeOf(fromJson(inPieces(Buffer.from(text), size), { selectors: 'items' }));
+    t.deepEqual(
+      data,
+      (await peer.toArray()).map(({ value }) => value),
+    );
+  };
+  await fc.assert(fc.asyncProperty(records, fc.nat(2), fc.integer({ min: 1, max: 200 }), agrees), {
+    seed: 1,
+    numRuns: 40,
+  });
 });

@@ -1,5 +1,10 @@
+import { Readable } from 'node:stream';
 import test from 'ava';
 import { fromRdf } from '#sources/from-rdf';
+import { fromRdfQuad } from '#src/base/rdf/rdfjs';
+import { streamJsonLd } from '#src/ingest/input/json-ld';
+import { parse } from '#src/pad/graph/text';
+import { comparable } from '../../engine/query/support.js';
 import { SAVED_AS } from '../../helpers/containers.js';
 import { file, inPieces, outcomeOf } from '../../helpers/reading.js';
 
@@ -84,4 +89,44 @@ test('what is not RDF is named, and prefixes alone are a success with a notice',
     error: undefined,
     notices: ['input holds no records'],
   });
+});
+
+const NODES = Array.from({ length: 300 }, (_, n) => ({
+  title: `Études ${n} ${'long '.repeat(60)}`,
+  publisher: { name: `Press ${n}`, in: { '@id': '_:shared' } },
+  '@id': `journal/${n}`,
+}));
+const CONTEXT = { '@vocab': 'urn:', graph: '@graph', id: '@id' };
+const BASE = 'https://example.org/';
+
+const streamed = async (text) =>
+  (await Readable.from(streamJsonLd(Readable.from([Buffer.from(text)]), 'input', BASE)).toArray()).flat();
+
+for (const [layout, document] of Object.entries({
+  'a graph': { '@context': CONTEXT, '@graph': NODES },
+  'its context and name last': { '@graph': NODES, '@id': 'urn:graph', by: 'me', '@context': CONTEXT },
+  'aliased keywords': { '@context': CONTEXT, id: 'urn:graph', graph: NODES.slice(0, 3) },
+  'a nameless graph with properties': { '@context': CONTEXT, by: 'me', '@graph': NODES.slice(0, 3) },
+  'a list of nodes': NODES.slice(0, 3).map((node) => ({ ...node, '@context': CONTEXT })),
+})) {
+  test(`JSON-LD with ${layout} gives the same quads in batches as it does whole`, async (t) => {
+    const text = JSON.stringify(document);
+    const lines = (quads) => comparable([...quads].map(fromRdfQuad));
+    t.deepEqual(lines(await streamed(text)), lines(await parse(text, { base: BASE })));
+  });
+}
+
+test('JSON-LD in batches fails if it is cut off, or names a remote context', async (t) => {
+  await t.throwsAsync(streamed('{"@graph":[{"@id":"urn:a"}'), { message: /^input.*stops in the middle/ });
+  const remote = { '@context': 'http://127.0.0.1:1/context', '@graph': NODES.slice(0, 1) };
+  await t.throwsAsync(streamed(JSON.stringify(remote)), { message: /^input.*is not loaded/ });
+});
+
+test('JSON-LD past 32 MB gives a record for each subject', async (t) => {
+  const nodes = NODES.slice(0, 35).map((node) => JSON.stringify(node));
+  const text = `{"@context":${JSON.stringify(CONTEXT)},"@graph":[${nodes.join(`,${' '.repeat(2 ** 20)}`)}]}`;
+  t.deepEqual(
+    sizesOf(await outcomeOf(fromRdf(file(text), { baseIri: BASE }))),
+    nodes.map((_, n) => [`${BASE}journal/${n}`, 4]),
+  );
 });

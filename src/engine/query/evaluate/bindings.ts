@@ -5,7 +5,7 @@ import type { Operand, Slot } from '../algebra.js';
 export type Solution = (Term | undefined)[];
 
 /**
- * Goes on with the solution that is in the row, and leaves the row as it found it.
+ * Runs the rest of the query on the bindings in the row, and restores the row afterwards.
  * True means that an EXISTS has its answer, and the search can stop.
  */
 export type Next = () => boolean;

@@ -10,7 +10,7 @@ const NONE: Statement[] = [];
 /** Some statements of a record, as queries see them: each once, with literals in their stored form. */
 export class Bucket {
   #statements = NONE;
-  /** How many of them have been checked for repeats and spelling. That waits until a query looks. */
+  /** How many statements have been deduplicated and put in stored form. That is done when a query first reads them. */
   #checked = 0;
   #bySubject: Map<Term, Statement[]> | undefined;
   #byObject: Map<Term, Statement[]> | undefined;

@@ -109,7 +109,7 @@ function oneOrMore(walk: Walk): Walk {
   };
 }
 
-/** As in Oxigraph, the path of no steps leads from a node to itself only if the graph holds that node. */
+/** The path of no steps leads from each node of the graph to itself. `completeZeroLengthPaths` adds the constants. */
 function orNone(walk: Walk, graph: Term): Walk {
   return {
     starts(into) {

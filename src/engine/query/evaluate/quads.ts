@@ -9,7 +9,7 @@ export function matchQuad(quad: Quad, bindings: Bindings, next: Next): Next {
   return isUsual ? matchEnds(quad, predicate, graph, bindings, next) : matchAny(quad, bindings, next);
 }
 
-/** The pattern that mappings are made of: only the subject and the object can vary. */
+/** The fast path for the usual pattern, whose predicate and graph are constants. */
 function matchEnds(quad: Quad, predicate: Term, graph: Term, bindings: Bindings, next: Next): Next {
   const { row } = bindings;
   const bucket = bucketFor(predicate);

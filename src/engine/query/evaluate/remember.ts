@@ -7,13 +7,13 @@ import type { Solution } from './bindings.js';
 /** These take less time than a look-up. */
 const CHEAP = new Set('bound ! && || = != if coalesce sameterm isiri isuri isblank isliteral'.split(' '));
 
-/** One level for each variable. A result is boxed, as an error is undefined. */
+/** Nested maps, one level for each variable. A result is wrapped, so that an error (undefined) can be cached too. */
 interface Known<Result> {
   next?: Map<Term | undefined, Known<Result>>;
   box?: { readonly result: Result };
 }
 
-/** Makes an expression's closure remember its results, if they depend on its variables alone and are worth it. */
+/** Caches an expression's results, if they depend on its variables alone and it is costly to evaluate. */
 export function remembering<Result>(
   expression: Expression<QueryPlan>,
   row: Solution,

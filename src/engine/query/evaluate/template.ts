@@ -11,7 +11,7 @@ interface Triple {
   /** Whether a variable might put a term where RDF allows none of its kind. Constants are checked beforehand. */
   readonly checksSubject: boolean;
   readonly checksRest: boolean;
-  /** What it made last in this run. Solutions that differ elsewhere would make that over and over. */
+  /** The statement that this triple gave last. Solutions that differ only in other variables would repeat it. */
   latest: Statement | undefined;
 }
 
@@ -22,7 +22,7 @@ const isVariable = (operand: Operand): operand is Slot => typeof operand === 'nu
 export class Template {
   readonly #row: Solution;
   readonly #fresh: readonly Slot[];
-  /** Those with no variable, which the first solution makes once and for all. */
+  /** The triples with no variable. They are added once, with the first solution. */
   readonly #constant: Statement[] = [];
   readonly #varying: Triple[] = [];
   #output: Statement[] = [];

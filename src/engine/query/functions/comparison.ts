@@ -24,7 +24,7 @@ export function equals(a: Term, b: Term): boolean | undefined {
 function equalsTyped(typed: Term, other: Term): boolean | undefined {
   if (isPlainString(other)) {
     if (kindOf(typed)) return false;
-    // Which string it is makes no difference, and the same question is answered from memory.
+    // Every string compares alike here, so one stands in for all, and Oxigraph's cached answer is reused.
     return truthIn(askAbout([typed], `(${typed} = "")`));
   }
   if (!isTyped(other)) return false;
@@ -35,7 +35,7 @@ function equalsTyped(typed: Term, other: Term): boolean | undefined {
   return truthIn(askAbout([typed, other], `(${typed} = ${other})`));
 }
 
-/** Negative if `a` comes first, for the pairs of typed literals that need no help to be compared. */
+/** Negative if `a` comes first, for the pairs of typed literals that can be compared without Oxigraph. */
 function differenceOf(a: Term, b: Term): number | undefined {
   const first = numericOf(a);
   const second = first && numericOf(b);

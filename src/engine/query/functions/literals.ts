@@ -41,7 +41,7 @@ export function tagOf(term: Term): string {
   return isPlainString(term) ? '' : term.slice(term.lastIndexOf('"') + 1);
 }
 
-/** Leaves one call to Oxigraph. Only XSD values are worth asking about: on any other term the call is an error. */
+/** Has Oxigraph evaluate one call. That is needed only for XSD values: on any other term the call is an error. */
 export function askAbout(terms: readonly Term[], expression: string): Term | undefined {
   return terms.every(xsdTypeOf) ? evaluateOnOxigraph(expression) : undefined;
 }

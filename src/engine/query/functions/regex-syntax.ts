@@ -86,7 +86,8 @@ class Translator {
   #quantified(token: string): Piece {
     const piece = token[0] === '(' ? this.#groupBody(token) : this.#single(token);
     const quantifier = QUANTIFIER.test(this.#tokens[0] ?? '') ? this.#tokens.shift()! : '';
-    // The engines differ on empty rounds and on what inner groups keep, and only JavaScript can take for ever.
+    // Rust and JavaScript differ on a repetition that matches nothing, and on what a repeated group captures.
+    // Nested repetitions can also take exponential time in JavaScript.
     if (quantifier && (piece.canBeEmpty || (piece.isComplex && quantifier[0] !== '?'))) throw new Untranslatable();
     const counts = quantifier.match(/\d+/g)?.map(Number) ?? [];
     return {

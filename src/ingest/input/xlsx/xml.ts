@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { SaxesParser } from 'saxes';
+import { SaxesParser } from '@rubensworks/saxes';
 import { messageOf, PadflowError } from '../../../base/errors.js';
 import { MAX_RECORD_BYTES, TOO_LARGE } from '../../../base/limits.js';
 import type { Chunks } from '../unpack/peek.js';

@@ -65,6 +65,12 @@ export type { QuadItem } from './pad/items.js';
 export type { Origin, Reject, SourceRecord } from './base/record.js';
 export type { ContextualRecord, QuadRecord, RecordContext } from './pad/stages.js';
 
+// Journals
+export type { JournalIdentifier } from './journal/facts/identifiers.js';
+export type { OtherStatement } from './journal/facts/other-statements.js';
+export type { Disagreement, Fact, Journal, JournalSource, Suspicion } from './journal/model.js';
+export { openJournals, type JournalReader } from './journal/open-journals.js';
+
 // The SPARQL client
 export type { SparqlAnswer, SparqlRow } from './sparql/answer.js';
 export type { Credentials } from './sparql/auth.js';

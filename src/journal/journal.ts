@@ -1,7 +1,7 @@
 import type { FactContext, FactDescriptor } from './facts/descriptor.js';
 import { DESCRIPTORS, NO_FACTS } from './facts/index.js';
 import { gather, type Fact } from './gather.js';
-import type { Disagreement, Journal, JournalFacts } from './model.js';
+import type { Disagreement, Journal } from './model.js';
 import { reasonsFor } from './reasons.js';
 import type { JournalRecord } from './record.js';
 import { inReadingOrder, journalName, sourcesOf } from './sources.js';
@@ -16,22 +16,18 @@ export function describeJournal(id: string, records: readonly JournalRecord[], l
   const labelOf = (pad: string): string => labels.get(pad)!;
 
   const context = { records: views, linking };
-  const facts: Record<string, unknown> = { ...NO_FACTS };
-  for (const [key, descriptor] of DESCRIPTORS) facts[key] = factsOf(descriptor, context, labelOf);
-  return {
-    id,
-    name: journalName(views, linking.sources),
-    ...(facts as JournalFacts),
-    sources,
-    disagreements: findDisputes(context).map(({ claims, ...matter }): Disagreement => ({
-      ...matter,
-      claims: gather(
-        claims.map(({ pad, values }) => [values, labelOf(pad)] as const),
-        String,
-      ),
-    })),
-    ...reasonsFor(views, linking, labelOf),
-  };
+  const name = journalName(views, linking.sources);
+  const journal = { id, name, ...NO_FACTS };
+  for (const [key, descriptor] of DESCRIPTORS)
+    (journal as Record<string, unknown>)[key] = factsOf(descriptor, context, labelOf);
+  const disagreements = findDisputes(context).map(({ claims, ...matter }): Disagreement => ({
+    ...matter,
+    claims: gather(
+      claims.map(({ pad, values }) => [values, labelOf(pad)] as const),
+      String,
+    ),
+  }));
+  return Object.assign(journal, { sources, disagreements }, reasonsFor(views, linking, labelOf));
 }
 
 function factsOf<Value>(

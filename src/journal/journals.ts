@@ -1,3 +1,4 @@
+import { PadflowError } from '../base/errors.js';
 import type { Archive } from '../storage/archive/archive.js';
 import { uuidOf } from '../pad/pad.js';
 import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
@@ -26,6 +27,12 @@ export class Journals {
   static of(archive: Archive): Journals | undefined {
     const tables = UnifyTables.find(archive);
     return tables && new Journals(tables);
+  }
+
+  static require(archive: Archive): Journals {
+    const journals = Journals.of(archive);
+    if (!journals) throw new PadflowError('the PADs have not been joined into journals yet. Run: padflow unify');
+    return journals;
   }
 
   private constructor(tables: UnifyTables) {

@@ -1,5 +1,4 @@
 import type { Archive } from '../storage/archive/archive.js';
-import { PadflowError } from '../base/errors.js';
 import { joined, type Columns } from './columns.js';
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import { DESCRIPTORS } from './facts/index.js';
@@ -50,12 +49,15 @@ const COLUMNS: readonly TableColumns[] = [
 
 /** The journals as CSV for a spreadsheet, a row at a time. */
 export function journalTable(archive: Archive): Iterable<string> {
-  const journals = Journals.of(archive);
-  if (!journals) throw new PadflowError('the PADs have not been joined into journals yet. Run: padflow unify');
-  return tableOf(journals.inNameOrder());
+  return tableOf(Journals.require(archive).inNameOrder());
 }
 
 export function* tableOf(journals: Iterable<Journal>): Generator<string> {
   yield BYTE_ORDER_MARK + csvRow(COLUMNS.flatMap(({ names }) => names));
-  for (const journal of journals) yield csvRow(COLUMNS.flatMap((columns) => columns.cells(journal)));
+  for (const journal of journals) {
+    // A loop, as `flatMap` here took a tenth of an export's time.
+    const cells: string[] = [];
+    for (const columns of COLUMNS) for (const cell of columns.cells(journal)) cells.push(cell);
+    yield csvRow(cells);
+  }
 }

@@ -1,5 +1,6 @@
 // Runs a page of the manual as its reader would, from the top, in a folder that is laid out like a clone.
 //   ```csv file=titles.csv   is saved under that name
+//   ```diff file=list.ts     adds each line that starts with + to that file, before the line that follows it
 //   ```js and ```sh          are run, and must succeed
 //   ```text                  right after one of those, is what it prints; a line of … stands for any lines
 import { execFile } from 'node:child_process';
@@ -36,6 +37,12 @@ export function project(t, files) {
   return { cwd: folder, env: { ...ENVIRONMENT, PATH } };
 }
 
+function addLines(file, diff) {
+  let text = fs.readFileSync(file, 'utf8');
+  for (const [, added, next] of diff.matchAll(/^\+(.*\n) (.*\n)/gm)) text = text.replace(next, () => added + next);
+  fs.writeFileSync(file, text);
+}
+
 function outputPattern(expected) {
   const lines = expected.trimEnd().split('\n');
   const literal = (line) => line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -43,8 +50,8 @@ function outputPattern(expected) {
 }
 
 /** `edit` changes each block first, to put a loopback address in the place of an example's. Returns how many ran. */
-export async function runPage(t, page, { files = {}, edit = (code) => code } = {}) {
-  const { cwd, env } = project(t, files);
+export async function runPage(t, page, { files = {}, edit = (code) => code, place = project(t, files) } = {}) {
+  const { cwd, env } = place;
   const blocks = blocksOf(page).map((block) => ({ ...block, code: edit(block.code) }));
   let ran = 0;
   for (const [at, { language, file, code }] of blocks.entries()) {
@@ -53,7 +60,8 @@ export async function runPage(t, page, { files = {}, edit = (code) => code } = {
       fs.writeFileSync(path.join(cwd, name), code);
       return name;
     };
-    if (file) save(file);
+    if (language === 'diff') addLines(path.join(cwd, file), code);
+    else if (file) save(file);
     if (file || !['js', 'sh'].includes(language)) continue;
     const [command, args] = language === 'js' ? [process.execPath, [save('example.mjs')]] : ['sh', ['-ec', code]];
     const { stdout } = await promisify(execFile)(command, args, { cwd, env });

@@ -16,9 +16,8 @@ export interface OtherStatement {
   readonly value: string;
 }
 
-/** The view sums these up, as kinds, identifiers, anonymity and disclosures, without reading every one. */
+/** The view sums these up, as identifiers, anonymity and disclosures, without reading every one. */
 const SUMMED_UP = new Set([
-  RDF_TYPE,
   IDENTIFIER,
   ...SCHEME_OF_PROPERTY.keys(),
   term('scpo:anonymousTo'),
@@ -48,7 +47,8 @@ export const otherStatements: FactDescriptor<OtherStatement> = {
       .sort((a, b) => Number(a.label > b.label) - Number(a.label < b.label)),
 };
 
-const isUnread = ({ isRead, predicate }: Claim): boolean => !isRead && !SUMMED_UP.has(predicate);
+const isUnread = ({ isRead, predicate }: Claim): boolean =>
+  !isRead && predicate !== RDF_TYPE && !SUMMED_UP.has(predicate);
 
 /** Most PADs have none, and this is quicker than to follow their links. */
 function hasUnread(graph: PadGraph): boolean {

@@ -1,0 +1,97 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import test from 'ava';
+import { openJournals, PadflowError } from 'padflow';
+import { codeFingerprint } from '#src/base/code-fingerprint';
+import { DESCRIPTORS } from '#src/journal/facts/index';
+import { FACETS } from '#src/journal/search/facets';
+import { tableOf } from '#src/journal/table';
+import { journalPage } from '#src/server/pages/journal';
+import { scratch } from '../helpers/files.js';
+import { charges, issn, issns, journalOf, named, publishes, record, withLibrary } from '../helpers/journals.js';
+
+const own = (name) => `<https://example.org/terms/${name}>`;
+const othersOf = (...says) =>
+  journalOf([record('list', 1, [named('Pond Letters'), issns(1), ...says])]).otherStatements.map(
+    ({ value }) => `${value.label} = ${value.value}`,
+  );
+
+test('what the facts read is not among the other statements', (t) => {
+  t.deepEqual(othersOf('dcterms:publisher [ schema:name "Marrow" ]', publishes(charges(900, 'EUR'))), []);
+});
+
+test('a statement that no fact reads is kept, wherever it stands', (t) => {
+  t.deepEqual(
+    othersOf(
+      `${own('hasShelfMark')} "QH 96"`,
+      'schema:description "On ponds"',
+      `dcterms:publisher [ schema:name "Marrow" ; ${own('founded_in')} 1901 ]`,
+      publishes(`scpo:hasArticleProcessingCharge [ schema:price 900 ; ${own('includesVAT')} true ]`),
+    ),
+    [
+      'Publisher: founded in = 1901',
+      'Policy: article processing charge: includes VAT = true',
+      'Shelf mark = QH 96',
+      'Description = On ponds',
+    ],
+  );
+});
+
+test('the statements about one node stay together, even in a cycle', (t) => {
+  const editor = (name) => `[ schema:name "${name}" ; schema:email "${name}@example.org" ]`;
+  t.deepEqual(othersOf(`schema:editor ${editor('ada')}, ${editor('bo')}`).sort(), [
+    'Editor = ada (email: ada@example.org)',
+    'Editor = bo (email: bo@example.org)',
+  ]);
+  t.deepEqual(othersOf(`${own('series')} [ ${own('of')} sub:platform ]`), ['Series = of: Pond Letters']);
+});
+
+test('a property goes by its label, and sources that say the same share a statement', (t) => {
+  const says = [issns(1), `${own('c7')} "A*" . ${own('c7')} rdfs:label "Rating (2026)"`];
+  t.deepEqual(journalOf([record('a', 1, says), record('b', 1, says)]).otherStatements, [
+    { value: { path: ['https://example.org/terms/c7'], label: 'Rating (2026)', value: 'A*' }, sources: ['a', 'b'] },
+  ]);
+});
+
+test('the page shows other statements as text', (t) => {
+  const page = String(journalPage(journalOf([record('list', 1, `${own('note')} "<b>bold</b>"`)]), '').body);
+  t.regex(page, /Other statements<\/h2>.*Note<\/th>.*&lt;b&gt;bold/s);
+});
+
+test('no two columns, filters or topics have one name, and the other statements are read last', (t) => {
+  const [header] = tableOf([]);
+  const topics = DESCRIPTORS.flatMap(([, { disagreements = [] }]) => disagreements.map(({ topic }) => topic));
+  for (const names of [header.trim().split(','), FACETS.map(({ name }) => name), topics])
+    t.deepEqual(names, [...new Set(names)]);
+  t.is(DESCRIPTORS.at(-1)[0], 'otherStatements');
+});
+
+test('the fingerprint of some code changes with what it imports, and with nothing else', (t) => {
+  const folder = scratch(t, {
+    'a.js': "import { b, } from './in/b.js';",
+    'in/b.js': "export * from '../c.js';",
+    'c.js': '1',
+  });
+  const after = (file) => {
+    fs.writeFileSync(path.join(folder, file), '2');
+    return codeFingerprint([pathToFileURL(path.join(folder, 'a.js'))]);
+  };
+  const first = after('unused.js');
+  t.is(after('also-unused.js'), first);
+  t.not(after('c.js'), first);
+});
+
+test(
+  'a program looks journals up once the archive is unified',
+  withLibrary(async (t, { archive, put, unify }) => {
+    put(record('a', 1, [named('Pond Letters'), issns(1)]), record('a', 2, [named('Acta Ficta'), issns(2)]));
+    t.throws(() => openJournals(archive.folder), { instanceOf: PadflowError, message: /Run: padflow unify/ });
+    await unify();
+    const journals = openJournals(archive.folder);
+    t.like(journals.lookUp(issn(1).replace('-', '')), [{ name: 'Pond Letters' }]);
+    t.deepEqual(journals.lookUp(issn(3)), []);
+    t.deepEqual(Array.from(journals.all(), ({ name }) => name).sort(), ['Acta Ficta', 'Pond Letters']);
+    await journals.close();
+  }),
+);

@@ -17,7 +17,7 @@ import type { Disagreement, Fact, Journal, JournalFacts, JournalSource, Suspicio
 import { RULES } from './unify/disagreements.js';
 
 function facts<Value>(value: Schema<Value>): Schema<readonly Fact<Value>[]> {
-  return arrayOf(shape({ value, sources: noted(texts, 'The label of each record that says it.') })) as JsonSchema;
+  return arrayOf(shape({ value, sources: noted(texts, 'The label of each record that says it.') }));
 }
 
 const identifier = named('Identifier', shape({ scheme: text, value: text }));

@@ -36,7 +36,7 @@ export const licenses: FactDescriptor<License> = {
     {
       topic: 'license',
       title: 'licence',
-      claims(record, { records }) {
+      claims: (record, { records }) => {
         // In a subscription journal, the licence of the articles that were paid open is not the journal's.
         const isOfJournal =
           !record.publishing.some(isLimited) || records.some((each) => openAccessClaims(each).includes(true));

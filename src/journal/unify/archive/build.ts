@@ -5,7 +5,6 @@ import type { DescriptionsByName } from '../../../pad/description.js';
 import { encodeInto, type Encode } from '../../../pad/encode.js';
 import { Frame, type FrameOptions } from '../../../pad/frame.js';
 import { UNIFIED, type Pad } from '../../../pad/pad.js';
-import type { PadView } from '../../../pad/view.js';
 import { openPad } from '../../../pad/view/graph.js';
 import { Descriptions } from '../descriptions.js';
 import { findDisputes, type Dispute } from '../disagreements.js';

@@ -27,7 +27,7 @@ function journal(id) {
 }
 
 /** One line of JSON. A tenth of it is a list before the records, which the selector has to pass. */
-function writeDocument(file, bytes) {
+export function writeDocument(file, bytes) {
   const out = fs.openSync(file, 'w');
   let size = 0;
   function writeList(start, end) {

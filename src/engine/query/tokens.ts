@@ -43,6 +43,8 @@ let lexer: ReturnType<Core.LexerBuilder['build']> | undefined;
 export function tokenize(written: string): Token[] {
   lexer ??= rules().lex.sparql11LexerBuilder.build({ positionTracking: 'onlyOffset', skipValidations: true });
   const text = written.replace(ESCAPE, unescaped);
+  const halfCharacter = text.search(/\p{Surrogate}/u);
+  if (halfCharacter !== -1) throw new QueryFault(halfCharacter, 'this is half of a surrogate pair, not a character');
   const { tokens, errors } = lexer.tokenize(text);
   if (!errors[0]) return tokens;
   const { offset } = errors[0];

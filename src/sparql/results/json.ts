@@ -20,7 +20,7 @@ interface Document {
 const ROW_DEPTH = 3;
 
 /** The end of a piece of text that may be the first part of an escape. */
-const OPEN_ESCAPE = /\\+(?:U[0-9A-Fa-f]{0,7})?$/;
+const OPEN_ESCAPE = /(?<!\\)\\+(?:U[0-9A-Fa-f]{0,7})?$/;
 
 function toTerm(term: JsonTerm): RDF.Term {
   switch (term.type) {

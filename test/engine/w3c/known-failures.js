@@ -13,8 +13,13 @@ export const SPARQL_FAILURES = {
     '10/expr-equals/eq-graph-2',
     '10/open-world/open-eq-01',
   ],
-  'Oxigraph takes a date with a zone to differ from that day with none. The test expects an error.': ['10/open-world/date-2'],
-  'REDUCED may drop any number of repeats, but this runner compares with one answer.': ['10/reduced/reduced-1', '10/reduced/reduced-2'],
+  'Oxigraph takes a date with a zone to differ from that day with none. The test expects an error.': [
+    '10/open-world/date-2',
+  ],
+  'REDUCED may drop any number of repeats, but this runner compares with one answer.': [
+    '10/reduced/reduced-1',
+    '10/reduced/reduced-2',
+  ],
   'Oxigraph matches ?g of GRAPH ?g in each triple, where SPARQL runs the group for each graph and binds ?g after.': [
     '10/graph/graph-variable-scope',
     '10/graph/graph-optional',
@@ -22,8 +27,14 @@ export const SPARQL_FAILURES = {
     '11/bindings/graph',
     '11/negation/graph-minus',
   ],
-  "Oxigraph's GROUP_CONCAT keeps a language that all its strings share.": ['11/aggregates/agg-groupconcat-04', '11/aggregates/agg-groupconcat-06'],
-  'LOAD is refused, as a query sees only its own record.': ['11/update-silent/load-silent', '11/update-silent/load-into-silent'],
+  "Oxigraph's GROUP_CONCAT keeps a language that all its strings share.": [
+    '11/aggregates/agg-groupconcat-04',
+    '11/aggregates/agg-groupconcat-06',
+  ],
+  'LOAD is refused, as a query sees only its own record.': [
+    '11/update-silent/load-silent',
+    '11/update-silent/load-into-silent',
+  ],
 };
 
 export const JSON_LD_FAILURES = {

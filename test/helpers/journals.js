@@ -45,6 +45,9 @@ export function library(t, data = scratch(t)) {
     data,
     archive,
     put: (...pads) => archive.transaction(() => pads.forEach((pad) => archive.pads.put(pad))),
+    /** Notes what a source says of itself, as a flow does. */
+    describe: (name, description) =>
+      archive.transaction(() => archive.sources.putSync(name, { title: name, description })),
     remove: (...pads) => archive.transaction(() => pads.forEach(({ id }) => archive.pads.remove(uuidOf(id)))),
     unify: ({ overrides: lines, ...options } = {}) =>
       unifyChanges(archive, {

@@ -3,6 +3,9 @@ import { Archive } from '../storage/archive/archive.js';
 import { dataFile } from '../storage/archive/data-file.js';
 import { messageOf } from '../base/errors.js';
 import { Journals } from '../journal/journals.js';
+import type { SourceLabel } from '../journal/search/facets.js';
+import { descriptionsIn } from '../journal/unify/archive/tables.js';
+import { sourceTitle } from '../journal/wording.js';
 import { RequestError } from './request-error.js';
 
 export interface Place {
@@ -42,6 +45,11 @@ export class LiveArchive {
   /** Changes with every write to the archive. */
   get revision(): string {
     return `${this.identity} ${(this.archive.sources.getStats() as { lastTxnId: number }).lastTxnId}`;
+  }
+
+  get sourceLabel(): SourceLabel {
+    const sources = descriptionsIn(this.archive);
+    return (source) => sourceTitle(source, undefined, sources);
   }
 
   get journals(): Journals {

@@ -54,7 +54,7 @@ export interface Facet {
   /** The values with their labels, in the order to show them. Without these, the data supplies the values. */
   readonly choices?: Readonly<Record<string, string>>;
   /** The label of a value from the data. */
-  readonly label?: (value: string) => string;
+  readonly label?: (value: string, sourceLabel: (source: string) => string) => string;
   /** Goes before the label of a chosen value, where that would not be understood away from the facet's title. */
   readonly prefix?: string;
 }

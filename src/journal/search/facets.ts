@@ -1,6 +1,5 @@
 import type { Facet } from '../facts/descriptor.js';
 import { DESCRIPTORS } from '../facts/index.js';
-import { sourceTitle } from '../wording.js';
 
 export type { Facet };
 
@@ -10,8 +9,8 @@ export type Filters = Readonly<Record<string, readonly string[]>>;
 /** Parts the sources in a value of `combination`. A source's name cannot hold it, as it is a folder's. */
 export const AND = '/';
 
-/** A source as a whole, whichever publishers' sheets it holds. */
-export const sourceLabel = (source: string): string => sourceTitle(source);
+/** Names a source as a whole, whichever publishers' sheets it holds. */
+export type SourceLabel = (source: string) => string;
 
 /** The facets that ask of a journal's records, and of no one fact. */
 const OF_RECORDS: readonly Facet[] = [
@@ -19,7 +18,7 @@ const OF_RECORDS: readonly Facet[] = [
     name: 'source',
     title: 'Source',
     description: 'A source that has a record of the journal, by its name on the command line.',
-    label: sourceLabel,
+    label: (source, sourceLabel) => sourceLabel(source),
   },
   {
     name: 'conflict',
@@ -31,7 +30,7 @@ const OF_RECORDS: readonly Facet[] = [
     name: 'combination',
     title: 'Sources, exactly',
     description: `All the sources of the journal, in alphabetical order, as in "doaj${AND}openalex".`,
-    label: (sources) => `Only in ${sources.split(AND).map(sourceLabel).join(' + ')}`,
+    label: (sources, sourceLabel) => `Only in ${sources.split(AND).map(sourceLabel).join(' + ')}`,
   },
 ];
 
@@ -41,6 +40,6 @@ export const FACETS: readonly (Facet & { readonly group: string })[] = [
   ...OF_RECORDS.map((facet) => ({ ...facet, group: 'Data' })),
 ];
 
-export function labelOf({ choices, label = String }: Facet, value: string): string {
-  return choices?.[value] ?? label(value);
+export function labelOf({ choices, label = String }: Facet, value: string, sourceLabel: SourceLabel): string {
+  return choices?.[value] ?? label(value, sourceLabel);
 }

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import type { FacetCounts } from '../../journal/search/facet-index.js';
-import { FACETS, labelOf, type Facet, type Filters } from '../../journal/search/facets.js';
+import { FACETS, labelOf, type Facet, type Filters, type SourceLabel } from '../../journal/search/facets.js';
 import { SECTIONS_ON_PAGES } from '../../journal/sections.js';
 import { formatNumber } from '../../base/text.js';
 import { searchString, type SearchRequest } from '../search/request.js';
@@ -19,12 +19,12 @@ interface Option {
 }
 
 /** The checkboxes of the search form, each with its count. */
-export function filterGroups(filters: Filters, counts: FacetCounts): Html[] {
+export function filterGroups(filters: Filters, counts: FacetCounts, sourceLabel: SourceLabel): Html[] {
   return [...GROUPS].map((title) => {
     const facets = FACETS.filter(({ group }) => group === title);
     const fieldsets = facets.flatMap((facet) => {
       const options = optionsOf(facet, filters[facet.name] ?? [], counts[facet.name]!);
-      return options.length > 0 ? [fieldset(facet, options)] : [];
+      return options.length > 0 ? [fieldset(facet, options, sourceLabel)] : [];
     });
     if (fieldsets.length === 0) return html``;
     return html`<section>
@@ -35,11 +35,11 @@ export function filterGroups(filters: Filters, counts: FacetCounts): Html[] {
 }
 
 /** The chosen filters, each a link to the search without it. */
-export function chosenFilters({ q, filters, limit }: SearchRequest): Html {
+export function chosenFilters({ q, filters, limit }: SearchRequest, sourceLabel: SourceLabel): Html {
   const chips = FACETS.flatMap((facet) =>
     (filters[facet.name] ?? []).map((value) => {
       const rest = { ...filters, [facet.name]: filters[facet.name]!.filter((other) => other !== value) };
-      const label = (facet.prefix ?? '') + labelOf(facet, value);
+      const label = (facet.prefix ?? '') + labelOf(facet, value, sourceLabel);
       const href = `/${searchString({ q, filters: rest, limit })}`;
       return html`<li><a class="chip" href="${href}" aria-label="Remove the filter ${label}">${label}</a></li>`;
     }),
@@ -61,12 +61,12 @@ function optionsOf({ name, choices }: Facet, chosen: readonly string[], counted:
     .filter(({ count, isChosen }) => count > 0 || isChosen);
 }
 
-function fieldset(facet: Facet, options: readonly Option[]): Html {
+function fieldset(facet: Facet, options: readonly Option[], sourceLabel: SourceLabel): Html {
   const boxes = options.map(
     ({ value, count, isChosen }) =>
       html`<label>
         <input type="checkbox" name="${facet.name}" value="${value}" ${isChosen && 'checked'} />
-        <span>${labelOf(facet, value)}</span> <span class="count">${formatNumber(count)}</span>
+        <span>${labelOf(facet, value, sourceLabel)}</span> <span class="count">${formatNumber(count)}</span>
       </label>`,
   );
   const rest = options.length > SHOWN_AT_FIRST + 1 ? boxes.splice(SHOWN_AT_FIRST) : [];

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { listOf } from '../../journal/wording.js';
-import { AND, sourceLabel, type Filters } from '../../journal/search/facets.js';
+import { AND, type Filters, type SourceLabel } from '../../journal/search/facets.js';
 import { TOPICS } from '../../journal/search/profile.js';
 import { formatNumber, plural } from '../../base/text.js';
 import type { Overview } from '../overview.js';
@@ -13,7 +13,7 @@ const MOST_OVERLAPS = 16;
 const linked = (filters: Filters, text: string): Html => html`<a href="/${searchString({ filters })}">${text}</a>`;
 
 /** The charts are tables, so they can be read out and their numbers copied. */
-export function overviewPage(overview: Overview): Page {
+export function overviewPage(overview: Overview, sourceLabel: SourceLabel): Page {
   const figure = (href: string, count: number, caption: string): Html =>
     html`<li><strong>${formatNumber(count)}</strong><a href="${href}">${caption}</a></li>`;
   const body = html`<header class="title"><h1>Overview</h1></header>
@@ -28,22 +28,22 @@ export function overviewPage(overview: Overview): Page {
       <p class="legend">
         <span class="strong">Also in another source</span> <span class="soft">In this source alone</span>
       </p>
-      ${coverageChart(overview)}
+      ${coverageChart(overview, sourceLabel)}
     </section>
     <section>
       <h2>What each source tells</h2>
       <p class="hint">The number of journals for which it has such a claim, and that as a part of its own journals.</p>
-      ${topicChart(overview)}
+      ${topicChart(overview, sourceLabel)}
     </section>
     <section>
       <h2>How they overlap</h2>
       <p class="hint">Each row counts the journals that are in just the marked sources.</p>
-      ${overlapChart(overview)}
+      ${overlapChart(overview, sourceLabel)}
     </section>`;
   return { title: 'Overview', area: 'Overview', body };
 }
 
-function coverageChart({ sources, journals: all }: Overview): Html {
+function coverageChart({ sources, journals: all }: Overview, sourceLabel: SourceLabel): Html {
   const rows = sources.map(
     ({ source, journals, alone }) =>
       html`<tr>
@@ -59,7 +59,7 @@ function coverageChart({ sources, journals: all }: Overview): Html {
   return table('Coverage', 'chart coverage', titles, rows);
 }
 
-function topicChart({ sources }: Overview): Html {
+function topicChart({ sources }: Overview, sourceLabel: SourceLabel): Html {
   const rows = sources.map(({ source, journals, topics }) => {
     const cells = TOPICS.map(({ topic }) =>
       !topics[topic]
@@ -75,7 +75,7 @@ function topicChart({ sources }: Overview): Html {
   return table('Topics', 'chart topics', titles, rows);
 }
 
-function overlapChart({ sources, overlaps }: Overview): Html {
+function overlapChart({ sources, overlaps }: Overview, sourceLabel: SourceLabel): Html {
   const rows = overlaps.slice(0, MOST_OVERLAPS).map(({ sources: members, journals }) => {
     const marks = sources.map(({ source }) => members.includes(source));
     const dots = marks.map((isIn, at) => {

@@ -6,7 +6,7 @@ import { GRAPH_NAMES, uuidOf, type Pad } from '../../pad/pad.js';
 import { viewPad } from '../../pad/view.js';
 import type { Statement, Term } from '../../base/rdf/term.js';
 import { PREFIXES } from '../../base/rdf/vocabulary.js';
-import { sourceLabel } from '../../journal/search/facets.js';
+import type { SourceLabel } from '../../journal/search/facets.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { append } from '../../journal/unify/linking.js';
 import { PREFIX, type PadTableName } from '../services.js';
@@ -24,8 +24,9 @@ export function padsPage(list: {
   total: number;
   pads: readonly Pad[];
   next: string | undefined;
+  sourceLabel: SourceLabel;
 }): Page {
-  const { tableName, source, counts, total, pads, next } = list;
+  const { tableName, source, counts, total, pads, next, sourceLabel } = list;
   const rows = pads.map(
     (pad) =>
       html`<tr>
@@ -66,8 +67,9 @@ export function padPage(shown: {
   statements: readonly Statement[];
   /** The uuid of its journal. */
   journal: string | undefined;
+  sourceLabel: SourceLabel;
 }): Page {
-  const { tableName, pad, graph, statements, journal } = shown;
+  const { tableName, pad, graph, statements, journal, sourceLabel } = shown;
   const path = `${PREFIX[tableName]}/pad/${uuidOf(pad.id)}`;
   const name = journalName([viewPad(pad)]);
   const prefixes = { ...PREFIXES, sub: `${pad.id}/` };

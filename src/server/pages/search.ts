@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { capitalise, describeAnonymity, listOf } from '../../journal/wording.js';
-import { sourceLabel } from '../../journal/search/facets.js';
+import type { SourceLabel } from '../../journal/search/facets.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { isMistypedIssn, type Results } from '../search/find.js';
 import { LONGEST_TEXT, PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
@@ -10,7 +10,7 @@ import { badge, issnList, type Html } from './html.js';
 import type { Page } from './layout.js';
 
 /** The script replaces the contents of the parts marked `data-live`. */
-export function searchPage(request: SearchRequest, results: Results): Page {
+export function searchPage(request: SearchRequest, results: Results, sourceLabel: SourceLabel): Page {
   const { q, filters, limit } = request;
   const chosen = Object.values(filters).flat().length;
   const body = html`<form id="search" action="/" role="search" autocomplete="off">
@@ -37,7 +37,7 @@ export function searchPage(request: SearchRequest, results: Results): Page {
       <a class="skip" href="#results">Skip to the results</a>
       <details id="filters">
         <summary id="filters-title" data-live>Filters${chosen > 0 && ` (${chosen})`}</summary>
-        <div id="facets" data-live>${filterGroups(filters, results.counts)}</div>
+        <div id="facets" data-live>${filterGroups(filters, results.counts, sourceLabel)}</div>
         <button id="apply">Apply filters</button>
       </details>
       <div id="results" tabindex="-1">
@@ -48,12 +48,12 @@ export function searchPage(request: SearchRequest, results: Results): Page {
           </span>
         </div>
         <div id="found" data-live>
-          ${chosenFilters(request)}
+          ${chosenFilters(request, sourceLabel)}
           ${
             results.total === 0
               ? nothingFound(q, chosen > 0)
               : html`<ol class="hits">
-                  ${results.journals.map(summaryOf).map(hit)}
+                  ${results.journals.map((journal) => hit(summaryOf(journal), sourceLabel))}
                 </ol>`
           }
           ${pager(request, results.total)}
@@ -78,7 +78,7 @@ function nothingFound(q: string, hasFilters: boolean): Html {
   return html`<p class="empty">${advice}</p>`;
 }
 
-function hit(journal: Summary): Html {
+function hit(journal: Summary, sourceLabel: SourceLabel): Html {
   const { uuid, name, issns, publishers, sources } = journal;
   const about = [publishers[0], issns.length > 0 && issnList(issns.slice(0, 4))].filter(Boolean);
   const badges = badgesOf(journal);

@@ -58,7 +58,12 @@ export function padRoutes({ live }: Services, tableName: PadTableName): Hono {
       return context.json({ total, items: entries.map((entry) => itemOf(entry, tableName)), next });
     const pads = entries.flatMap(({ uuid }) => table.get(uuid) ?? []);
     const counts = live.archive.pads.counts();
-    if (format === 'html') return page(context, live, padsPage({ tableName, source, counts, total, pads, next }));
+    if (format === 'html')
+      return page(
+        context,
+        live,
+        padsPage({ tableName, source, counts, total, pads, next, sourceLabel: live.sourceLabel }),
+      );
     return sendRdf(context, pads.map(statementsOf), format, type);
   });
 
@@ -92,7 +97,12 @@ export function padRoutes({ live }: Services, tableName: PadTableName): Hono {
     }
     const { format, type } = negotiate(context, PAD_OFFERS);
     const wanted = statements.filter((statement) => !graph || statement.graph === `<${pad.id}/${graph}>`);
-    if (format === 'html') return page(context, live, padPage({ tableName, pad, graph, statements: wanted, journal }));
+    if (format === 'html')
+      return page(
+        context,
+        live,
+        padPage({ tableName, pad, graph, statements: wanted, journal, sourceLabel: live.sourceLabel }),
+      );
     return sendRdf(context, [wanted], format, type);
   });
   return routes;

@@ -26,7 +26,7 @@ export function pageRoutes(services: Services): Hono {
       const results = await findPage(services, request);
       const lastPage = Math.max(1, Math.ceil(results.total / request.limit));
       if (request.page > lastPage) return context.redirect(`/${searchString({ ...request, page: lastPage })}`);
-      return page(context, live, searchPage(request, results));
+      return page(context, live, searchPage(request, results, live.sourceLabel));
     })
     .get('/journal/:identifier{.+}', (context) => {
       const q = context.req.param('identifier');
@@ -34,7 +34,9 @@ export function pageRoutes(services: Services): Hono {
       if (other) return context.redirect(`/${searchString({ q })}`);
       return page(context, live, journalPage(journal!, q));
     })
-    .get('/overview', async (context) => page(context, live, overviewPage(await overviewOf(services))))
+    .get('/overview', async (context) =>
+      page(context, live, overviewPage(await overviewOf(services), live.sourceLabel)),
+    )
     .get('/api', (context) => page(context, live, apiPage(describeApi())))
     .get('/journals.csv', async (context) => {
       const { uuids } = await searcher.search(

@@ -68,6 +68,7 @@ async function setNodesAside(bytes: AsyncIterable<Buffer>, batches: FileHandle):
   let batch = '';
   let lines = '';
   let sinceNode = 0;
+  let nodes = 0;
 
   const isInNodeList = (): boolean => {
     if (assembler.depth > 2 || !Array.isArray(assembler.current)) return false;
@@ -76,6 +77,13 @@ async function setNodesAside(bytes: AsyncIterable<Buffer>, batches: FileHandle):
     if (means('@graph', key, document)) graphKey = key;
     return key === graphKey;
   };
+  const tokensOf = (chunk: Buffer): Token[] => {
+    try {
+      return tokenizer.push(decoder.write(chunk));
+    } catch (cause) {
+      throw new PadflowError(`not valid JSON, at or after node ${nodes + 1} (${messageOf(cause)})`, { cause });
+    }
+  };
   const take = (token: Token): void => {
     assembler.consume(token);
     document ??= assembler.current;
@@ -83,6 +91,7 @@ async function setNodesAside(bytes: AsyncIterable<Buffer>, batches: FileHandle):
     const node = isInNodeList() ? (assembler.current as Json[]).pop() : undefined;
     if (node === undefined) return;
     sinceNode = 0;
+    nodes++;
     batch += (batch && ',') + JSON.stringify(node);
     if (batch.length > BATCH_LENGTH) [lines, batch] = [`${lines}[${batch}]\n`, ''];
   };
@@ -90,7 +99,7 @@ async function setNodesAside(bytes: AsyncIterable<Buffer>, batches: FileHandle):
   for await (const chunk of bytes) {
     if (sinceNode > MAX_RECORD_BYTES) throw new PadflowError(TOO_LARGE);
     sinceNode += chunk.length;
-    tokenizer.push(decoder.write(chunk)).forEach(take);
+    tokensOf(chunk).forEach(take);
     if (lines) await batches.appendFile(lines);
     lines = '';
   }

@@ -118,6 +118,7 @@ for (const [layout, document] of Object.entries({
 
 test('JSON-LD in batches fails if it is cut off, or names a remote context', async (t) => {
   await t.throwsAsync(streamed('{"@graph":[{"@id":"urn:a"}'), { message: /^input.*stops in the middle/ });
+  await t.throwsAsync(streamed('[{"urn:p":NaN}]'), { message: /^input.*not valid JSON, at or after node 1/ });
   const remote = { '@context': 'http://127.0.0.1:1/context', '@graph': NODES.slice(0, 1) };
   await t.throwsAsync(streamed(JSON.stringify(remote)), { message: /^input.*is not loaded/ });
 });

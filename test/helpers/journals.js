@@ -4,7 +4,7 @@ import { describeJournal } from '#src/journal/journal';
 import { Journals } from '#src/journal/journals';
 import { uuidOf } from '#src/pad/pad';
 import { recordOf } from '#src/journal/record';
-import { unifyChanges } from '#src/journal/unify/archive/run';
+import { unifyChanges } from '#src/cli/unify/changes';
 import { Linking } from '#src/journal/unify/linking';
 import { issnFor } from '../../bench/corpus.js';
 import { scratch } from './files.js';

@@ -4,12 +4,12 @@ import { UsageError } from '../../base/errors.js';
 import { searchEntries } from '../../journal/search/entries.js';
 import { formatNumber, formatSeconds, plural } from '../../base/text.js';
 import { idleOverrides } from '../../journal/unify/archive/idle-overrides.js';
-import { unifyChanges, type UnifyTotals } from '../../journal/unify/archive/run.js';
 import { UnifyTables, type KeptOverrides } from '../../journal/unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { checkStoreIfSet, mirrorIfSet } from '../mirror.js';
 import { frameOptionsOf } from '../settings.js';
+import { unifyChanges, type UnifyTotals } from '../unify/changes.js';
 
 export interface UnifySummary extends UnifyTotals {
   readonly seconds: number;

@@ -1,11 +1,19 @@
 // The entry of the thread that builds journals while the main one writes them.
-import { workerData, type MessagePort } from 'node:worker_threads';
-import { journalBuilder, type BuildOptions, type Chunk } from './build.js';
-import type { Answer } from './build-pool.js';
+import { moving, offer } from '../../../base/thread.js';
+import { journalBuilder, type BuildChunk, type BuildOptions, type Built, type Chunk } from './build.js';
 
-const { port, options } = workerData as { port: MessagePort; options: BuildOptions };
-const build = await journalBuilder(options);
-port.on('message', (chunk: Chunk) => {
-  const { buffer } = chunk.room;
-  port.postMessage({ journals: build(chunk), buffer } satisfies Answer, [buffer]);
-});
+let builder: Promise<BuildChunk>;
+
+const api = {
+  async setUp(options: BuildOptions): Promise<void> {
+    await (builder = journalBuilder(options));
+  },
+  /** The answer gives the chunk's buffer back, with the unified PADs in it. */
+  async build(chunk: Chunk): Promise<{ journals: Built[]; buffer: ArrayBuffer }> {
+    const { buffer } = chunk.room;
+    return moving({ journals: (await builder)(chunk), buffer }, buffer);
+  },
+};
+
+export type BuilderApi = typeof api;
+offer(api);

@@ -29,7 +29,7 @@ export interface UnifyTotals {
 }
 
 /** Each batch is one transaction, which waits for the disk. */
-const TRANSACTION = { size: 1000, wait: 500 };
+const TRANSACTION = { size: 512, wait: 500 };
 const JOURNALS_WORTH_A_THREAD = 3000;
 
 /** Unifies what has changed in an archive since the last run. */

@@ -10,8 +10,12 @@ export interface StoredCluster {
   readonly load: (copy: Copy) => Pad[];
 }
 
+export interface StorableJournal extends Built {
+  onStored?: () => void;
+}
+
 /** Enough to keep the second thread busy while this one waits for the disk. */
-const CHUNKS_LENT = 16;
+const CHUNKS_LENT = 8;
 /** A chunk's source PADs and its unified ones share one buffer, which goes between the threads without being copied. */
 const BUFFER_BYTES = 2 << 20;
 
@@ -30,7 +34,7 @@ export class BuildPool {
     this.#helper?.call('setUp', options).catch((error: Error) => this.#helper!.stop(error));
   }
 
-  async build(clusters: readonly StoredCluster[]): Promise<Built[]> {
+  async build(clusters: readonly StoredCluster[]): Promise<StorableJournal[]> {
     if (this.#helper && this.#helper.pending < CHUNKS_LENT) {
       const chunk = this.#load(clusters);
       const { journals, buffer } = await this.#helper.call('build', moving(chunk, chunk.room.buffer));
@@ -58,12 +62,9 @@ export class BuildPool {
     return { orders, room };
   }
 
-  /** Copies the unified PADs out of a chunk's buffer, which can then carry the next chunk. */
-  #unload(journals: readonly Built[], buffer: ArrayBuffer): Built[] {
-    this.#spare.push(buffer);
-    return journals.map(({ kept, ...journal }) => ({
-      ...journal,
-      kept: kept && { ...kept, pad: { ...kept.pad, nquads: Buffer.from(kept.pad.nquads) } },
-    }));
+  /** The unified PADs lie in the chunk's buffer, which can carry another chunk once the last of them is stored. */
+  #unload(journals: StorableJournal[], buffer: ArrayBuffer): StorableJournal[] {
+    journals.at(-1)!.onStored = () => void this.#spare.push(buffer);
+    return journals;
   }
 }

@@ -1,5 +1,6 @@
 import type { Database } from 'lmdb';
 import type { Sink } from '../../../flow/sink.js';
+import type { StorableJournal } from './build-pool.js';
 import type { Built } from './build.js';
 import type { JournalIndex } from './run.js';
 import type { UnifyTables } from './tables.js';
@@ -7,10 +8,17 @@ import type { UnifyTables } from './tables.js';
 export type JournalCounts = Record<'written' | 'removed' | 'unchanged', number>;
 
 /** Stores journals with their names, marks and index entries, a transaction to a batch, and adds to `counts`. */
-export function toJournals(tables: UnifyTables, index: JournalIndex | undefined, counts: JournalCounts): Sink<Built> {
-  const write = (journals: readonly Built[]): void =>
+export function toJournals(
+  tables: UnifyTables,
+  index: JournalIndex | undefined,
+  counts: JournalCounts,
+): Sink<StorableJournal> {
+  const write = (journals: readonly StorableJournal[]): void =>
     tables.archive.transaction(() => {
-      for (const journal of journals) counts[store(tables, journal, index)]++;
+      for (const journal of journals) {
+        counts[store(tables, journal, index)]++;
+        journal.onStored?.();
+      }
       index?.flush?.();
     });
   return { open: () => ({ write, close() {} }) };

@@ -1,20 +1,13 @@
 import type { Identifier } from '../pad/view.js';
 import { identifierOf, keyOf, spellKey } from './unify/keys.js';
-import { append, type Override } from './unify/linking.js';
-import type { Fact, Journal, JournalSource, Split, Suspicion } from './model.js';
+import type { Override } from './unify/linking.js';
+import type { Fact, Journal, JournalSource, Split } from './model.js';
 import { DESCRIPTORS } from './facts/index.js';
 import { markDisputed, rowsOf, type OutlineRow, type Section } from './rows.js';
 import { SECTIONS, type SectionLayout } from './sections.js';
+import { suspicionRows } from './suspicion-wording.js';
 import { topicLabel } from './unify/disagreements.js';
-import {
-  describeIdentifier,
-  describeSides,
-  describeSplit,
-  describeSuspicion,
-  listOf,
-  schemeTitle,
-  sourceTitle,
-} from './wording.js';
+import { describeIdentifier, describeSides, listOf, schemeTitle, sourceTitle } from './wording.js';
 
 export type { OutlineRow, Section } from './rows.js';
 
@@ -78,25 +71,6 @@ function linkRow({ value: link, sources }: Fact<Identifier>, splits: readonly Sp
     details: [...doubts],
     isDisputed: doubts.size > 0,
   };
-}
-
-/** Signs that have one cause share a row. */
-function suspicionRows({ suspicions }: Journal): OutlineRow[] {
-  const byCause = new Map<string, Suspicion[]>();
-  for (const suspicion of suspicions) append(byCause, JSON.stringify(suspicion.splits), suspicion);
-  return [...byCause.values()].map((signs) => {
-    // The line to copy stands by itself, so that wrapping never breaks it.
-    const advice = signs[0]!.splits.flatMap((split, index) => [
-      `${index > 0 ? 'Or' : 'To put it right,'} ignore ${describeSplit(split)} with this override:`,
-      split.override,
-    ]);
-    return {
-      label: 'It has',
-      text: signs.map(describeSuspicion).join(', and '),
-      details: advice.length > 0 ? advice : ['No single link would split it'],
-      sources: [],
-    };
-  });
 }
 
 function sourceRow({ label, date, license, url, creator }: JournalSource): OutlineRow {

@@ -1,7 +1,8 @@
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import type { Journal, JournalSource } from './model.js';
 import { describeTopic } from './unify/disagreements.js';
-import { describeSides, describeSplit, describeSuspicion } from './wording.js';
+import { describeSplit, describeSuspicion } from './suspicion-wording.js';
+import { describeSides } from './wording.js';
 
 /** One thing about a journal that a person should look at. */
 interface Finding {

@@ -7,7 +7,7 @@ import { Journals } from './journals.js';
 import type { Journal } from './model.js';
 import { withoutRegisterNumber } from './sources.js';
 import { describeTopic } from './unify/disagreements.js';
-import { describeSuspicion } from './wording.js';
+import { describeSuspicion } from './suspicion-wording.js';
 
 /**
  * The columns whose place is fixed, each by the first name of its group. Programs rely on these places, so the list

@@ -1,6 +1,6 @@
 import { BARE_SCHEME, SCHEMES } from '../pad/identifiers.js';
 import type { Charge, Disclosure, EvaluationPolicy, Identifier, Organisation } from '../pad/view.js';
-import type { Disagreement, Split, Suspicion } from './model.js';
+import type { Disagreement } from './model.js';
 import { Descriptions } from './unify/descriptions.js';
 
 const words = (table: Record<string, string>): ReadonlyMap<string, string> => new Map(Object.entries(table));
@@ -109,15 +109,6 @@ export function describeDisclosure({ of, isPublic, optInBy }: Disclosure): strin
 /** The sides of a disagreement, as in `yes (DOAJ, Sherpa) against no (OpenAlex)`. */
 export function describeSides({ claims }: Disagreement): string {
   return claims.map(({ value, sources }) => `${listOf(value, 'or')} (${sources.join(', ')})`).join(' against ');
-}
-
-export function describeSuspicion({ kind, between }: Suspicion): string {
-  return `${between.length} ${kind === 'issn-l' ? 'ISSN-Ls' : 'records of one source'} (${between.join(', ')})`;
-}
-
-/** As in `ISSN 1234-5679 in DOAJ`. */
-export function describeSplit({ identifier, source }: Split): string {
-  return `${describeIdentifier(identifier)} ${source ? `in ${source}` : 'in every source'}`;
 }
 
 /** As in `a, b and c`. */

@@ -34,6 +34,9 @@ const COLUMNS = {
   apcAmount: ['APC amount'],
   hasOtherFees: ['Has other fees'],
   otherFeesUrl: ['Other fees information URL', 'Other submission fees information URL'],
+  hasWaiver: ['Journal waiver policy (for developing country authors etc)'],
+  waiverUrl: ['Waiver policy information URL'],
+  openSince: ['When did the journal start to publish all content using an open license?'],
   review: ['Review process'],
   reviewUrl: ['Review process information URL'],
 } as const;
@@ -41,6 +44,9 @@ const COLUMNS = {
 type Field = keyof typeof COLUMNS;
 
 const FIELDS = Object.keys(COLUMNS) as Field[];
+
+/** The CSV of 2021 did not yet tell since when a journal is open. */
+const EXPECTED = FIELDS.filter((field) => field !== 'openSince');
 
 function isHeader(header: Header): boolean {
   return header.has(...COLUMNS.id) || (header.has(...COLUMNS.title) && header.has(...COLUMNS.pissn, ...COLUMNS.eissn));
@@ -83,6 +89,8 @@ function recordOf(cell: (field: Field) => string | undefined): JsonObject {
       copyright: { author_retains: cell('authorRetains') },
       apc: { has_apc: cell('hasApc'), url: cell('apcUrl'), max: cell('apcAmount') },
       other_charges: { has_other_charges: cell('hasOtherFees'), url: cell('otherFeesUrl') },
+      waiver: { has_waiver: cell('hasWaiver'), url: cell('waiverUrl') },
+      oa_start: cell('openSince'),
       editorial: { review_process: listOf(cell('review')), review_url: cell('reviewUrl') },
     },
   };
@@ -97,7 +105,7 @@ export async function* readCsv(file: InputFile, context: ReadContext): AsyncGene
     convert(table) {
       checkVersion(file, table);
       const columns = new Map(FIELDS.map((field) => [field, table.column(...COLUMNS[field])]));
-      const missing = FIELDS.filter((field) => columns.get(field) === -1).map((field) => `"${COLUMNS[field][0]}"`);
+      const missing = EXPECTED.filter((field) => columns.get(field) === -1).map((field) => `"${COLUMNS[field][0]}"`);
       if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`);
       // DOAJ dates every journal, near the end of its row.
       const added = table.column('Added on Date');

@@ -22,6 +22,7 @@ const TEXT_FIELDS: readonly (readonly [part: string, field: string, read: (text:
   ['apc', 'has_apc', flagOf],
   ['apc', 'max', pricesOf],
   ['other_charges', 'has_other_charges', flagOf],
+  ['waiver', 'has_waiver', flagOf],
 ];
 
 /** An unknown name is passed on, to be left out with a warning. */

@@ -5,6 +5,7 @@ export const PREFIXES = {
   dcterms: 'http://purl.org/dc/terms/',
   fabio: 'http://purl.org/spar/fabio/',
   pad: 'http://purl.org/job/pad/',
+  pf: 'urn:padflow:term:',
   prism: 'http://prismstandard.org/namespaces/basic/2.0/',
   pro: 'http://purl.org/spar/pro/',
   pso: 'http://purl.org/spar/pso/',

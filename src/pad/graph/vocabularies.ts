@@ -12,6 +12,7 @@ export function namespace<Name extends string = string>(base: string): Vocabular
 export const dcterms = namespace(PREFIXES.dcterms);
 export const fabio = namespace(PREFIXES.fabio);
 export const pad = namespace(PREFIXES.pad);
+export const pf = namespace(PREFIXES.pf);
 export const prism = namespace(PREFIXES.prism);
 export const pro = namespace(PREFIXES.pro);
 export const pso = namespace(PREFIXES.pso);

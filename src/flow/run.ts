@@ -28,7 +28,7 @@ export interface RunSummary extends FlowSummary {
 
 /**
  * Runs a flow into a sink, which sets the pace. The flow may emit items or, after `batch`, arrays of them.
- * If it fails, the sink keeps what came before the failure, which is then thrown.
+ * If it fails, the sink is given what came before the failure, which is then thrown.
  */
 export async function run<T>(
   flow: Observable<NoInfer<T> | readonly NoInfer<T>[]>,

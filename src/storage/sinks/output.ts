@@ -1,13 +1,12 @@
 import { once } from 'node:events';
-import { mkdir, open, type FileHandle } from 'node:fs/promises';
-import path from 'node:path';
+import { openDraft, type Draft } from './draft.js';
 
 export const STANDARD_OUTPUT = '-';
 
-/** A file or standard output. A file is opened at the first write, so a flow that fails at once leaves it as it was. */
+/** A file or standard output. A file appears whole or not at all: until a complete close, it stays as it was. */
 export class Output {
   readonly #file: string;
-  #handle: FileHandle | undefined;
+  #draft: Draft | undefined;
 
   constructor(file: string) {
     this.#file = file;
@@ -18,33 +17,40 @@ export class Output {
       if (!process.stdout.write(Buffer.concat(parts))) await once(process.stdout, 'drain');
       return;
     }
-    try {
-      const handle = await this.#open();
+    await this.#withDraft(async ({ handle }) => {
       const length = parts.reduce((sum, part) => sum + part.length, 0);
       const written = length === 0 ? 0 : (await handle.writev(parts)).bytesWritten;
       // A disk that fills up takes a part with no error, and fails only the next write.
       if (written < length) await handle.writeFile(Buffer.concat(parts).subarray(written));
-    } catch (error) {
-      (error as NodeJS.ErrnoException).path ??= this.#file;
-      throw error;
-    }
+    });
   }
 
   /** Ends the output. After a complete run the file exists, even if nothing was written. */
   async close({ complete }: { readonly complete: boolean }): Promise<void> {
-    if (complete && this.#file !== STANDARD_OUTPUT) await this.#open();
-    await this.#handle?.close();
+    try {
+      if (complete && this.#file !== STANDARD_OUTPUT) await this.#withDraft((draft) => draft.publish());
+    } finally {
+      await this.#draft?.discard();
+    }
   }
 
-  async #open(): Promise<FileHandle> {
-    if (!this.#handle) await mkdir(path.dirname(this.#file), { recursive: true });
-    return (this.#handle ??= await open(this.#file, 'w'));
+  async #withDraft(use: (draft: Draft) => Promise<void>): Promise<void> {
+    try {
+      await use((this.#draft ??= await openDraft(this.#file)));
+    } catch (error) {
+      // The user knows the file's name, not the draft's.
+      (error as NodeJS.ErrnoException).path = this.#file;
+      throw error;
+    }
   }
 }
 
 const WRITE_BYTES = 256 * 1024;
 
-/** Writes all the pieces to a file or standard output, gathered into writes of a worthwhile size. */
+/**
+ * How a command writes its output, to a file or with `-` to standard output. If a write fails or `pieces` throws, the
+ * file stays as it was.
+ */
 export async function writeAll(
   file: string,
   pieces: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,

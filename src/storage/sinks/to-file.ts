@@ -20,7 +20,7 @@ export interface FileOptions {
 
 /**
  * Writes PADs, or records' quads, to a file, or with `-` to standard output. Of two PADs with one id the first is
- * kept. A format without named graphs gets their union.
+ * kept. A format without named graphs gets their union. If the flow fails, the file stays as it was.
  */
 export function toFile(file: string, options?: FileOptions): Sink<QuadItem>;
 /** @internal Writes N-Quads to an output that stays open, for several flows in turn. */
@@ -33,7 +33,7 @@ export function toFile(file: string | Output, { format: named, prefixes }: FileO
   return withoutRepeats(() => {
     if (format !== 'nquads') return serializer(file, format, prefixes);
     const output = new Output(file);
-    return { write: (items) => writeNQuads(output, items), close: () => output.close({ complete: true }) };
+    return { write: (items) => writeNQuads(output, items), close: (outcome) => output.close(outcome) };
   });
 }
 
@@ -68,9 +68,11 @@ function serializer(file: string, format: RdfFormat, prefixes: FileOptions['pref
     async write(items) {
       if (!batches.write(items)) await once(batches, 'drain', { signal: failed.signal }).catch(() => written);
     },
-    close() {
-      batches.end();
-      return written;
+    close({ complete }) {
+      if (complete) batches.end();
+      // The flow's own failure is the one to report.
+      else batches.destroy();
+      return complete ? written : written.catch(() => {});
     },
   };
 }

@@ -47,3 +47,19 @@ test('a file that cannot be written ends an endless flow', async (t) => {
   });
   await t.throwsAsync(run(endless, toFile(scratch(t))), { code: 'EISDIR' });
 });
+
+test('a flow that fails leaves the file as it was, and no draft', async (t) => {
+  for (const name of ['pads.nq', 'pads.trig']) {
+    const folder = scratch(t);
+    const failing = paced(function* () {
+      for (let id = 0; id < 3; id++) yield [padOf(id, 'J'.repeat(200_000))];
+      throw new Error('the input broke off');
+    });
+    await t.throwsAsync(run(failing, toFile(path.join(folder, name))), { message: 'the input broke off' });
+    t.deepEqual(fs.readdirSync(folder), []);
+    fs.writeFileSync(path.join(folder, name), 'good');
+    await t.throwsAsync(run(failing, toFile(path.join(folder, name))), { message: 'the input broke off' });
+    t.deepEqual(fs.readdirSync(folder), [name]);
+    t.is(fs.readFileSync(path.join(folder, name), 'utf8'), 'good');
+  }
+});

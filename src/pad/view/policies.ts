@@ -1,8 +1,17 @@
-import { valueOf, type Term } from '../../base/rdf/term.js';
+import { isLiteral, valueOf, type Term } from '../../base/rdf/term.js';
 import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import type { PadNode } from './graph.js';
 import { licensesOf } from './license.js';
-import type { ArchivingPolicy, Charge, Disclosure, EvaluationPolicy, Policy, PublicationPolicy } from './types.js';
+import { withReleasedFees, withReleasedPlaces, withReleasedTerms } from './released.js';
+import type {
+  ArchivingPolicy,
+  Charge,
+  Disclosure,
+  EvaluationPolicy,
+  Funder,
+  Policy,
+  PublicationPolicy,
+} from './types.js';
 
 const VERSIONS = new Map([
   [term('pso:submitted'), 'submitted'],
@@ -41,6 +50,9 @@ const COMMENTING = new Map<Term, EvaluationPolicy['commenting']>([
   [term('scpo:PostPublicationCommentingClosed'), 'closed'],
 ]);
 
+/** The IRI of a node that was blank, which means nothing outside its PAD. */
+const PAD_NODE = /pad\/[\da-f-]{36}\//;
+
 export function policiesOf(platform: PadNode): Policy[] {
   const defaults = platform.objects(term('scpo:hasDefaultPolicy'));
   const policies: Policy[] = [];
@@ -68,14 +80,29 @@ function basics<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
 }
 
 function terms<Kind extends Policy['kind']>(kind: Kind, node: PadNode) {
-  return Object.assign(basics(kind, node), {
+  const stated = Object.assign(basics(kind, node), {
     versions: versionsOf(node),
     embargo: node.text(term('fabio:hasEmbargoDuration')),
+    hasUnclearEmbargo: flag(node, term('pf:hasUnclearEmbargo')),
     hasOpenAccessFee: flag(node, term('scpo:hasOpenAccessFee')),
     licenses: licensesOf(node),
     copyrightOwners: rolesOf(node.nodes(term('scpo:hasCopyrightOwner'))),
     conditions: node.texts(term('scpo:publicationCondition')),
+    prerequisites: node.texts(term('pf:hasPrerequisite')),
+    funders: node.nodes(term('schema:funder')).map(funderOf),
+    subjects: node.texts(term('pf:requiresSubject')),
   });
+  return withReleasedTerms(stated);
+}
+
+function funderOf(node: PadNode): Funder {
+  // A user's mapping may give just a name.
+  if (isLiteral(node.term)) return { names: [valueOf(node.term)], ids: [] };
+  const address = valueOf(node.term);
+  return {
+    names: [...node.texts(term('schema:name')), ...node.texts(term('schema:alternateName'))],
+    ids: [...(PAD_NODE.test(address) ? [] : [address]), ...node.texts(term('schema:sameAs'))],
+  };
 }
 
 /** The known versions in the order of an article's life, and then any others. */
@@ -89,10 +116,15 @@ function versionsOf(node: PadNode): string[] {
 }
 
 function publicationPolicy(node: PadNode): PublicationPolicy {
-  return Object.assign(terms('publication', node), {
+  const stated = Object.assign(terms('publication', node), {
     isOpenAccess: flag(node, term('scpo:isOpenAccess')),
     charges: node.nodes(term('scpo:hasArticleProcessingCharge')).map(chargeOf),
+    hasOtherFees: flag(node, term('pf:hasOtherFees')),
+    hasWaiver: flag(node, term('pf:hasWaiver')),
+    waiverUrl: node.text(term('pf:waiverPage')),
+    openSince: Number.parseInt(node.text(term('schema:startDate')) ?? '') || undefined,
   });
+  return withReleasedFees(stated);
 }
 
 function chargeOf(node: PadNode): Charge {
@@ -101,15 +133,20 @@ function chargeOf(node: PadNode): Charge {
     price: price === undefined ? undefined : Number(price),
     currency: node.text(term('schema:priceCurrency')),
     url: node.text(term('schema:url')),
+    validFrom: node.text(term('schema:validFrom')),
   };
 }
 
 function archivingPolicy(node: PadNode, isDefault: boolean): ArchivingPolicy {
-  return Object.assign(terms('archiving', node), {
+  const stated = Object.assign(terms('archiving', node), {
     permission: wordFor(node, PERMISSIONS),
     isDefault,
     locations: node.texts(term('scpo:publicationLocation')),
+    namedRepositories: node.texts(term('pf:namedRepository')),
+    namedNetworks: node.texts(term('pf:namedNetwork')),
+    publisherDeposits: node.texts(term('pf:publisherDeposits')),
   });
+  return withReleasedPlaces(stated);
 }
 
 function evaluationPolicy(node: PadNode): EvaluationPolicy {

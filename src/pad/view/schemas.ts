@@ -15,7 +15,10 @@ const charge: Schema<View.Charge> = shape({
   'price?': noted(number, '0 says that there is no charge.'),
   'currency?': text,
   'url?': text,
+  'validFrom?': noted(text, 'The year or day from which the price holds.'),
 });
+
+const funder: Schema<View.Funder> = shape({ names: texts, ids: texts });
 
 const disclosure: Schema<View.Disclosure> = shape({
   of: oneOf('reports', 'summaries', 'manuscripts', 'communication', 'reviewer-identities', 'editor-identities'),
@@ -29,17 +32,30 @@ const terms = {
   ...basics,
   versions: texts,
   'embargo?': noted(text, 'An xsd:duration such as P12M. P0D says that there is none.'),
+  'hasUnclearEmbargo?': noted(flag, 'Whether there is, or may be, an embargo whose length cannot be told.'),
   'hasOpenAccessFee?': noted(flag, 'Whether this route costs a fee on top of any that every author pays.'),
   licenses: arrayOf(license),
   copyrightOwners: texts,
   conditions: texts,
+  prerequisites: texts,
+  funders: arrayOf(funder),
+  subjects: texts,
 };
 
 export const otherPolicy: Schema<View.OtherPolicy> = shape({ kind: oneOf('other'), ...basics });
 
 export const publicationPolicy: Schema<View.PublicationPolicy> = named(
   'PublicationPolicy',
-  shape({ kind: oneOf('publication'), ...terms, 'isOpenAccess?': flag, charges: arrayOf(charge) }),
+  shape({
+    kind: oneOf('publication'),
+    ...terms,
+    'isOpenAccess?': flag,
+    charges: arrayOf(charge),
+    'hasOtherFees?': flag,
+    'hasWaiver?': flag,
+    'waiverUrl?': text,
+    'openSince?': number,
+  }),
 );
 
 export const archivingPolicy: Schema<View.ArchivingPolicy> = named(
@@ -50,6 +66,9 @@ export const archivingPolicy: Schema<View.ArchivingPolicy> = named(
     'permission?': oneOf('allowed', 'prohibited', 'mandatory'),
     isDefault: noted(flag, 'Whether it holds wherever no other policy does.'),
     locations: texts,
+    namedRepositories: texts,
+    namedNetworks: texts,
+    publisherDeposits: texts,
   }),
 );
 

@@ -49,6 +49,15 @@ export interface Charge {
   readonly price?: number;
   readonly currency?: string;
   readonly url?: string;
+  /** The year or day from which the price holds. */
+  readonly validFrom?: string;
+}
+
+export interface Funder {
+  /** Its name, and then any acronyms. */
+  readonly names: readonly string[];
+  /** Such as its Crossref funder DOI and its ROR id, as IRIs. */
+  readonly ids: readonly string[];
 }
 
 export type Policy = PublicationPolicy | ArchivingPolicy | EvaluationPolicy | OtherPolicy;
@@ -67,18 +76,34 @@ export interface PolicyTerms extends Omit<OtherPolicy, 'kind'> {
   readonly versions: readonly string[];
   /** An `xsd:duration` such as `P12M`. `P0D` says that there is none. */
   readonly embargo?: string;
+  /** Whether there is, or may be, an embargo whose length cannot be told. */
+  readonly hasUnclearEmbargo?: boolean;
   /** Whether this route costs a fee on top of any that every author pays. */
   readonly hasOpenAccessFee?: boolean;
   readonly licenses: readonly License[];
   /** `author`, `publisher`, `journal`, `society` or `institution`. */
   readonly copyrightOwners: readonly string[];
+  /** Sentences for people. They also tell in words what the keys below hold as data. */
   readonly conditions: readonly string[];
+  /** Sherpa's codes, such as `when_required_by_funder`. */
+  readonly prerequisites: readonly string[];
+  /** If there are any, it is only for the authors whom they fund. */
+  readonly funders: readonly Funder[];
+  /** If there are any, it is only for articles on these subjects. */
+  readonly subjects: readonly string[];
 }
 
 export interface PublicationPolicy extends PolicyTerms {
   readonly kind: 'publication';
   readonly isOpenAccess?: boolean;
   readonly charges: readonly Charge[];
+  /** Whether there are fees besides any article charge, such as for submission or pages. */
+  readonly hasOtherFees?: boolean;
+  /** Whether some authors can have the charge waived. */
+  readonly hasWaiver?: boolean;
+  readonly waiverUrl?: string;
+  /** The year in which the journal became open access. */
+  readonly openSince?: number;
 }
 
 /** Whether a copy may be put elsewhere. */
@@ -89,6 +114,10 @@ export interface ArchivingPolicy extends PolicyTerms {
   readonly isDefault: boolean;
   /** Sherpa's codes, such as `institutional_repository`. */
   readonly locations: readonly string[];
+  readonly namedRepositories: readonly string[];
+  readonly namedNetworks: readonly string[];
+  /** Where the publisher deposits the copy for the author. */
+  readonly publisherDeposits: readonly string[];
 }
 
 export interface EvaluationPolicy extends Omit<OtherPolicy, 'kind'> {

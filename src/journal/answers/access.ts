@@ -1,0 +1,47 @@
+import type { License, PublicationPolicy } from '../../pad/view.js';
+import type { Fact } from '../gather.js';
+import { sourcesIn, type Claims } from './claims.js';
+import { embargoMonths } from './embargo.js';
+
+/** Whether a journal's articles are open, and under which licences. */
+export interface AccessAnswer {
+  /** `paid` is a subscription journal that opens an article for a fee. */
+  readonly verdict: 'yes' | 'paid' | 'no' | 'disputed' | 'unknown';
+  /** The journal's own licences. */
+  readonly licenses: readonly License[];
+  /** The licences of its paid option, which are never the journal's. */
+  readonly optionLicenses: readonly License[];
+  readonly sources: readonly string[];
+}
+
+/** Whether a policy opens only some articles: those that are paid for, old enough, or meet a prerequisite. */
+export function isLimited(policy: PublicationPolicy): boolean {
+  const { hasOpenAccessFee, prerequisites, funders, subjects } = policy;
+  return (
+    hasOpenAccessFee === true ||
+    embargoMonths(policy) !== 0 ||
+    prerequisites.length + funders.length + subjects.length > 0
+  );
+}
+
+/** The policies that open an article for a fee. */
+export function paidOptions({ publishing }: Claims): Fact<PublicationPolicy>[] {
+  return publishing.filter(({ value }) => value.hasOpenAccessFee);
+}
+
+export function accessAnswer(claims: Claims): AccessAnswer {
+  const { openAccess, licenses, publishing } = claims;
+  const isOpen = openAccess.some(({ value }) => value);
+  const isClosed = openAccess.some(({ value }) => !value);
+  // A price in a journal that is not open can only be that of an option.
+  const priced = publishing.filter(({ value }) => isClosed && value.charges.some(({ price }) => price !== 0));
+  const options = isOpen ? [] : [...paidOptions(claims), ...priced];
+  const offered = new Map(options.flatMap(({ value }) => value.licenses.map((each) => [each.name, each])));
+  const stated = isOpen ? (isClosed ? 'disputed' : 'yes') : isClosed ? 'no' : 'unknown';
+  return {
+    verdict: options.length > 0 ? 'paid' : stated,
+    licenses: licenses.map(({ value }) => value),
+    optionLicenses: [...offered.values()],
+    sources: sourcesIn([...openAccess, ...options, ...licenses]),
+  };
+}

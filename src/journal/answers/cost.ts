@@ -1,0 +1,70 @@
+import type { Charge, PublicationPolicy } from '../../pad/view.js';
+import type { Fact } from '../gather.js';
+import { accessAnswer, paidOptions } from './access.js';
+import { sourcesIn, type Claims } from './claims.js';
+
+/** What it costs to publish open access in a journal. */
+export interface CostAnswer {
+  /**
+   * - `charged`: every author pays.
+   * - `optional`: a subscription journal, where only those who choose open access pay.
+   * - `free`: there is no article charge, and no source names other fees.
+   * - `other-fees`: there is no article charge, but other fees apply.
+   * - `disputed`: one source says that there is an article charge, and another that there is none.
+   */
+  readonly verdict: 'charged' | 'optional' | 'free' | 'other-fees' | 'disputed' | 'unknown';
+  /** The current prices above 0, those of the leading source first. */
+  readonly prices: readonly Fact<Charge>[];
+  readonly hasOtherFees: boolean;
+  readonly hasWaiver?: boolean;
+  /** The sources of all the above, and no others. */
+  readonly sources: readonly string[];
+}
+
+/** Of the dated prices among one source's charges, the newest stand. Undated ones always do. */
+export function isCurrent({ validFrom }: Charge, ofSource: readonly Charge[]): boolean {
+  return validFrom === undefined || !ofSource.some((other) => (other.validFrom ?? '') > validFrom);
+}
+
+/** Records of one source are labelled `Title #1`, `Title #2`. */
+const sourceOf = (label: string): string => label.replace(/ #\d+$/, '');
+
+/** The charges that stand today, each with the sources in which it does. */
+export function currentCharges(publishing: Claims['publishing']): Fact<Charge>[] {
+  const all: Fact<Charge>[] = [];
+  for (const { value, sources } of publishing) for (const charge of value.charges) all.push({ value: charge, sources });
+  if (all.every(({ value }) => value.validFrom === undefined)) return all;
+  const chargesOf = (label: string): Charge[] =>
+    all.filter(({ sources }) => sources.some((each) => sourceOf(each) === sourceOf(label))).map(({ value }) => value);
+  return all
+    .map(({ value, sources }) => ({ value, sources: sources.filter((label) => isCurrent(value, chargesOf(label))) }))
+    .filter(({ sources }) => sources.length > 0);
+}
+
+export function costAnswer(claims: Claims): CostAnswer {
+  const saying = (test: (policy: PublicationPolicy) => boolean | undefined) =>
+    claims.publishing.filter(({ value }) => test(value));
+  const charges = currentCharges(claims.publishing);
+  const charged = charges.filter(({ value }) => value.price !== 0);
+  // A record with a price of 0 beside others, as for one kind of article, does not say that there is no charge.
+  const chargers = sourcesIn(charged);
+  const free = charges.filter(({ sources }) => sources.some((source) => !chargers.includes(source)));
+  const options = charged.length > 0 ? [] : paidOptions(claims);
+  const otherFees = saying(({ hasOtherFees }) => hasOtherFees);
+  const waivers = charged.length + otherFees.length > 0 ? saying(({ hasWaiver }) => hasWaiver !== undefined) : [];
+  const access = accessAnswer(claims).verdict;
+
+  let verdict: CostAnswer['verdict'] = 'unknown';
+  if (charged.length + options.length > 0) {
+    verdict = free.length > 0 ? 'disputed' : access === 'paid' ? 'optional' : 'charged';
+  } else if (free.length > 0 && access !== 'no') {
+    verdict = otherFees.length > 0 ? 'other-fees' : 'free';
+  }
+  return {
+    verdict,
+    prices: charged.filter(({ value }) => value.price !== undefined),
+    hasOtherFees: otherFees.length > 0,
+    hasWaiver: waivers.length > 0 ? waivers.some(({ value }) => value.hasWaiver) : undefined,
+    sources: sourcesIn([...(verdict === 'unknown' ? [] : charges), ...options, ...otherFees, ...waivers]),
+  };
+}

@@ -1,0 +1,83 @@
+import type { ArchivingPolicy, License } from '../../pad/view.js';
+import type { Fact } from '../gather.js';
+import { sourcesIn, type Claims } from './claims.js';
+
+/** From the first in an article's life to the last. */
+export const VERSIONS = ['submitted', 'accepted', 'published'];
+
+/** A way to deposit a copy: a policy that allows it, or what follows from an open journal's licence. */
+export interface Route extends ArchivingPolicy {
+  /** Set on the route that no source states, but that follows from the licence. */
+  readonly followsFromLicense?: true;
+  /** For that route, the year in which the journal opened. It does not hold for older articles. */
+  readonly since?: number;
+}
+
+/** The prerequisite of the licence's route where the journal also has licences that allow no copies. */
+export const OPEN_LICENSE = 'when_under_a_creative_commons_licence';
+
+/** Whether a policy lets a copy be put somewhere, rather than forbid it or not say. */
+export function isRoute({ permission }: ArchivingPolicy): boolean {
+  return permission === 'allowed' || permission === 'mandatory';
+}
+
+/** Whether a policy speaks of a version. A default one speaks of all. */
+export function appliesTo({ isDefault, versions }: ArchivingPolicy, version: string): boolean {
+  return versions.includes(version) || (isDefault && versions.length === 0);
+}
+
+const found = new WeakMap<Claims, readonly Fact<Route>[]>();
+
+export function routesOf(claims: Claims): readonly Fact<Route>[] {
+  let routes = found.get(claims);
+  if (!routes) {
+    routes = [...claims.archiving.filter(({ value }) => isRoute(value)), ...licenseRoute(claims)];
+    found.set(claims, routes);
+  }
+  return routes;
+}
+
+const isCreativeCommons = ({ name }: License): boolean => /^CC(?:0| BY)/.test(name);
+
+/** A journal that is wholly open under a Creative Commons licence lets anyone copy the published version. */
+function licenseRoute({ openAccess, licenses, publishing }: Claims): Fact<Route>[] {
+  const open = openAccess.find(({ value }) => value)?.sources;
+  if (!open) return [];
+  const firsthand = licenses
+    .map(({ value, sources }) => ({ value, sources: sources.filter((source) => open.includes(source)) }))
+    .filter(({ sources }) => sources.length > 0);
+  // One source's word for the openness and another's for the licence will do only if none denies the openness.
+  const stated = firsthand.length > 0 || openAccess.some(({ value }) => !value) ? firsthand : licenses;
+  const free = stated.filter(({ value }) => isCreativeCommons(value));
+  if (free.length === 0) return [];
+  const dated = publishing.find(({ value }) => value.isOpenAccess && value.openSince);
+  const value: Route = {
+    ...LICENSE_ROUTE,
+    since: dated?.value.openSince,
+    licenses: free.map((fact) => fact.value),
+    locations: [free.some((fact) => fact.value.name.includes('-NC')) ? 'non_commercial_website' : 'any_website'],
+    prerequisites: free.length < stated.length ? [OPEN_LICENSE] : [],
+  };
+  const openness = firsthand.length > 0 ? [] : [{ sources: open }];
+  return [{ value, sources: sourcesIn([...openness, ...free, ...(dated ? [dated] : [])]) }];
+}
+
+const LICENSE_ROUTE: Omit<Route, 'licenses' | 'locations' | 'prerequisites'> = {
+  kind: 'archiving',
+  iri: 'urn:padflow:term:followsFromLicense',
+  followsFromLicense: true,
+  permission: 'allowed',
+  isDefault: false,
+  versions: ['published'],
+  embargo: 'P0D',
+  hasOpenAccessFee: false,
+  notes: [],
+  urls: [],
+  copyrightOwners: [],
+  conditions: [],
+  funders: [],
+  subjects: [],
+  namedRepositories: [],
+  namedNetworks: [],
+  publisherDeposits: [],
+};

@@ -78,7 +78,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   sync: {
     summary: 'bring a triplestore up to date with the archive',
-    options: ['unified', 'verify', 'rejects', ...STORE],
+    options: ['unified', 'verify', 'force', 'rejects', ...STORE],
     examples: ['sync --store=fuseki --endpoint=http://localhost:3030/journals --verify'],
     load: () => import('./commands/sync.js'),
   },

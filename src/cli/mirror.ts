@@ -6,7 +6,7 @@ import type { StoreOptions } from '../storage/stores/options.js';
 import { formatNumber, formatSeconds, plural } from '../base/text.js';
 import type { Invocation } from './invocation.js';
 import type { Settings } from './settings.js';
-import type { Progress } from './terminal.js';
+import type { Progress, Terminal } from './terminal.js';
 
 /** Whether the unified PADs are meant, or else the sources'. */
 interface Which {
@@ -58,7 +58,7 @@ export async function checkStoreIfSet(call: Invocation, which: Which): Promise<v
 export async function mirrorIfSet(
   call: Invocation,
   archive: Archive,
-  { unified, verify, rejects }: Which & { readonly verify?: boolean; readonly rejects?: string },
+  { unified, verify, force, rejects }: Which & Partial<Pick<Settings, 'verify' | 'force' | 'rejects'>>,
 ): Promise<MirrorSummary | undefined> {
   const options = storeOptionsOf(call, { unified });
   if (!options) return undefined;
@@ -82,6 +82,7 @@ export async function mirrorIfSet(
           ...options,
           unified,
           verify,
+          force,
           signal,
           onReject: (reject) => file.add(reject),
           onNotice: (message) => terminal.notice(message),
@@ -95,9 +96,29 @@ export async function mirrorIfSet(
   }
   const seconds = Math.round(performance.now() - started) / 1000;
   terminal.say(describe(totals, unified, seconds));
+  tellMismatches(terminal, totals, unified);
   if (totals.rejected === 0) return { ...totals, seconds };
   terminal.error(`the store refused ${plural(totals.rejected, 'PAD')}; its reasons are in ${path}`);
   return { ...totals, seconds, rejects: path };
+}
+
+/** Says how the store differed from the archive's notes. What may mean lost or stale data is said under `--quiet` too. */
+function tellMismatches(terminal: Terminal, totals: MirrorTotals, unified: boolean): void {
+  const { endpoint, repaired, overwritten, orphans, others } = totals;
+  const pads = (count: number): string => plural(count, unified ? 'unified PAD' : 'PAD');
+  const alert = (message: string): void => terminal[terminal.quiet ? 'error' : 'warn'](`${endpoint} ${message}`);
+  if (repaired > 0) alert(`had lost or changed ${pads(repaired)} of this archive, now sent again`);
+  if (overwritten > 0) {
+    alert(`had another creator's version of ${pads(overwritten)}, now replaced. Give each archive its own --base`);
+  }
+  if (orphans > 0) {
+    alert(
+      `keeps ${pads(orphans)} that this archive lacks and cannot show that it wrote, as after a restore or a rebuild. ` +
+        'If another archive shares the store, give each its own --creator. ' +
+        `If none does, drop them with: padflow sync${unified ? ' --unified' : ''} --force`,
+    );
+  }
+  if (others > 0) terminal.notice(`left alone: ${pads(others)} of another creator in ${endpoint}`);
 }
 
 function describe(totals: MirrorTotals, unified: boolean, seconds: number): string {

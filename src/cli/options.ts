@@ -21,7 +21,11 @@ export const OPTIONS = {
   out: { type: 'path', value: 'FILE', help: 'write to this file, or - for standard output', flagOnly: true },
   limit: { type: 'count', value: 'N', help: 'stop after this many records' },
   prune: { type: 'switch', help: "remove the source's PADs that this run does not meet" },
-  force: { type: 'switch', help: 'go on although most of a source would be lost', flagOnly: true },
+  force: {
+    type: 'switch',
+    help: "go on although most of a source, or PADs that may be another archive's, would be lost",
+    flagOnly: true,
+  },
   validate: { type: 'switch', help: "reject PADs that fail the model's SHACL shapes" },
   engine: { type: ['auto', 'general'], help: 'general runs the mapping on the libraries, uncompiled' },
   workers: {

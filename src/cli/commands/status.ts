@@ -102,13 +102,18 @@ function remarks({ archive, sources, pads, journals, notUnified, mirrors }: Stat
       : 'There is no archive yet. Make one with: padflow flow --source=all',
     notUnified > 0 &&
       `${plural(notUnified, 'PAD has', 'PADs have')} changed since the journals were made. Run: padflow unify`,
-    ...mirrors.map(({ endpoint, store, unified, pads: mirrored, pending }) => {
-      const behind =
-        pending > 0
-          ? `; ${formatNumber(pending)} to go. Run: padflow sync${unified ? ' --unified' : ''}`
-          : ', and is up to date.';
-      return `${endpoint} (${store}) mirrors ${plural(mirrored, unified ? 'journal' : 'PAD')}${behind}`;
-    }),
+    ...mirrors.map(describeMirror),
   );
   return lines.filter((line) => typeof line === 'string');
+}
+
+function describeMirror(mirror: Status['mirrors'][number]): string {
+  const { endpoint, store, unified, pads, pending, orphans, unverified } = mirror;
+  const start = `${endpoint} (${store}) mirrors ${plural(pads, unified ? 'journal' : 'PAD')}`;
+  const sync = `padflow sync${unified ? ' --unified' : ''}`;
+  if (unverified) return `${start} by notes that may be out of date, as after a restore. Run: ${sync}`;
+  if (pending > 0) return `${start}; ${formatNumber(pending)} to go. Run: ${sync}`;
+  if (orphans > 0)
+    return `${start}, and keeps ${formatNumber(orphans)} that this archive lacks. For advice, run: ${sync}`;
+  return `${start}, and is up to date.`;
 }

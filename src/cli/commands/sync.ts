@@ -7,7 +7,7 @@ import { mirrorIfSet, storeOptionsOf } from '../mirror.js';
 
 export async function run(call: Invocation): Promise<number> {
   const { settings, terminal } = call;
-  const { unified = false, verify, rejects } = settings;
+  const { unified = false, verify, force, rejects } = settings;
   if (!storeOptionsOf(call, { unified })) {
     throw new UsageError('sync needs a triplestore, as in: --store=fuseki --endpoint=http://localhost:3030/journals');
   }
@@ -17,7 +17,7 @@ export async function run(call: Invocation): Promise<number> {
   }
   const summary = await withArchive(folder, { write: true }, (archive) => {
     if (unified && isBehind(archive)) terminal.warn('the journals are behind their sources. Run: padflow unify');
-    return mirrorIfSet(call, archive, { unified, verify, rejects });
+    return mirrorIfSet(call, archive, { unified, verify, force, rejects });
   });
   terminal.result(summary!);
   return summary!.rejected > 0 ? EXIT.rejects : EXIT.done;

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { RedisOptions } from 'ioredis';
 import { UsageError } from '../../base/errors.js';
 
@@ -25,15 +26,18 @@ export function parseQueueUrl(text: string): QueueAddress {
       throw wrong;
     }
   };
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  // Hosted services choose the certificate and the database by the server name. TLS allows no IP address as one.
+  const tls = isIP(host) ? {} : { servername: host.replace(/\.$/, '') };
   return {
     shown: `${url.protocol}//${url.host}${url.pathname}`,
     options: {
-      host: url.hostname.replace(/^\[|\]$/g, ''),
+      host,
       port: Number(url.port || DEFAULT_PORT),
       db: Number(url.pathname.slice(1)),
       username: decoded(url.username),
       password: decoded(url.password),
-      tls: url.protocol === 'rediss:' ? {} : undefined,
+      tls: url.protocol === 'rediss:' ? tls : undefined,
     },
   };
 }

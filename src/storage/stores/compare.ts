@@ -61,14 +61,37 @@ export function differenceOf(wanted: readonly Statement[], found: readonly State
     missing.delete(key);
     return left <= 0;
   });
-  return { missing: [...missing.values()], extra, isAbsent: found.length === 0 };
+  const unexplained = extra.filter((each) => {
+    const originals = [...(isTime(each) ? missing : [])].filter(([, sent]) => isCoarserTime(each, sent));
+    for (const [key] of originals) missing.delete(key);
+    return originals.length === 0;
+  });
+  return { missing: [...missing.values()], extra: unexplained, isAbsent: found.length === 0 };
+}
+
+const isTime = ({ object }: Statement): boolean => isTyped(object) && [DATE, DATE_TIME].includes(datatypeOf(object));
+
+/** Whether `kept` is `sent` with its seconds rounded to milliseconds or its zone cut to hours, as QLever keeps times. */
+function isCoarserTime(kept: Statement, sent: Statement): boolean {
+  if (kept.subject !== sent.subject || kept.predicate !== sent.predicate || kept.graph !== sent.graph) return false;
+  if (!isTime(sent) || datatypeOf(sent.object) !== datatypeOf(kept.object)) return false;
+  const [keptText, sentText] = [valueOf(kept.object), valueOf(sent.object)];
+  const spellings = [sentText, sentText.replace(/(?<=[+-]\d\d:)\d\d$/, '00')];
+  return spellings.some((text) => Math.abs(millisecondsOf(text) - millisecondsOf(keptText)) <= 1);
+}
+
+/** Unlike `Date.parse`, this takes the 60 seconds that rounding makes of 59.9996. */
+function millisecondsOf(text: string): number {
+  const [, day, minute = '00:00', seconds = '0', zone = 'Z'] =
+    /^(.+?)(?:T(\d\d:\d\d):([\d.]+))?(Z|[+-]\d\d:\d\d)?$/.exec(text) ?? [];
+  return Date.parse(`${day}T${minute}:00${zone}`) + Number(seconds) * 1000;
 }
 
 export function isSame({ missing, extra }: Difference): boolean {
   return missing.length === 0 && extra.length === 0;
 }
 
-/** Whether only the values of typed literals differ, which a store may round. An `xsd:dateTime` must be exact. */
+/** Whether only the values of typed literals differ, which a store may round. Times are already compared loosely. */
 export function differsInPrecisionOnly({ missing, extra }: Difference): boolean {
   const isApproximable = ({ object }: Statement): boolean => isTyped(object) && datatypeOf(object) !== DATE_TIME;
   return missing.length === extra.length && missing.every(isApproximable);

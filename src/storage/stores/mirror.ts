@@ -1,14 +1,14 @@
 import type { Archive } from '../archive/archive.js';
-import type { PadTable } from '../archive/pad-table.js';
+import type { PadEntry, PadTable } from '../archive/pad-table.js';
 import { padText, uuidOf } from '../../pad/pad.js';
 import type { Reject } from '../../base/record.js';
-import { plural } from '../../base/text.js';
 import { compareWithStore, isSame } from './compare.js';
 import { connect } from './connect.js';
 import { BatchWriter } from './batch-writer.js';
 import { inGroups } from './groups.js';
-import { SyncState, REMOVED, versionOf, type Versioned } from './sync-state.js';
-import { findOrphans } from './orphans.js';
+import { creatorOf, isListedAs, listPads, type Listing } from './listing.js';
+import { SyncState, isAcknowledged, REMOVED, versionOf, type Versioned } from './sync-state.js';
+import { findOrphans, isAnothers, mayHaveWritten } from './orphans.js';
 import type { Notify } from './connection.js';
 import type { StoreOptions } from './options.js';
 import { removalOf, type WriteUnit } from './write-unit.js';
@@ -20,6 +20,8 @@ export interface MirrorOptions extends StoreOptions {
   readonly unified?: boolean;
   /** Reads everything back from the store, rather than trust the archive's sync state. */
   readonly verify?: boolean;
+  /** Also drops the PADs that the archive lacks and cannot show that it wrote. */
+  readonly force?: boolean;
   readonly onReject: (reject: Reject) => void;
   readonly onNotice?: Notify;
   readonly onProgress?: (step: 'comparing' | 'sending', done: number, total: number) => void;
@@ -35,6 +37,14 @@ export interface MirrorTotals {
   rejected: number;
   /** The quads of the added and replaced PADs. */
   quads: number;
+  /** Of the added and replaced PADs, those that the store had acknowledged and then lost or changed. */
+  repaired: number;
+  /** Of the added and replaced PADs, those of which the store had another creator's version. */
+  overwritten: number;
+  /** PADs that stay in the store although the archive lacks them. They may be stale ones of its own. */
+  orphans: number;
+  /** The same, but they name a creator that is not the archive's. */
+  others: number;
 }
 
 type Change = WriteUnit & Versioned;
@@ -43,56 +53,101 @@ type Change = WriteUnit & Versioned;
 export async function mirror(archive: Archive, options: MirrorOptions): Promise<MirrorTotals> {
   const store = await connect(options, options.onNotice);
   // This first request comes before the sync state is created, so a wrong endpoint leaves nothing in the archive.
-  const holdsPads = await store.holdsPads();
-  return new Mirror(archive, store, options).sync(holdsPads);
+  const listing = await listPads(store);
+  return new Mirror(archive, store, listing, options).sync();
 }
 
 class Mirror {
+  readonly #archive: Archive;
   readonly #table: PadTable;
+  readonly #listing: Listing;
   readonly #store: Store;
   readonly #syncState: SyncState;
   readonly #options: MirrorOptions;
   readonly #totals: MirrorTotals;
 
-  constructor(archive: Archive, store: Store, options: MirrorOptions) {
+  constructor(archive: Archive, store: Store, listing: Listing, options: MirrorOptions) {
     const name = options.unified ? 'unified' : 'pads';
     this.#table = archive[name];
+    this.#archive = archive;
+    this.#listing = listing;
     this.#store = store;
     this.#syncState = new SyncState(archive, [store.name, name], {
       store: options.store ?? 'sparql',
       isAtomic: store.isAtomic,
     });
     this.#options = options;
-    this.#totals = { endpoint: store.name, added: 0, replaced: 0, dropped: 0, unchanged: 0, rejected: 0, quads: 0 };
+    this.#totals = {
+      endpoint: store.name,
+      added: 0,
+      replaced: 0,
+      dropped: 0,
+      unchanged: 0,
+      rejected: 0,
+      quads: 0,
+      repaired: 0,
+      overwritten: 0,
+      orphans: 0,
+      others: 0,
+    };
   }
 
-  async sync(holdsPads: boolean): Promise<MirrorTotals> {
-    const { verify, onNotice } = this.#options;
-    const syncState = this.#syncState;
-    const plan = verify
-      ? await this.#planFromStore()
-      : planFromSyncState(this.#table, syncState.rows(), (id) => syncState.row(id) !== undefined);
-    if (plan.unchanged > 0 && !holdsPads) {
-      onNotice?.(
-        `${this.#store.name} has lost the PADs that it once took. Send them again with: padflow sync --verify`,
-      );
-    }
-    this.#totals.unchanged = plan.unchanged;
-    await this.#apply(plan, { mayHoldAdded: holdsPads && !verify });
+  async sync(): Promise<MirrorTotals> {
+    const { verify, force, unified } = this.#options;
+    const [syncState, listing, totals] = [this.#syncState, this.#listing, this.#totals];
+    const readsAll = verify || !syncState.isTrusted;
+    const plan = await (readsAll ? this.#planFromStore() : this.#planFromListing());
+    const sent = [...plan.add, ...plan.replace];
+    totals.unchanged = plan.unchanged;
+    totals.repaired = sent.filter((id) => this.#isAcknowledged(id)).length;
+    if (totals.repaired > 0) syncState.distrust();
+
+    this.#forgetPadsReplacedByOthers();
+    const orphans = await findOrphans(this.#archive, this.#store, { listing, syncState, unified, verify });
+    const drop = [...plan.drop.filter((id) => syncState.row(id)), ...(force ? orphans : [])];
+    await this.#apply({ ...plan, drop }, { mayHoldAdded: listing.size > 0 && !readsAll });
     await this.#apply(await this.#compare(syncState.atRiskOfLateWrite()), { mayHoldAdded: false });
-    syncState.markSynced();
-    return this.#totals;
+
+    const countAnothers = (ids: string[]): number => ids.filter((id) => isAnothers(listing.get(id), syncState)).length;
+    totals.overwritten = countAnothers(sent);
+    totals.others = force ? 0 : countAnothers(orphans);
+    totals.orphans = force ? 0 : orphans.length - totals.others;
+    syncState.markSynced(totals);
+    return totals;
   }
 
-  async #planFromStore(): Promise<SyncPlan> {
-    const { ours, others } = await findOrphans(this.#store, this.#table);
-    if (others > 0) {
-      this.#options.onNotice?.(`left alone: ${plural(others, 'PAD')} from sources of which this archive has nothing`);
-    }
-    const ids = new Set(ours);
+  #planFromStore(): Promise<SyncPlan> {
+    const ids = new Set<string>();
     for (const { id } of this.#table.entries()) ids.add(id);
     for (const { id } of this.#syncState.rows()) ids.add(id);
     return this.#compare([...ids]);
+  }
+
+  /** Goes by the sync state, but reads back each PAD that the store does not list as it acknowledged it. */
+  async #planFromListing(): Promise<SyncPlan> {
+    const syncState = this.#syncState;
+    const plan = planFromSyncState(this.#table, syncState.rows(), (id) => syncState.row(id) !== undefined);
+    const doubted: string[] = [];
+    for (const { id, row } of syncState.rows()) {
+      if (!isListedAs(this.#listing.get(id), row[0], syncState.creators) && this.#isAcknowledged(id)) doubted.push(id);
+    }
+    const found = this.#listing.size === 0 ? { ...emptyPlan(), add: doubted } : await this.#compare(doubted);
+    return {
+      add: [...plan.add, ...found.add],
+      replace: [...plan.replace, ...found.replace],
+      drop: plan.drop,
+      unchanged: plan.unchanged - doubted.length + found.unchanged,
+    };
+  }
+
+  /** A PAD that has left the archive is not its to drop once another writer has put its own under that id. */
+  #forgetPadsReplacedByOthers(): void {
+    const ids: string[] = [];
+    for (const { id, row } of this.#syncState.rows()) {
+      const listed = this.#listing.get(id);
+      if (listed && !mayHaveWritten(listed, row, this.#syncState) && !this.#entryOf(id)) ids.push(id);
+    }
+    if (ids.length > 0) this.#syncState.forget(ids);
   }
 
   /** Reads these PADs from the store, and plans what would make them as the archive has them. */
@@ -103,8 +158,8 @@ class Mirror {
     const read = async (group: string[]): Promise<void> => {
       const changes = group.map((id) => this.#changeOf(id));
       for (const [index, difference] of (await compareWithStore(this.#store, changes)).entries()) {
-        const { id, version } = changes[index]!;
-        if (isSame(difference)) seen.push({ id, version });
+        const { id, version, creator } = changes[index]!;
+        if (isSame(difference)) seen.push({ id, version, creator });
         else (version === REMOVED ? plan.drop : difference.isAbsent ? plan.add : plan.replace).push(id);
       }
     };
@@ -158,9 +213,20 @@ class Mirror {
     }
   }
 
-  #changeOf(id: string): Change {
+  #entryOf(id: string): PadEntry | undefined {
     const entry = this.#table.entry(uuidOf(id));
-    if (entry?.id !== id) return { ...removalOf(id), version: REMOVED };
-    return { id, version: versionOf(entry), nquads: this.#table.load(entry).nquads, quadCount: entry.quadCount };
+    return entry?.id === id ? entry : undefined;
+  }
+
+  #isAcknowledged(id: string): boolean {
+    const entry = this.#entryOf(id);
+    return entry !== undefined && isAcknowledged(this.#syncState.row(id), versionOf(entry));
+  }
+
+  #changeOf(id: string): Change {
+    const entry = this.#entryOf(id);
+    if (!entry) return { ...removalOf(id), version: REMOVED };
+    const pad = this.#table.load(entry);
+    return { id, version: versionOf(entry), creator: creatorOf(pad), nquads: pad.nquads, quadCount: pad.quadCount };
   }
 }

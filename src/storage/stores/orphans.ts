@@ -1,56 +1,43 @@
-import type { PadTable } from '../archive/pad-table.js';
-import { padText, uuidOf, type Pad } from '../../pad/pad.js';
-import { iri, type Statement, type Term } from '../../base/rdf/term.js';
-import { term } from '../../base/rdf/vocabulary.js';
-import { parseUnits } from './write-unit.js';
-import type { Store } from './store.js';
-import { inGroups } from './groups.js';
+import type { Archive } from '../archive/archive.js';
+import { uuidOf } from '../../pad/pad.js';
+import { hasCreatorAmong, isListedAs, type ListedPad, type Listing } from './listing.js';
 import { padIdsIn } from './read.js';
+import type { Store } from './store.js';
+import { REMOVED, type SyncRow, type SyncState } from './sync-state.js';
 
-export interface Orphans {
-  /** PADs that this archive could have made, but does not hold. */
-  readonly ours: string[];
-  /** How many have ids like ours, but come from a source of which the archive has nothing. */
-  readonly others: number;
+interface OrphanSearch {
+  readonly listing: Listing;
+  readonly syncState: SyncState;
+  readonly unified?: boolean;
+  /** Also looks for PADs that have lost their docinfo, and so are not listed. */
+  readonly verify?: boolean;
 }
-
-const prefixOf = (id: string): string => id.slice(0, -uuidOf(id).length);
 
 /** padflow derives a uuid from a name, which makes it version 5. Other tools give PADs random ones. */
 const hasDerivedUuid = (id: string): boolean => uuidOf(id)[14] === '5';
 
-function creatorsIn(id: string, statements: readonly Statement[]): Term[] {
-  const assertion = iri(`${id}/assertion`);
-  return statements
-    .filter(({ subject, predicate }) => subject === assertion && predicate === term('dcterms:creator'))
-    .map(({ object }) => object);
-}
+const isUnified = (id: string): boolean => id.endsWith(`job/pad/${uuidOf(id)}`);
 
-/**
- * Finds PADs in the store that the archive's table lacks. One counts as ours only if its id starts like those of
- * the table, and no creator says that it comes from a source that another archive keeps in the same store.
- */
-export async function findOrphans(store: Store, table: PadTable): Promise<Orphans> {
-  const prefixes = new Set<string>();
-  for (const { id } of table.entries()) prefixes.add(prefixOf(id));
-  const candidates = [...(await padIdsIn(store, 'ofAnyPad'))].filter(
-    (id) => prefixes.has(prefixOf(id)) && hasDerivedUuid(id) && table.entry(uuidOf(id))?.id !== id,
+/** The source PADs, or the unified ones, that padflow made, but that this archive neither holds nor has noted as sent. */
+export async function findOrphans(archive: Archive, store: Store, search: OrphanSearch): Promise<string[]> {
+  const { listing, syncState, unified = false, verify } = search;
+  const isArchived = (id: string): boolean =>
+    [archive.pads, archive.unified].some((table) => table.entry(uuidOf(id))?.id === id);
+  const ids = verify ? await padIdsIn(store, 'ofAnyPad') : listing.keys();
+  return [...ids].filter(
+    (id) => isUnified(id) === unified && hasDerivedUuid(id) && !syncState.row(id) && !isArchived(id),
   );
-  if (candidates.length === 0) return { ours: [], others: 0 };
-
-  const creators = new Set<Term>();
-  for (const pad of table.all()) for (const creator of creatorsOf(pad)) creators.add(creator);
-  const ours: string[] = [];
-  const readProvenance = (ids: string[]): Promise<Statement[]> =>
-    store.statementsIn(ids.map((id) => `${id}/provenance`));
-  for await (const [ids, statements] of inGroups(candidates, readProvenance)) {
-    ours.push(...ids.filter((id) => creatorsIn(id, statements).every((creator) => creators.has(creator))));
-  }
-  return { ours, others: candidates.length - ours.length };
 }
 
-function creatorsOf(pad: Pad): Term[] {
-  const text = padText(pad);
-  const provenanceStart = text.lastIndexOf('\n', text.indexOf(`${iri(`${pad.id}/provenance`)} .\n`)) + 1;
-  return creatorsIn(pad.id, parseUnits(text.slice(provenanceStart)));
+/** Whether what a store has under an id fits what the archive sent there. */
+export function mayHaveWritten(listed: ListedPad, row: SyncRow, { creators }: SyncState): boolean {
+  const [version, sentAt, unacknowledged] = row;
+  // After a request that got no answer, the store may have any of the archive's versions.
+  const isUnsure = sentAt !== 0 || (unacknowledged !== undefined && unacknowledged[0] !== REMOVED);
+  return isUnsure ? hasCreatorAmong(listed, creators) : version !== REMOVED && isListedAs(listed, version, creators);
+}
+
+/** Whether a PAD names a creator under which this archive has never mirrored. */
+export function isAnothers(listed: ListedPad | undefined, { creators }: SyncState): boolean {
+  return listed !== undefined && listed.creator !== '' && !hasCreatorAmong(listed, creators);
 }

@@ -1,6 +1,7 @@
 import type { Archive } from '../archive/archive.js';
 import type { StoreKind } from './kinds.js';
 import { rowsOf, type SyncRow, type MirrorKey, type MirrorRow } from './sync-state.js';
+import { readStamp } from './stamp.js';
 import { planFromSyncState } from './plan.js';
 
 export interface MirrorStatus {
@@ -12,6 +13,10 @@ export interface MirrorStatus {
   /** PADs that the next sync will send or drop. */
   readonly pending: number;
   readonly syncedAt?: string;
+  /** PADs that the last sync left in the store, and that may be stale ones of this archive. */
+  readonly orphans: number;
+  /** The counts may be wrong, as after a restore, and the next sync reads every PAD back. */
+  readonly unverified: boolean;
 }
 
 /** How far each triplestore is behind, according to the archive's sync state. */
@@ -22,7 +27,8 @@ export function mirrorStatus(archive: Archive): MirrorStatus[] {
   return [...mirrors.getRange()].map(({ key: [endpoint, name], value: mirror }) => {
     const { unchanged, drop } = planFromSyncState(archive[name], rowsOf(rows, mirror), () => true);
     const pending = archive[name].total().pads - unchanged + drop.length;
-    const { store, syncedAt } = mirror;
-    return { endpoint, store, unified: name === 'unified', pads: unchanged, pending, syncedAt };
+    const { store, syncedAt, number, stamp, orphans = 0 } = mirror;
+    const unverified = stamp !== undefined && stamp !== readStamp(archive.folder, number);
+    return { endpoint, store, unified: name === 'unified', pads: unchanged, pending, syncedAt, orphans, unverified };
   });
 }

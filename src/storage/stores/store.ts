@@ -25,6 +25,14 @@ export interface Limits {
 /** The graphs that can be listed, by what marks them. */
 export type GraphKind = 'docinfo' | 'unifiedDocinfo' | 'ofAnyPad';
 
+/** A statement of who converted a PAD and when. A docinfo with several of either gives several. */
+export interface DocinfoRow {
+  readonly graph: string;
+  /** The text of an `xsd:dateTime`. */
+  readonly converted?: string;
+  readonly creator?: string;
+}
+
 /**
  * What padflow needs of a triplestore. Each call retries by itself. It throws a `RejectedWriteError` if the store
  * rejects the request's content, and otherwise a `StoreError`.
@@ -40,12 +48,14 @@ export interface Store {
   /** Makes sure, without writing, that the store is there and lets us in. */
   probe(): Promise<void>;
   write(write: Write): Promise<Receipt>;
-  /** Whether it has any of these PADs, or with no ids any PAD at all. */
-  holdsPads(ids?: readonly string[]): Promise<boolean>;
+  /** Whether it has any of these PADs. */
+  holdsPads(ids: readonly string[]): Promise<boolean>;
   /** Whether a statement's subject has its predicate in its graph. */
   holdsProperty(statement: Statement): Promise<boolean>;
   /** The IRIs of all such graphs, or an error: never a part of them. */
   graphs(kind: GraphKind): Promise<string[]>;
+  /** The rows of all PADs' docinfo graphs, or an error: never a part of them. */
+  docinfoRows(): Promise<DocinfoRow[]>;
   /** All statements in the graphs with these IRIs, or an error: never a part of them. */
   statementsIn(graphs: readonly string[]): Promise<Statement[]>;
 }

@@ -2,6 +2,7 @@ import type { Database } from 'lmdb';
 import type { Archive } from '../archive/archive.js';
 import type { PadEntry } from '../archive/pad-table.js';
 import type { StoreKind } from './kinds.js';
+import { readStamp, renewStamp } from './stamp.js';
 
 /** The row of the table `mirrors`, under the key `[endpoint, 'pads' | 'unified']`. */
 export interface MirrorRow {
@@ -10,6 +11,12 @@ export interface MirrorRow {
   readonly store: StoreKind;
   /** When a sync last ran to its end. */
   readonly syncedAt?: string;
+  /** The docinfo creators of all PADs that it has mirrored, with `''` for none. */
+  readonly creators?: readonly string[];
+  /** Equals `readStamp` as long as the rows in `mirrors.pads` can be trusted. */
+  readonly stamp?: string;
+  /** How many PADs the last sync left in the store that may be stale ones of this archive. */
+  readonly orphans?: number;
 }
 
 export type MirrorKey = [endpoint: string, table: 'pads' | 'unified'];
@@ -25,12 +32,19 @@ export const REMOVED = '';
 /** The version of an unacknowledged request whose effect is unknown: it may be partial, or one of several versions. */
 const UNKNOWN = '?';
 
+/** A stamp that no file has. */
+const DISTRUSTED = '';
+
 /** An unacknowledged request is assumed to take effect within this time, or never. */
 const UNACKNOWLEDGED_LIFE_MS = 3_600_000;
 
 /** A PAD's version: its hash, and the time of conversion, which the hash leaves out. */
 export function versionOf({ hash, converted }: Pick<PadEntry, 'hash' | 'converted'>): string {
   return `${hash} ${converted}`;
+}
+
+export function conversionTimeIn(version: string): string | undefined {
+  return version.split(' ')[1];
 }
 
 export function isAcknowledged(row: SyncRow | undefined, version: string): boolean {
@@ -40,6 +54,8 @@ export function isAcknowledged(row: SyncRow | undefined, version: string): boole
 export interface Versioned {
   readonly id: string;
   readonly version: string;
+  /** The creator in its docinfo, or `''`. A removal has none. */
+  readonly creator?: string;
 }
 
 /**
@@ -48,9 +64,11 @@ export interface Versioned {
  * wrongly taken to be in the store.
  */
 export class SyncState {
+  /** False if the archive was copied or restored since its last sync, so that the store may have moved on. */
+  readonly isTrusted: boolean;
   readonly #archive: Archive;
   readonly #key: MirrorKey;
-  readonly #mirror: MirrorRow;
+  #mirror: MirrorRow;
   readonly #mirrors: Database<MirrorRow, MirrorKey>;
   readonly #rows: Database<SyncRow, [number, string]>;
   readonly #isAtomic: boolean;
@@ -64,7 +82,15 @@ export class SyncState {
     const known = this.#mirrors.get(key);
     const numbers = [...this.#mirrors.getRange()].map(({ value }) => value.number);
     this.#mirror = { ...known, number: known?.number ?? Math.max(0, ...numbers) + 1, store };
-    if (known?.store !== store) archive.transaction(() => this.#mirrors.putSync(key, this.#mirror));
+    const hasRows = [...this.#rows.getKeys({ ...rangeOf(this.#mirror), limit: 1 })].length > 0;
+    this.isTrusted = !hasRows || this.#mirror.stamp === readStamp(archive.folder, this.#mirror.number);
+    // From here on, any earlier backup has a stamp that is out of date.
+    const stamp = renewStamp(archive.folder, this.#mirror.number);
+    this.#note({ stamp: this.isTrusted ? stamp : DISTRUSTED });
+  }
+
+  get creators(): readonly string[] {
+    return this.#mirror.creators ?? [];
   }
 
   row(id: string): SyncRow | undefined {
@@ -106,9 +132,27 @@ export class SyncState {
     });
   }
 
-  markSynced(): void {
-    const mirror = { ...this.#mirror, syncedAt: new Date().toISOString() };
-    this.#archive.transaction(() => this.#mirrors.putSync(this.#key, mirror));
+  /** Gives up the claim to these PADs, which another writer has replaced. */
+  forget(ids: readonly string[]): void {
+    this.#update(
+      ids.map((id) => ({ id, version: REMOVED })),
+      () => [REMOVED, 0],
+    );
+  }
+
+  /** The store is not as the rows say. Unless this sync runs to its end, the next reads everything back. */
+  distrust(): void {
+    this.#note({ stamp: DISTRUSTED });
+  }
+
+  markSynced({ orphans }: { readonly orphans: number }): void {
+    const stamp = renewStamp(this.#archive.folder, this.#mirror.number);
+    this.#note({ syncedAt: new Date().toISOString(), stamp, orphans });
+  }
+
+  #note(changes: Partial<MirrorRow>): void {
+    this.#mirror = { ...this.#mirror, ...changes };
+    this.#archive.transaction(() => this.#mirrors.putSync(this.#key, this.#mirror));
   }
 
   /** A row's unacknowledged request, merged with its latest request if that got no reply either. */
@@ -121,6 +165,9 @@ export class SyncState {
   #update(pads: readonly Versioned[], next: (pad: Versioned, old: SyncRow | undefined) => SyncRow): void {
     this.#archive.transaction(() => {
       for (const pad of pads) {
+        const { creator } = pad;
+        if (creator !== undefined && !this.creators.includes(creator))
+          this.#note({ creators: [...this.creators, creator] });
         const key: [number, string] = [this.#mirror.number, pad.id];
         const [version, sentAt, unacknowledged] = next(pad, this.#rows.get(key));
         const isForgettable = version === REMOVED && sentAt === 0 && !unacknowledged;
@@ -131,9 +178,11 @@ export class SyncState {
   }
 }
 
+const rangeOf = ({ number }: MirrorRow): { start: [number]; end: [number] } => ({ start: [number], end: [number + 1] });
+
 export function rowsOf(
   table: Database<SyncRow, [number, string]>,
-  { number }: MirrorRow,
+  mirror: MirrorRow,
 ): Iterable<{ id: string; row: SyncRow }> {
-  return table.getRange({ start: [number], end: [number + 1] }).map(({ key, value }) => ({ id: key[1], row: value }));
+  return table.getRange(rangeOf(mirror)).map(({ key, value }) => ({ id: key[1], row: value }));
 }

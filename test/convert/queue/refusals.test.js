@@ -75,6 +75,7 @@ test('a Redis URL is shown without its password, and a wrong one not at all', (t
     options: { host: '::1', port: 7000, db: 3, username: 'ann', password: 'a/b', tls: {} },
   });
   t.like(parseQueueUrl('redis://queue.invalid').options, { port: 6379, db: 0, password: undefined, tls: undefined });
+  t.deepEqual(parseQueueUrl('rediss://queue.invalid.').options.tls, { servername: 'queue.invalid' });
   const wrong = ['hunter2', 'http://:hunter2@h', 'redis://ann:12/hunter2@h', 'redis://ann:1#hunter2@h'];
   for (const url of [...wrong, 'redis://:hunter2%@h', 'redis://h?password=hunter2']) {
     t.notRegex(t.throws(() => parseQueueUrl(url), { name: 'UsageError' }).message, /hunter2/);

@@ -1,6 +1,7 @@
 // QLever and GraphDB come from their vendors alone. These servers do what their documentation says, over Oxigraph.
 import test from 'ava';
 import { fixture } from '../../helpers/files.js';
+import { coarseTimes } from '../../helpers/mirror-scenarios.js';
 import { sparqlServer } from '../../helpers/sparql-server.js';
 import { storeSuite } from '../../helpers/store-suite.js';
 
@@ -14,7 +15,7 @@ test('a stand-in for QLever passes the suite', async (t) => {
       return refuse(response, 403, 'SPARQL Update requires a valid access token');
     }
     const end = response.end.bind(response);
-    response.end = (body) => end(body?.replace(/("datatype":"[^"]+#int)eger"/g, '$1"'));
+    response.end = (body) => end(coarseTimes(body ?? '').replace(/("datatype":"[^"]+#int)eger"/g, '$1"'));
   }
   const { origin } = await sparqlServer(t, { union: true, intercept });
   const server = { store: 'qlever', endpoint: origin, credentials: { token }, env: { PADFLOW_STORE_TOKEN: token } };

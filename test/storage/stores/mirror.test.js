@@ -130,9 +130,9 @@ test(
 );
 
 test(
-  'verify repairs a lost graph, a stale quad, a changed value and an orphan, and nothing else',
+  'verify repairs a lost graph, a stale quad, and a changed value, and drops an orphan only by force',
   withMirror(
-    async (t, { server, put, sync, notices }) => {
+    async (t, { server, put, sync }) => {
       const pads = journals(8);
       put(...pads);
       await sync();
@@ -140,12 +140,20 @@ test(
       server.store.update(`
         INSERT DATA { GRAPH <${assertion}> { <urn:s> <urn:p> "stale" } } ; DROP GRAPH <${provenance}> ;
         WITH <${third}> DELETE { ?s ?p ?o } INSERT { ?s ?p "Other" } WHERE { ?s ?p ?o FILTER(?o = "Journal 3") }`);
-      const ofAnotherSource = journal(9, 'Kept by another archive', 'two');
-      server.store.load(padText(journal(9)) + padText(ofAnotherSource), { format: 'nq' });
+      const withoutDocinfo = padText(journal(9)).replace(/^.*docinfo> \.\n/gm, '');
+      server.store.load(withoutDocinfo, { format: 'nq' });
 
-      t.like(await sync({ verify: true }), { added: 0, replaced: 3, dropped: 1, unchanged: 5 });
-      t.deepEqual(notices, ['left alone: 1 PAD from sources of which this archive has nothing']);
-      holdsExactly(t, server, [FOREIGN, ofAnotherSource, ...pads]);
+      t.like(await sync({ verify: true }), {
+        added: 0,
+        replaced: 3,
+        repaired: 3,
+        dropped: 0,
+        orphans: 1,
+        unchanged: 5,
+      });
+      holdsExactly(t, server, [FOREIGN, withoutDocinfo, ...pads]);
+      t.like(await sync({ verify: true, force: true }), { dropped: 1, orphans: 0 });
+      holdsExactly(t, server, [FOREIGN, ...pads]);
       server.takeWrites();
       t.like(await sync({ verify: true }), { unchanged: 8 });
       t.deepEqual(server.takeWrites(), []);
@@ -155,15 +163,58 @@ test(
 );
 
 test(
-  'an emptied store is noticed, and verify fills it again',
-  withMirror(async (t, { server, put, sync, notices }) => {
-    put(...journals(12));
+  'what a store has lost is sent again, be it all or a part, source PADs or unified ones',
+  withMirror(
+    async (t, { server, archive, put, sync, unify }) => {
+      put(...journals(12));
+      await unify();
+      const tables = [archive.pads, archive.unified];
+      const syncBoth = async () => [await sync(), await sync({ unified: true })];
+      await syncBoth();
+      server.store.update('DROP ALL');
+      t.like(await syncBoth(), Array(2).fill({ added: 12, repaired: 12, unchanged: 0 }));
+      const lost = tables.flatMap((table) => graphsOf([...table.entries()][7].id));
+      server.store.update(lost.map((graph) => `DROP GRAPH <${graph}>`).join(';'));
+      t.like(await syncBoth(), Array(2).fill({ added: 1, repaired: 1, unchanged: 11 }));
+      holdsExactly(
+        t,
+        server,
+        tables.flatMap((table) => [...table.all()]),
+      );
+    },
+    { rowLimit: 20 },
+  ),
+);
+
+test(
+  'a sync with nothing to do asks for one list, and one that another writer disturbs still ends',
+  withMirror(async (t, { server, put, sync }) => {
+    put(...journals(3));
     await sync();
-    server.store.update('DROP ALL');
+    server.requests.length = 0;
     await sync();
-    t.regex(notices[0], /has lost the PADs.*padflow sync --verify/);
-    t.like(await sync({ verify: true }), { added: 12 });
-    holdsExactly(t, server, journals(12));
+    t.is(server.requests.length, 2, 'the list and its count');
+    let next = 10;
+    server.intercept = ({ query }) =>
+      void (next < 13 && query && server.store.load(padText(journal(next++)), { format: 'nq' }));
+    t.like(await sync(), { unchanged: 3, repaired: 0 });
+  }),
+);
+
+test(
+  'a mirror with the notes of the first release is read back once, and what it sent can still be dropped',
+  withMirror(async (t, { server, archive, put, remove, sync }) => {
+    put(...journals(3));
+    await sync();
+    const mirrors = archive.table('mirrors');
+    const [{ key, value }] = mirrors.getRange();
+    archive.transaction(() =>
+      mirrors.putSync(key, { number: value.number, store: value.store, syncedAt: value.syncedAt }),
+    );
+    server.store.update(`DROP GRAPH <${journal(1).id}/assertion>`);
+    remove(journal(3));
+    t.like(await sync(), { replaced: 1, repaired: 1, dropped: 1, unchanged: 1, orphans: 0 });
+    holdsExactly(t, server, journals(2));
   }),
 );
 

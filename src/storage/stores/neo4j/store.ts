@@ -6,7 +6,7 @@ import { RejectedWriteError, StoreError } from '../errors.js';
 import type { Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import { parseUnits } from '../write-unit.js';
-import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
+import type { DocinfoRow, GraphKind, Limits, Receipt, Store, Write } from '../store.js';
 import { Cypher } from './cypher.js';
 import { literalOf, withSafeLiterals } from './values.js';
 
@@ -50,6 +50,13 @@ const GRAPH_PATTERNS: Record<GraphKind, string> = {
   ofAnyPad: '(node:Resource)',
 };
 
+const DOCINFO = `
+MATCH ${PAD} WHERE node.graphUri CONTAINS 'pad/'
+RETURN node.graphUri, [(node)-[link]->(other) WHERE type(link) = $creator | other.uri],
+  [value IN [] + node[$created] | [toString(value), valueType(value)]]`;
+
+type DocinfoNodeRow = [graph: string, creators: string[], times: [text: string, type: string][] | null];
+
 /** Neo4j with n10s in its quad mode: an IRI is one node in each graph that uses it, marked with `graphUri`. */
 export class Neo4jStore implements Store {
   readonly name: string;
@@ -83,8 +90,7 @@ export class Neo4jStore implements Store {
     return { leftUnacknowledged: tries > 1, kind: status };
   }
 
-  holdsPads(ids?: readonly string[]): Promise<boolean> {
-    if (!ids) return this.#matches(PAD, {});
+  holdsPads(ids: readonly string[]): Promise<boolean> {
     return this.#matches('(node:Resource) WHERE node.graphUri IN $graphs', { graphs: ids.flatMap(graphsOf) });
   }
 
@@ -98,6 +104,16 @@ export class Neo4jStore implements Store {
   async graphs(kind: GraphKind): Promise<string[]> {
     const query = `MATCH ${GRAPH_PATTERNS[kind]} WHERE node.graphUri CONTAINS 'pad/' RETURN DISTINCT node.graphUri`;
     return (await this.#cypher.run<[string]>(query)).rows.map(([graph]) => graph);
+  }
+
+  async docinfoRows(): Promise<DocinfoRow[]> {
+    const properties = { creator: expand('dcterms:creator'), created: expand('dcterms:created') };
+    const { rows } = await this.#cypher.run<DocinfoNodeRow>(DOCINFO, properties);
+    return rows.flatMap(([graph, [creator], times]) =>
+      times?.length
+        ? times.map((time) => ({ graph, creator, converted: valueOf(literalOf(...time)) }))
+        : [{ graph, creator }],
+    );
   }
 
   async statementsIn(graphs: readonly string[]): Promise<Statement[]> {

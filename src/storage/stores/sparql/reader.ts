@@ -19,7 +19,7 @@ import type { Dialect } from '../kinds.js';
 import type { StoreConnection } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
 import { halves } from '../write-unit.js';
-import type { GraphKind } from '../store.js';
+import type { DocinfoRow, GraphKind } from '../store.js';
 
 const IS_PAD = `GRAPH ?g { ?s a ${term('pad:PAD')} }`;
 
@@ -29,6 +29,9 @@ const GRAPH_PATTERNS: Record<GraphKind, readonly string[]> = {
   unifiedDocinfo: [`GRAPH ?g { ?s ${term('pad:hasSourcePad')} ?o }`],
   ofAnyPad: [IS_PAD, `GRAPH ?g { ?s a ${term('scpo:Platform')} }`, `GRAPH ?g { ?s ${term('dcterms:creator')} ?o }`],
 };
+
+const DOCINFO = `GRAPH ?g { ?s a ${term('pad:PAD')}
+  OPTIONAL { ?s ${term('dcterms:created')} ?converted } OPTIONAL { ?s ${term('dcterms:creator')} ?creator } }`;
 
 /** Virtuoso sorts no more than this for one page. */
 const LARGEST_PAGE = 10_000;
@@ -67,9 +70,15 @@ export class SparqlReader {
   }
 
   async graphs(kind: GraphKind): Promise<string[]> {
-    const lists: string[][] = [];
-    for (const marker of GRAPH_PATTERNS[kind]) lists.push(await this.#graphsWith(marker));
-    return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
+    const graphs = new Set<string>();
+    for (const marker of GRAPH_PATTERNS[kind]) {
+      for (const { graph } of await this.#list('?g', marker)) graphs.add(graph);
+    }
+    return [...graphs];
+  }
+
+  docinfoRows(): Promise<DocinfoRow[]> {
+    return this.#list('?g ?converted ?creator', DOCINFO);
   }
 
   async statementsIn(graphs: readonly string[]): Promise<Statement[]> {
@@ -96,23 +105,31 @@ export class SparqlReader {
     return [...found.values()];
   }
 
-  async #graphsWith(marker: string): Promise<string[]> {
+  /** The rows of all graphs of PADs that match `marker`. */
+  async #list(variables: string, marker: string): Promise<DocinfoRow[]> {
     const pattern = `${marker} FILTER(CONTAINS(STR(?g), "pad/"))`;
-    const read = (query: string): Promise<Page<string>> => this.#page(query, (row) => row.g!.value);
+    const read = (query: string): Promise<Page<DocinfoRow>> =>
+      this.#page(`SELECT DISTINCT ${variables} ${query}`, ({ g, converted, creator }) => ({
+        graph: g!.value,
+        converted: converted?.value,
+        creator: creator?.value,
+      }));
+    const graphsIn = (rows: DocinfoRow[]): number => new Set(rows.map(({ graph }) => graph)).size;
     const count = await this.#count('DISTINCT ?g', pattern);
-    const { rows: all, pageSize } = await read(`SELECT DISTINCT ?g { ${pattern} }`);
-    if (all.length === count) return all;
+    const { rows: all, pageSize } = await read(`{ ${pattern} }`);
+    if (graphsIn(all) === count) return all;
 
     // Each page starts after the last name of the one before, since stores limit OFFSET too.
-    const found = new Set<string>();
-    for (let last = '', before = -1; found.size > before;) {
-      before = found.size;
+    const found: DocinfoRow[] = [];
+    for (let last = '', before; last !== before; last = found.at(-1)?.graph ?? '') {
+      before = last;
       const rest = `${pattern} FILTER(STR(?g) > ${literal(last)})`;
-      const { rows } = await read(`SELECT DISTINCT ?g { ${rest} } ORDER BY STR(?g) LIMIT ${pageSize}`);
-      for (const graph of rows) found.add((last = graph));
+      found.push(...(await read(`{ ${rest} } ORDER BY STR(?g) LIMIT ${pageSize}`)).rows);
     }
-    this.#checkWhole(found.size, count, 'graphs of PADs');
-    return [...found];
+    // While another archive writes, no count fits the list. The pages still hold each graph that was there throughout.
+    const isSteady = count === (await this.#count('DISTINCT ?g', pattern));
+    if (isSteady || found.length === 0) this.#checkWhole(graphsIn(found), count, 'graphs of PADs');
+    return found;
   }
 
   #checkWhole(given: number, counted: number, what: string): void {

@@ -2,7 +2,7 @@ import { unicodeEscape, type Statement } from '../../../base/rdf/term.js';
 import { DIALECTS, urlOf, type Dialect, type StoreKind } from '../kinds.js';
 import { StoreConnection, type Notify } from '../connection.js';
 import { shownEndpoint, type StoreOptions } from '../options.js';
-import type { GraphKind, Limits, Receipt, Store, Write } from '../store.js';
+import type { DocinfoRow, GraphKind, Limits, Receipt, Store, Write } from '../store.js';
 import { addressesOf } from './addresses.js';
 import { SparqlReader } from './reader.js';
 import { updateText } from './update.js';
@@ -64,7 +64,7 @@ export class SparqlStore implements Store {
     await this.#reader.holdsPads();
   }
 
-  holdsPads(ids?: readonly string[]): Promise<boolean> {
+  holdsPads(ids: readonly string[]): Promise<boolean> {
     return this.#reader.holdsPads(ids);
   }
 
@@ -74,6 +74,10 @@ export class SparqlStore implements Store {
 
   graphs(kind: GraphKind): Promise<string[]> {
     return this.#reader.graphs(kind);
+  }
+
+  docinfoRows(): Promise<DocinfoRow[]> {
+    return this.#reader.docinfoRows();
   }
 
   statementsIn(graphs: readonly string[]): Promise<Statement[]> {

@@ -44,6 +44,7 @@ export type { NamedText, QueryInput } from './pad/mapping.js';
 
 // Running a flow, and where it ends
 export { run, type RunOptions, type RunSummary } from './flow/run.js';
+export type { NoticeOptions } from './base/notice.js';
 export type { Reporter } from './flow/scope.js';
 export type { FlowOutcome, Sink, SinkTotals, SinkWriter } from './flow/sink.js';
 export type { FlowSummary } from './flow/tally.js';

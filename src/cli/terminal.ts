@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { NoticeOptions } from '../base/notice.js';
 import { unicodeEscape } from '../base/rdf/term.js';
 import { formatSeconds, terminalSafe } from '../base/text.js';
 
@@ -36,12 +37,18 @@ export class Terminal {
     if (!this.quiet) this.#line(message);
   }
 
-  notice(message: string): void {
-    this.say(`note: ${message}`);
+  notice(message: string, { isDataLoss }: NoticeOptions = {}): void {
+    if (isDataLoss) this.alert(message);
+    else this.say(`note: ${message}`);
   }
 
   warn(message: string): void {
     this.say(`warning: ${message}`);
+  }
+
+  /** A warning that data was lost, missed or left out of date, which is shown under `--quiet` too. */
+  alert(message: string): void {
+    this.#line(`${this.quiet ? 'padflow' : 'warning'}: ${message}`);
   }
 
   error(message: string): void {

@@ -10,6 +10,7 @@ export class RejectsFile {
   readonly #path: string;
   readonly #draft: string;
   #descriptor: number | undefined;
+  #hasFailed = false;
 
   constructor(file: string) {
     const existing = fs.lstatSync(file, { throwIfNoEntry: false });
@@ -23,13 +24,20 @@ export class RejectsFile {
       fs.mkdirSync(path.dirname(this.#draft), { recursive: true });
       this.#descriptor = fs.openSync(this.#draft, 'w');
     }
-    fs.writeFileSync(this.#descriptor, `${JSON.stringify({ file, position, line, step, cause, content })}\n`);
+    try {
+      fs.writeFileSync(this.#descriptor, `${JSON.stringify({ file, position, line, step, cause, content })}\n`);
+    } catch (error) {
+      this.#hasFailed = true;
+      throw Object.assign(error as Error, { path: this.#path });
+    }
   }
 
   close({ complete }: { readonly complete: boolean }): void {
     if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
     if (this.#draft === this.#path) return;
-    if (this.#descriptor === undefined) {
+    if (this.#hasFailed) {
+      fs.rmSync(this.#draft, { force: true });
+    } else if (this.#descriptor === undefined) {
       if (complete) fs.rmSync(this.#path, { force: true });
     } else if (complete || !fs.existsSync(this.#path)) {
       fs.renameSync(this.#draft, this.#path);

@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import type { NoticeOptions } from '../base/notice.js';
 import type { Origin, Reject } from '../base/record.js';
 import { drain } from './drain.js';
 import { RejectsFile } from './rejects-file.js';
@@ -12,7 +13,7 @@ export interface RunOptions {
   /** Hears of each doubtful value in a record that was converted all the same. */
   readonly onWarning?: (origin: Origin, message: string) => void;
   /** Hears each distinct remark on the flow as a whole. By default they go to standard error. */
-  readonly onNotice?: (message: string) => void;
+  readonly onNotice?: (message: string, options?: NoticeOptions) => void;
   /** Stops the flow. What has reached the sink is still written, and `run` then throws the signal's reason. */
   readonly signal?: AbortSignal;
   /** @internal Lets the command line show the counts while the flow runs, and after it failed. */
@@ -50,8 +51,13 @@ export async function run<T>(
     },
   });
   const write = async (items: readonly T[]): Promise<void> => {
+    try {
+      await writer.write(items);
+    } catch (error) {
+      tally.hasFailedWrite = true;
+      throw error;
+    }
     for (const item of items) tally.deliver(item);
-    await writer.write(items);
     options.onWritten?.(items);
   };
 
@@ -83,10 +89,10 @@ function reporterFor(tally: Tally, keep: (reject: Reject) => unknown, { onWarnin
       tally.warnings++;
       onWarning?.(origin, message);
     },
-    notice(message) {
+    notice(message, options) {
       if (noticed.has(message)) return;
       noticed.add(message);
-      if (onNotice) onNotice(message);
+      if (onNotice) onNotice(message, options);
       else console.error(`padflow: ${message}`);
     },
   };

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { RecordError } from '../base/errors.js';
+import type { NoticeOptions } from '../base/notice.js';
 import { describeOrigin, type Origin, type Reject } from '../base/record.js';
 import { Gate } from './gate.js';
 import type { Tally } from './tally.js';
@@ -12,7 +13,7 @@ export interface Reporter {
   /** A doubtful value in a record that was converted all the same. */
   warn(origin: Origin, message: string): void;
   /** Something about the flow as a whole. */
-  notice(message: string): void;
+  notice(message: string, options?: NoticeOptions): void;
   /** @internal Through it the stages tell the sink what they know of the input. */
   readonly tally?: Tally;
 }

@@ -18,6 +18,8 @@ export interface FlowSummary {
   readonly changed?: number;
   readonly unchanged?: number;
   readonly removed?: number;
+  /** After a write has failed: the records that were read, but are not in the sink. They are not counted as skipped. */
+  readonly unstored?: number;
 }
 
 /** @internal A `Source`, or as much of one as `constructPad` is told. */
@@ -47,6 +49,7 @@ export class Tally {
   replaysRejects = false;
   /** Whether all of the input has been written, even if the sink then failed to close. */
   isDrained = false;
+  hasFailedWrite = false;
 
   deliver(item: unknown): void {
     this.delivered++;
@@ -55,18 +58,21 @@ export class Tally {
 
   summary(): FlowSummary {
     const { duplicates, ...changes } = this.totals;
-    const pads = this.delivered - this.refused - (duplicates?.pads ?? 0);
+    const pads = Math.max(0, this.delivered - this.refused - (duplicates?.pads ?? 0));
     // A source that is not ours, such as `from(array)`, reports nothing as read.
     const read = Math.max(this.read, this.delivered - this.refused + this.rejected);
+    const missing = read - pads - this.rejected;
+    const skipped = this.hasFailedWrite ? (duplicates?.pads ?? 0) : missing;
     return {
       read,
       pads,
-      skipped: read - pads - this.rejected,
+      skipped,
       rejected: this.rejected,
       warnings: this.warnings,
       quads: this.quads - (duplicates?.quads ?? 0),
       seconds: Math.round(performance.now() - this.#started) / 1000,
       ...changes,
+      ...(this.hasFailedWrite && { unstored: missing - skipped }),
     };
   }
 }

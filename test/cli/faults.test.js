@@ -21,18 +21,31 @@ test.serial('a closed pipe ends a stream quietly', async (t) => {
 });
 
 onLinux('a full disk is named, for a stream and for the archive, which a re-run completes', async (t) => {
-  const { call, folder } = withInput(t, 3000);
+  const { call, folder, file } = withInput(t, 3000);
   const stream = await call([...FLOW, '--out=/dev/full']);
   t.is(stream.status, 1);
   t.regex(stream.stderr, /\/dev\/full: the disk is full/);
 
   // A limit on the size of files fails writes as a full disk does, and needs no privileges.
-  const limited = ['-c', 'trap "" XFSZ; ulimit -f 1000; exec "$@"', 'sh', process.execPath, BIN, ...FLOW];
-  const archive = spawnSync('sh', limited, { cwd: folder, encoding: 'utf8' });
+  const limited = ['-c', 'trap "" XFSZ; ulimit -f 1000; exec "$@"', 'sh', process.execPath, BIN];
+  const onFullDisk = (...words) => spawnSync('sh', [...limited, ...words], { cwd: folder, encoding: 'utf8' });
+  const archive = onFullDisk(...FLOW, '--json');
   t.is(archive.status, 1);
   t.regex(archive.stderr, /cannot write to the archive/);
+  const stored = await withArchive(file('data/archive'), {}, ({ pads }) => pads.total().pads);
+  const { read, ...counts } = JSON.parse(archive.stdout);
+  t.like(counts, { pads: stored, added: stored, skipped: 0, unstored: read - stored });
+  t.regex(archive.stderr, /[\d,]+ not stored/);
   t.notRegex(stream.stderr + archive.stderr, STACK_TRACE);
   t.like(await call([...FLOW, '--json']), { status: 0, summary: { pads: 3000 } });
+
+  fs.writeFileSync(file('good.nq'), 'good');
+  const before = fs.readdirSync(folder);
+  const exported = onFullDisk('export', '--out=good.nq');
+  t.is(exported.status, 1);
+  t.regex(exported.stderr, /good\.nq: the file has reached the largest size/);
+  t.is(fs.readFileSync(file('good.nq'), 'utf8'), 'good');
+  t.deepEqual(fs.readdirSync(folder), before);
 });
 
 test.serial('a folder that cannot be written is named', async (t) => {

@@ -66,7 +66,7 @@ const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.
  * A workbook from rows by sheet name. A cell is a string, a number, a boolean, or `{ attributes, xml, link }` for any
  * other form. Style 1 is a built-in date format, style 2 a date format of the user's, and style 3 `0000-0000`.
  */
-export function xlsx(sheets, { properties = '' } = {}) {
+export function xlsx(sheets, { properties = '', main = 'xl/workbook.xml' } = {}) {
   const strings = [];
   const relations = (list) =>
     `<Relationships>${list.map(([id, type, target, mode = 'Internal']) => `<Relationship Id="${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}" TargetMode="${mode}"/>`).join('')}</Relationships>`;
@@ -77,6 +77,7 @@ export function xlsx(sheets, { properties = '' } = {}) {
     return `<c r="${reference}" t="${typeof cell === 'boolean' ? 'b' : 'n'}"><v>${Number(cell)}</v></c>`;
   };
 
+  const xl = main.startsWith('xl/') ? '' : '/xl/';
   const parts = {};
   const names = Object.keys(sheets);
   for (const [index, name] of names.entries()) {
@@ -99,11 +100,12 @@ export function xlsx(sheets, { properties = '' } = {}) {
   );
   return zip({
     '[Content_Types].xml': '<Types/>',
-    'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${listed.join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': relations([
-      ...names.map((_, index) => [`s${index}`, 'worksheet', `${index % 2 ? '/xl/' : ''}worksheets/sheet${index}.xml`]),
-      ['strings', 'sharedStrings', 'sharedStrings.xml'],
-      ['styles', 'styles', 'styles.xml'],
+    '_rels/.rels': relations([['main', 'officeDocument', main]]),
+    [main]: `<workbook><workbookPr ${properties}/><sheets>${listed.join('')}</sheets></workbook>`,
+    [main.replace(/[^/]+$/, '_rels/$&.rels')]: relations([
+      ...names.map((_, index) => [`s${index}`, 'worksheet', `${index % 2 ? '/xl/' : xl}worksheets/sheet${index}.xml`]),
+      ['strings', 'sharedStrings', `${xl}sharedStrings.xml`],
+      ['styles', 'styles', `${xl}styles.xml`],
     ]),
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
     'xl/styles.xml':

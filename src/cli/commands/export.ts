@@ -28,7 +28,7 @@ export async function run(call: Invocation): Promise<void> {
     const source = unified ? undefined : await sourceName(settings.flags.source, archive);
     const table = unified ? archive.unified : archive.pads;
     const { pads, quads } = source ? (table.counts().get(source) ?? { pads: 0, quads: 0 }) : table.total();
-    if (unified && isBehind(archive)) terminal.warn('the journals are behind their sources. Run: padflow unify');
+    if (unified && isBehind(archive)) terminal.alert('the journals are behind their sources. Run: padflow unify');
     else if (pads === 0) terminal.notice(`the archive holds no PADs${source ? ` of ${source}` : ''}`);
     for (const name of isDemo || pads === 0 ? [] : source ? [source] : archive.pads.counts().keys()) {
       const warning = reuseWarning(name, archive);

@@ -49,6 +49,7 @@ async function intoStream(call: Invocation, plan: FlowPlan, file: string, outcom
     await convertAll(call, plan, outcome, async () => (await import('../../storage/sinks/to-file.js')).toFile(output));
   } finally {
     await output.close({ complete: outcome.results.length > 0 && outcome.failures.length === 0 });
+    if (output.isDiscarded) call.terminal.error(`nothing was written to ${file}, as the run did not finish`);
   }
 }
 
@@ -59,9 +60,7 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
   await mirror?.checkStoreIfSet(call, { unified: false });
   if (settings.endpoint && plan.isDemo) terminal.notice('the fixtures are never sent to a triplestore');
 
-  // Even a quiet run must say that a part of its job is not done.
-  const onHeldBack = (why: string): void =>
-    terminal[terminal.quiet ? 'error' : 'warn'](`${why}. --force prunes all the same`);
+  const onHeldBack = (why: string): void => terminal.alert(`${why}. --force prunes all the same`);
   const { withArchive } = await import('../../storage/archive/archive.js');
   const { folder } = archivePlace(settings, { demo: plan.isDemo });
   await withArchive(folder, { write: true }, async (archive: Archive) => {

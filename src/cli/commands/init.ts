@@ -48,7 +48,11 @@ function writeNewFile(file: string, content: string | Uint8Array): void {
   try {
     fs.writeFileSync(file, content, { flag: 'wx' });
   } catch (cause) {
-    if (codeOf(cause) !== 'EEXIST') throw cause;
+    if (codeOf(cause) !== 'EEXIST') {
+      // A disk that fills leaves a fragment.
+      if ((cause as NodeJS.ErrnoException).syscall === 'write') fs.rmSync(file, { force: true });
+      throw cause;
+    }
     throw new PadflowError(`${file} is there already, and was left as it is. Give --out another name`, { cause });
   }
 }

@@ -16,7 +16,7 @@ export async function run(call: Invocation): Promise<number> {
     throw new PadflowError('the invented journals are never sent to a triplestore. Run a flow on real records first');
   }
   const summary = await withArchive(folder, { write: true }, (archive) => {
-    if (unified && isBehind(archive)) terminal.warn('the journals are behind their sources. Run: padflow unify');
+    if (unified && isBehind(archive)) terminal.alert('the journals are behind their sources. Run: padflow unify');
     return mirrorIfSet(call, archive, { unified, verify, force, rejects });
   });
   terminal.result(summary!);

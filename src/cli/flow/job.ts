@@ -59,7 +59,7 @@ export async function runJob(
             remarks.reject(reject);
           },
           onWarning: (origin, message) => remarks.warn(origin, message),
-          onNotice: (message) => terminal.notice(message),
+          onNotice: (...notice) => terminal.notice(...notice),
           onWritten: (pads) => written.next(pads as readonly Pad[]),
         }),
     );

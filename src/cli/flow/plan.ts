@@ -43,6 +43,7 @@ export async function planFlow(call: Invocation): Promise<FlowPlan> {
     for (const { source } of found.filter((job) => !jobs.includes(job))) {
       terminal.notice(
         `${source.name} is left out, as there is nothing to read.${settings.input ? '' : ` ${howToGet(call, source)}`}`,
+        { isDataLoss: !settings.input && hasUnfinishedHarvest(settings.data, source) },
       );
     }
     return { jobs, isDemo: false };
@@ -60,7 +61,10 @@ export async function planFlow(call: Invocation): Promise<FlowPlan> {
     throw new UsageError(`nothing is harvested, and the fixtures never go to a triplestore. ${howToGet(call, source)}`);
   }
   const advice = isAll ? 'For real data, run: padflow harvest --source=all' : howToGet(call, source);
-  terminal.notice(`nothing is harvested, so this replays the fixtures, which are invented journals. ${advice}`);
+  terminal.notice(`nothing is harvested, so this replays the fixtures, which are invented journals. ${advice}`, {
+    // A run that prunes is meant for real data.
+    isDataLoss: settings.prune,
+  });
   return { jobs: sources.map((each) => jobOf(each, [packagePath(`fixtures/${each.name}`)])), isDemo: true };
 }
 
@@ -96,12 +100,13 @@ async function inputsFor(call: Invocation, source: Source, isAll: boolean): Prom
   }
   if (!harvested) return source.input ? [source.input] : [];
   if (harvested.unfinished)
-    terminal.notice(`the last harvest of ${source.name} did not finish, so this reads the one before it`);
+    terminal.alert(`the last harvest of ${source.name} did not finish, so this reads the one before it`);
   if (settings.prune && !harvested.complete) {
     throw new UsageError(
       `--prune is refused, as only a part of ${source.name} is harvested. Harvest it with no --limit first`,
     );
   }
+  if (!harvested.complete) terminal.alert(`only a part of ${source.name} is harvested`);
   return harvested.paths;
 }
 

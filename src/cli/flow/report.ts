@@ -51,12 +51,12 @@ export function tellEnding(terminal: Terminal, result: SourceResult, failure: un
   // Exit status 3 needs its reason, also in a run that says nothing else.
   if (terminal.quiet && result.rejects)
     terminal.error(`${result.source}: ${plural(result.rejected, 'record')} rejected; see ${result.rejects}`);
-  if (failure instanceof Interrupted) terminal.error('interrupted. What was read is kept; run it again to finish');
+  if (failure instanceof Interrupted) terminal.error('interrupted. Run it again to finish');
   else if (failure) terminal.error(result.error!);
 }
 
 function describeResult(result: SourceResult): string {
-  const { source, read, pads, quads, warnings, seconds, rejects } = result;
+  const { source, read, pads, quads, warnings, seconds, rejects, unstored } = result;
   const counted = (...keys: (keyof FlowSummary)[]): string[] =>
     keys.filter((key) => result[key]).map((key) => `${formatNumber(result[key]!)} ${key}`);
   const changes = counted('added', 'changed', 'unchanged', 'removed').join(', ');
@@ -64,6 +64,7 @@ function describeResult(result: SourceResult): string {
     `${plural(read, 'record')} read`,
     `${plural(pads, 'PAD')}${changes && ` (${changes})`}`,
     ...counted('skipped', 'rejected'),
+    ...(unstored ? [`${formatNumber(unstored)} not stored`] : []),
     ...(warnings ? [plural(warnings, 'warning')] : []),
     `${plural(quads, 'quad')} in ${formatSeconds(seconds)}`,
   ];

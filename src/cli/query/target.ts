@@ -87,7 +87,7 @@ async function archiveTarget(call: Invocation, onlyQuery?: string): Promise<Targ
     const table = settings.unified ? archive.unified : archive.pads;
     const { pads, quads } = table.total();
     if (settings.unified && isBehind(archive))
-      terminal.warn('the journals are behind their sources. Run: padflow unify');
+      terminal.alert('the journals are behind their sources. Run: padflow unify');
 
     function* announced(): ReturnType<typeof table.all> {
       if (quads >= MANY_QUADS) terminal.say(`Loading ${plural(quads, 'quad')} into memory…`);

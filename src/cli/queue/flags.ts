@@ -33,5 +33,5 @@ export function checkQueueFlags({ settings, terminal }: Invocation): void {
     throw new UsageError(`--source=all does not go with ${queue}: it unifies, and ${NO_ARCHIVE}. Name one source`);
   }
   if (!endpoint) throw new UsageError(`--endpoint is needed with ${queue}: it is where the workers write`);
-  if (prune) terminal.notice(`nothing is pruned, as ${NO_ARCHIVE}`);
+  if (prune) terminal.alert(`nothing is pruned, as ${NO_ARCHIVE}`);
 }

@@ -49,7 +49,7 @@ async function* rawGroups(
   const groups = readRawRecords(input, reader, {
     ...options,
     signal: stopped ? AbortSignal.any([stopped, signal]) : signal,
-    notice: (message) => reporter.notice(message),
+    notice: (...notice) => reporter.notice(...notice),
     onRejectsFile: () => reporter.tally && (reporter.tally.replaysRejects = true),
   });
   try {

@@ -13,7 +13,7 @@ import { type UnpackResult, unpack } from './unpack/unpack.js';
 import { SampledFile } from './detect-source.js';
 
 export interface ReadOptions {
-  readonly notice?: (message: string) => void;
+  readonly notice?: ReadContext['notice'];
   /** Counts bytes as they are stored. The total is unknown for a stream or a URL. */
   readonly onProgress?: (done: number, total: number | undefined) => void;
   /** Told of an input that is a rejects file, and so no complete download. */
@@ -81,7 +81,7 @@ class InputReader<T> {
   readonly failures: InputError[] = [];
   readonly #reader: FileReader<T>;
   readonly #options: ReadOptions;
-  readonly #notice: (message: string) => void;
+  readonly #notice: ReadContext['notice'];
   readonly #totalBytes: number | undefined;
   #doneBytes = 0;
   #dataFiles = 0;

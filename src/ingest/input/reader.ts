@@ -1,10 +1,11 @@
 import type { Json } from '../../base/json.js';
+import type { NoticeOptions } from '../../base/notice.js';
 import type { RawRecord } from '../../base/record.js';
 import type { InputFile } from './input-file.js';
 
 export interface ReadContext {
   /** Tells the user something that is no failure, such as that a page holds no records. */
-  notice(message: string): void;
+  notice(message: string, options?: NoticeOptions): void;
 }
 
 /** Turns a source's file formats, old and new, into its one JSON shape. What the fields mean is the mapping's job. */

@@ -38,11 +38,19 @@ export class ArchiveWriter {
   }
 
   write(pads: readonly Pad[]): void {
-    this.#archive.transaction(() => pads.forEach((pad) => this.#take(pad)));
+    const [counts, duplicates] = [{ ...this.#counts }, { ...this.#duplicates }];
+    try {
+      this.#archive.transaction(() => pads.forEach((pad) => this.#take(pad)));
+    } catch (error) {
+      // None of these PADs was stored, so none may be counted.
+      Object.assign(this.#counts, counts);
+      Object.assign(this.#duplicates, duplicates);
+      throw error;
+    }
   }
 
-  /** Removes the PADs of a source that this run did not meet. */
-  prune(source: string, { force, spared }: PruneOptions = {}): void {
+  /** Removes the PADs of a source that this run did not meet, and says how many of how many those were. */
+  prune(source: string, { force, spared }: PruneOptions = {}): { removed: number; before: number } {
     const table = this.#tableOf(source);
     const gone: string[] = [];
     let before = 0;
@@ -59,6 +67,7 @@ export class ArchiveWriter {
     }
     this.#archive.transaction(() => gone.forEach((uuid) => table.remove(uuid)));
     this.#counts.removed += gone.length;
+    return { removed: gone.length, before };
   }
 
   #tableOf(source: string): PadTable {

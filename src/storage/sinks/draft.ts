@@ -10,6 +10,7 @@ const OPEN_DESCRIPTOR = /^\/(dev\/(stdout$|stderr$|fd\/)|proc\/)/;
 /** The next content of a file, written to a hidden file beside it. */
 export interface Draft {
   readonly handle: FileHandle;
+  readonly isInPlace: boolean;
   /** Flushes the content to disk, and gives it the file's name. */
   publish(): Promise<void>;
   /** Removes the draft, unless it was published. */
@@ -35,7 +36,7 @@ export async function openDraft(file: string): Promise<Draft> {
 
 async function inPlace(file: string): Promise<Draft> {
   const handle = await fs.open(file, 'w');
-  return { handle, publish: () => handle.close(), discard: () => handle.close() };
+  return { handle, isInPlace: true, publish: () => handle.close(), discard: () => handle.close() };
 }
 
 async function beside(file: string, old: Stats | undefined): Promise<Draft> {
@@ -54,6 +55,7 @@ async function beside(file: string, old: Stats | undefined): Promise<Draft> {
   }
   return {
     handle,
+    isInPlace: false,
     async publish() {
       await handle.sync();
       await handle.close();

@@ -7,6 +7,8 @@ export const STANDARD_OUTPUT = '-';
 export class Output {
   readonly #file: string;
   #draft: Draft | undefined;
+  /** Whether it was closed unfinished, so that what was written is gone. */
+  isDiscarded = false;
 
   constructor(file: string) {
     this.#file = file;
@@ -30,6 +32,7 @@ export class Output {
     try {
       if (complete && this.#file !== STANDARD_OUTPUT) await this.#withDraft((draft) => draft.publish());
     } finally {
+      this.isDiscarded = !complete && this.#draft?.isInPlace === false;
       await this.#draft?.discard();
     }
   }

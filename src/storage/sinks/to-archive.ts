@@ -1,5 +1,6 @@
 import { PadflowError } from '../../base/errors.js';
-import { plural } from '../../base/text.js';
+import { formatNumber, plural } from '../../base/text.js';
+import { DATA_LOSS } from '../../base/notice.js';
 import type { Sink } from '../../flow/sink.js';
 import { Tally } from '../../flow/tally.js';
 import { uuidOf, type Pad } from '../../pad/pad.js';
@@ -37,8 +38,12 @@ export function toArchive(place: string | Archive, { prune, force, onHeldBack }:
         if (tally.replaysRejects)
           throw new PadflowError('nothing was pruned, as a rejects file holds only a part of a source');
         const keyless = rejected - tally.rejectedIds.length;
-        if (keyless <= 0 || force)
-          return writer.prune(source, { force, spared: new Set(tally.rejectedIds.map(uuidOf)) });
+        if (keyless <= 0 || force) {
+          const { removed, before } = writer.prune(source, { force, spared: new Set(tally.rejectedIds.map(uuidOf)) });
+          if (removed * 10 <= before) return;
+          const share = `${formatNumber(removed)} of its ${plural(before, 'PAD')}`;
+          return reporter.notice(`${source}: the prune removed ${share}, which is over a tenth`, DATA_LOSS);
+        }
         const why = `${plural(keyless, 'rejected record')} had no readable key, and may still have a PAD`;
         const message = `${source}: nothing was pruned: ${why}`;
         if (onHeldBack) onHeldBack(message);

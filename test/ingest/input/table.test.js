@@ -23,6 +23,18 @@ const TABLE = [HEADER, ...CELLS];
 const read = (content, options) => outcomeOf(fromCsv(file(content), options));
 const readSheets = (sheets, options, settings) => outcomeOf(fromXlsx(file(xlsx(sheets, settings)), options));
 
+test("a workbook's main part is found through its relations, and a text document is no workbook", async (t) => {
+  for (const main of ['xl/book.xml', 'sheets/Main.xml', 'workbook.xml'])
+    t.deepEqual((await readSheets({ First: TABLE }, {}, { main })).data, ROWS, main);
+  const type = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument';
+  const document = zip({
+    '[Content_Types].xml': '<Types/>',
+    '_rels/.rels': `<Relationships><Relationship Id="a" Type="${type}" Target="word/document.xml"/></Relationships>`,
+    'word/document.xml': '<document/>',
+  });
+  t.regex((await outcomeOf(fromXlsx(file(document)))).error.message, /no \.xlsx workbook/);
+});
+
 for (const [form, save] of Object.entries(SAVED_AS)) {
   test(`CSV saved with ${form} gives the rows`, async (t) => {
     t.deepEqual((await read(save(csv(TABLE)))).data, ROWS);

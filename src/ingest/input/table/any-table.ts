@@ -1,3 +1,4 @@
+import { DATA_LOSS } from '../../../base/notice.js';
 import type { JsonObject } from '../../../base/json.js';
 import type { RawRecord } from '../../../base/record.js';
 import { type InputFile, WrongFileError } from '../input-file.js';
@@ -111,7 +112,8 @@ async function sheetFilter(
   const largest = tables.reduce((best, table) => (table.size > best.size ? table : best), { header: '', size: 0 });
   const others = tables.filter(({ header }) => header !== largest.header);
   const unread = others.filter(({ size }) => size > 0).map(({ name }) => name);
-  if (unread.length > 0) context.notice(`${file.name}: passed over the smaller worksheets ${listOf(unread)}`);
+  if (unread.length > 0)
+    context.notice(`${file.name}: passed over the smaller worksheets ${listOf(unread)}`, DATA_LOSS);
   return (name) => !others.some((table) => table.name === name);
 }
 

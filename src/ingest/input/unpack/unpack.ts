@@ -79,7 +79,7 @@ async function* unpackZip(
   const { meter } = context;
   const members = await zipMembers(path);
   const has = (member: RegExp): boolean => members.some(({ name }) => member.test(name));
-  if (has(/^xl\/workbook\d*\.xml$/i)) {
+  if (has(/\.rels$|^xl\//i) && (await (await import('../xlsx/parts.js')).findWorkbookPart(members))) {
     const bytes = (): never => {
       throw new PadflowError('it is an Excel workbook, not text');
     };

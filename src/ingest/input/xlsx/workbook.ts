@@ -1,28 +1,16 @@
-import path from 'node:path/posix';
 import { PadflowError } from '../../../base/errors.js';
 import type { Row, Sheet } from '../table/row.js';
-import { Meter } from '../unpack/meter.js';
 import type { Chunks } from '../unpack/peek.js';
 import { zipMembers } from '../unpack/zip.js';
+import { findWorkbookPart, type Parts, partsOf, relationsOf } from './parts.js';
 import { type Lookups, worksheetRows } from './worksheet.js';
 import { readXml, relationOf, RichText } from './xml.js';
 
-/** The bytes of a part of the workbook, if it has that part. */
-type Parts = (name: string | undefined) => Chunks | undefined;
-
-interface Relation {
-  readonly type: string;
-  readonly target: string;
-}
-
 /** The visible worksheets of an xlsx file. Memory holds the shared strings; rows are streamed. */
 export async function readWorkbook(file: string): Promise<Sheet[]> {
-  const members = new Map((await zipMembers(file)).map((member) => [member.name.toLowerCase(), member]));
-  const meter = new Meter();
-  const parts: Parts = (name) =>
-    members.get(name?.toLowerCase() ?? '')?.read(meter, (bytes) => meter.countPacked(bytes));
-
-  const workbook = [...members.keys()].find((name) => /^xl\/workbook\d*\.xml$/.test(name)) ?? '';
+  const members = await zipMembers(file);
+  const parts = partsOf(members);
+  const workbook = (await findWorkbookPart(members)) ?? '';
   const relations = await relationsOf(parts, workbook);
   const partOfType = (type: string): Chunks | undefined =>
     parts([...relations.values()].find((relation) => relation.type === type)?.target);
@@ -46,18 +34,6 @@ async function* rowsOf(parts: Parts, part: string, lookups: Omit<Lookups, 'links
   const xml = parts(part);
   if (!xml) throw new PadflowError(`the workbook is damaged (it lacks ${part})`);
   yield* worksheetRows(xml, { ...lookups, links: await hyperlinks(parts, part) });
-}
-
-async function relationsOf(parts: Parts, part: string): Promise<Map<string, Relation>> {
-  const folder = path.dirname(part);
-  const relations = new Map<string, Relation>();
-  await readXml(parts(`${folder}/_rels/${path.basename(part)}.rels`), {
-    open(_, { Id, Type = '', Target = '', TargetMode }) {
-      const target = TargetMode === 'External' ? Target : path.resolve('/', folder, Target).slice(1);
-      if (Id) relations.set(Id, { type: path.basename(Type), target });
-    },
-  });
-  return relations;
 }
 
 async function sharedStrings(xml: Chunks | undefined): Promise<string[]> {

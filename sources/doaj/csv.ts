@@ -11,6 +11,7 @@ import {
   type Row,
   type Table,
 } from '../../src/ingest/source/kit.js';
+import { subjectsOf } from './subjects.js';
 
 /** Each field's column, under its present name first and then its earlier ones. */
 const COLUMNS = {
@@ -39,6 +40,14 @@ const COLUMNS = {
   openSince: ['When did the journal start to publish all content using an open license?'],
   review: ['Review process'],
   reviewUrl: ['Review process information URL'],
+  languages: ['Languages in which the journal accepts manuscripts'],
+  subjectCodes: ['LCC Codes'],
+  subjects: ['Subjects'],
+  weeks: ['Average number of weeks between article submission and publication'],
+  preservation: ['Preservation Services'],
+  nationalLibrary: ['Preservation Service: national library'],
+  continues: ['Continues'],
+  continuedBy: ['Continued By'],
 } as const;
 
 type Field = keyof typeof COLUMNS;
@@ -48,25 +57,36 @@ const FIELDS = Object.keys(COLUMNS) as Field[];
 /** The CSV of 2021 did not yet tell since when a journal is open. */
 const EXPECTED = FIELDS.filter((field) => field !== 'openSince');
 
+/** The first CSV, which R and other tools save with dots for the spaces in its header. */
+const isOf2014 = (header: Header): boolean =>
+  header.has('Title Alternative', 'Title.Alternative') && header.has('EISSN') && header.has('Identifier');
+
 function isHeader(header: Header): boolean {
+  if (isOf2014(header)) return true;
   return header.has(...COLUMNS.id) || (header.has(...COLUMNS.title) && header.has(...COLUMNS.pissn, ...COLUMNS.eissn));
 }
 
+function oldLayout(file: InputFile, when: string): InputError {
+  return new InputError(
+    { file: file.name },
+    `this is the DOAJ journal CSV of ${when}, which has no journal ids and is not supported; download a current one`,
+  );
+}
+
 function checkVersion(file: InputFile, table: Table): void {
+  if (isOf2014(table)) throw oldLayout(file, '2014 or earlier');
   if (table.has('Journal article processing charges (APCs)', 'Permanent article identifiers')) {
-    throw new InputError(
-      { file: file.name },
-      'this is the DOAJ journal CSV of May 2020 or earlier, which has no journal ids and is not supported; download a current one',
-    );
+    throw oldLayout(file, 'May 2020 or earlier');
   }
   if (!table.has(...COLUMNS.id)) {
     throw new InputError({ file: file.name }, 'the column "URL in DOAJ" is missing, and it tells the journals apart');
   }
 }
 
+/** A comma within brackets parts nothing. */
 const listOf = (text = ''): string[] =>
   text
-    .split(',')
+    .split(/,(?![^(]*\))/)
     .map((part) => part.trim())
     .filter(Boolean);
 
@@ -90,6 +110,14 @@ function recordOf(cell: (field: Field) => string | undefined): JsonObject {
       apc: { has_apc: cell('hasApc'), url: cell('apcUrl'), max: cell('apcAmount') },
       other_charges: { has_other_charges: cell('hasOtherFees'), url: cell('otherFeesUrl') },
       waiver: { has_waiver: cell('hasWaiver'), url: cell('waiverUrl') },
+      // ISO has written some names with a comma, as in "Greek, Modern (1453-)".
+      language: listOf(cell('languages')?.replace(/(?<=Greek|Bokmål|Nynorsk), (?=Modern \(|Norwegian;)/g, ' ')),
+      subject: subjectsOf(cell('subjectCodes'), cell('subjects')),
+      publication_time_weeks: cell('weeks'),
+      // The names of libraries often hold commas, so that cell stays whole.
+      preservation: { service: listOf(cell('preservation')), national_library: cell('nationalLibrary') },
+      replaces: listOf(cell('continues')).map(issnOf),
+      is_replaced_by: listOf(cell('continuedBy')).map(issnOf),
       oa_start: cell('openSince'),
       editorial: { review_process: listOf(cell('review')), review_url: cell('reviewUrl') },
     },

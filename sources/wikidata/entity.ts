@@ -1,6 +1,6 @@
 import { asList, isJsonObject, type Json, type JsonObject } from '../../src/ingest/source/kit.js';
 import { itemIri, itemNumber, textFact, type Fact } from './item.js';
-import { PROPERTIES } from './properties.js';
+import { ITEM_PROPERTIES, LANGUAGE_CODE, PROPERTIES } from './properties.js';
 
 const objectsOf = (value: Json | undefined): JsonObject[] => asList(value).filter(isJsonObject);
 const one = (value: Json | undefined): Json | undefined => asList(value)[0];
@@ -20,23 +20,42 @@ function valueFacts(property: string, value: Json): Fact[] {
   return number === undefined ? [] : [[property, { id: itemIri(number) }]];
 }
 
-function termFacts(field: 'labels' | 'aliases', entity: JsonObject): Fact[] {
-  return objectsOf(entity[field])
-    .flatMap((byLanguage) => Object.values(byLanguage).flatMap(objectsOf))
-    .flatMap(({ value, language }) => textFact(field, one(value), one(language)));
+/** "Unknown value" and "no value" have no `datavalue`, or in the REST API's JSON no `content`, so they say nothing. */
+function statedValues(entity: JsonObject, property: string): Json[] {
+  const [statements = {}] = objectsOf(entity.claims ?? entity.statements);
+  return bestRanked(objectsOf(statements[property])).flatMap(({ mainsnak, value }) => {
+    const snaks = objectsOf(mainsnak).flatMap(({ datavalue }) => objectsOf(datavalue));
+    const contents = objectsOf(value).flatMap(({ content }) => asList(content));
+    return [
+      ...snaks.flatMap((snak) => asList(snak.value)),
+      ...(ITEM_PROPERTIES.includes(property) ? contents.map((id) => ({ id })) : contents),
+    ];
+  });
 }
 
-export const labelsOfEntity = (entity: JsonObject): Fact[] => termFacts('labels', entity);
+/** The REST API gives bare texts under each language, and the others give objects. */
+function termFacts(field: 'labels' | 'aliases', entity: JsonObject): Fact[] {
+  return objectsOf(entity[field])
+    .flatMap((byLanguage) => Object.entries(byLanguage))
+    .flatMap(([language, terms]) =>
+      asList(terms).flatMap((each) =>
+        isJsonObject(each) ? textFact(field, one(each.value), one(each.language)) : textFact(field, each, language),
+      ),
+    );
+}
 
-/** What an entity in Wikidata's JSON says. "Unknown value" and "no value" have no `datavalue`, so they say nothing. */
+/** What other records of a file may need of an entity. Asked for by an id that was merged away, it names that id. */
+export function sharedFactsOfEntity(entity: JsonObject): Fact[] {
+  const codes = statedValues(entity, LANGUAGE_CODE).flatMap((code) => valueFacts('languageCode', code));
+  const formerIds = objectsOf(entity.redirects).flatMap(({ from }) => valueFacts('formerIds', { id: from }));
+  return [...termFacts('labels', entity), ...codes, ...formerIds];
+}
+
+/** What an entity in Wikidata's JSON says. */
 export function factsOfEntity(entity: JsonObject): Fact[] {
-  const [claims = {}] = objectsOf(entity.claims);
   const statements = PROPERTIES.flatMap((property) =>
-    bestRanked(objectsOf(claims[property]))
-      .flatMap(({ mainsnak }) => objectsOf(mainsnak))
-      .flatMap(({ datavalue }) => objectsOf(datavalue))
-      .flatMap(({ value }) => asList(value).flatMap((each) => valueFacts(property, each))),
+    statedValues(entity, property).flatMap((value) => valueFacts(property, value)),
   );
   const modified = asList(entity.modified).map((date): Fact => ['modified', date]);
-  return [...modified, ...labelsOfEntity(entity), ...termFacts('aliases', entity), ...statements];
+  return [...modified, ...sharedFactsOfEntity(entity), ...termFacts('aliases', entity), ...statements];
 }

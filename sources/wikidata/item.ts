@@ -1,9 +1,9 @@
 import { asList, isJsonObject, type Json, type JsonObject } from '../../src/ingest/source/kit.js';
-import { LABELLED_PROPERTIES } from './properties.js';
+import { LINKED_FIELDS } from './properties.js';
 
 /**
- * One thing that a file says of an item. The field is a property such as `P236`, or `labels`, `aliases` or `modified`.
- * The value is a string, `{ text, language }`, or `{ id }` with another item's IRI.
+ * One thing that a file says of an item. The field is a property such as `P236`, or `labels`, `aliases`, `modified`,
+ * `languageCode` or `formerIds`. The value is a string, `{ text, language }`, or `{ id }` with another item's IRI.
  */
 export type Fact = readonly [field: string, value: Json];
 
@@ -31,16 +31,19 @@ export function itemOf(number: number, facts: readonly Fact[]): JsonObject {
   return { id: itemIri(number), ...fields };
 }
 
-/** Gives an item's publishers and licences their labels. */
-export function withLabels(item: JsonObject, factsOf: (number: number) => readonly Fact[]): JsonObject {
-  const labelled = { ...item };
-  for (const property of LABELLED_PROPERTIES.filter((each) => each in item)) {
-    labelled[property] = asList(item[property]).map((value) => {
+/** Gives an item's publishers and licences their labels, and its languages their codes. */
+export function withLinked(item: JsonObject, factsOf: (number: number) => readonly Fact[]): JsonObject {
+  const linked = { ...item };
+  for (const [property, wanted] of Object.entries(LINKED_FIELDS).filter(([each]) => each in item)) {
+    linked[property] = asList(item[property]).map((value) => {
       const number = isJsonObject(value) ? itemNumber(value.id) : undefined;
       if (number === undefined) return value;
-      const labels = factsOf(number).flatMap(([field, label]) => (field === 'labels' ? [label] : []));
-      return { id: itemIri(number), labels };
+      return { id: itemIri(number), [wanted]: valuesOf(wanted, factsOf(number)) };
     });
   }
-  return labelled;
+  return linked;
+}
+
+export function valuesOf(wanted: string, facts: readonly Fact[]): Json[] {
+  return facts.flatMap(([field, value]) => (field === wanted ? [value] : []));
 }

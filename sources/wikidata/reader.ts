@@ -1,5 +1,6 @@
 // A journal's triples may lie anywhere in a file, and its publisher's label may come last. So a file is read to its
 // end before its first record is given out, and what the mapping uses of it waits in a spool.
+import type { Quad } from '@rdfjs/types';
 import {
   isJsonObject,
   jsonReader,
@@ -14,15 +15,18 @@ import {
   type ReadContext,
   type Reader,
 } from '../../src/ingest/source/kit.js';
-import { factsOfEntity, labelsOfEntity } from './entity.js';
-import { itemIri, itemNumber, itemOf, withLabels, type Fact } from './item.js';
+import { factsOfEntity, sharedFactsOfEntity } from './entity.js';
+import { itemIri, itemNumber, itemOf, valuesOf, withLinked, type Fact } from './item.js';
+import { isLineBased, readLines, type BadLine } from './lines.js';
 import { Spool } from './spool.js';
-import { factsOfTriple, subjectNumber } from './triple.js';
+import { factsOfTriple, redirectTarget, subjectNumber, subjectNumberOfLine } from './triple.js';
 
 const WHAT = 'Wikidata items';
 const FACTS_IN_MEMORY = 100_000;
 const ITEMS_IN_MEMORY = 2000;
 const GROUP_SIZE = 200;
+/** The field in which a rejected item keeps the lines that could not be read. */
+const BAD_LINES = 'badLines';
 
 /** A reply may also hold properties, and a stub for each id that was asked for and does not exist. */
 const isEntity = (record: JsonObject): boolean =>
@@ -55,7 +59,7 @@ function shape(record: Json): Json {
 }
 
 async function* readEntities(file: InputFile, context: ReadContext): AsyncGenerator<RawRecord[]> {
-  const labels = new Spool<Fact>(FACTS_IN_MEMORY);
+  const shared = new Spool<Fact>(FACTS_IN_MEMORY);
   const items = new Spool<RawRecord>(ITEMS_IN_MEMORY);
 
   /** Keeps an item for later, or returns false if the record is broken. */
@@ -64,7 +68,7 @@ async function* readEntities(file: InputFile, context: ReadContext): AsyncGenera
       const entity = parseRawRecord(record, entities) as JsonObject;
       if (entity.type === 'property' || entity.type === 'lexeme') return true;
       const number = numberOfEntity(entity);
-      labels.add(number, labelsOfEntity(entity));
+      shared.add(number, sharedFactsOfEntity(entity));
       items.add(record.position, [{ ...record, content: itemOf(number, factsOfEntity(entity)) }]);
       return true;
     } catch (error) {
@@ -75,7 +79,10 @@ async function* readEntities(file: InputFile, context: ReadContext): AsyncGenera
 
   function* held(): Generator<RawRecord> {
     for (const [, [record]] of items.entries()) {
-      yield { ...record!, content: withLabels(record!.content as JsonObject, (number) => labels.get(number)) };
+      const item = withLinked(record!.content as JsonObject, (number) => shared.get(number));
+      // A reply may hold an item twice, and only the copy under its former id tells of that id.
+      const formerIds = valuesOf('formerIds', shared.get(itemNumber(item.id)!));
+      yield { ...record!, content: formerIds.length > 0 ? { ...item, formerIds } : item };
     }
   }
 
@@ -84,7 +91,7 @@ async function* readEntities(file: InputFile, context: ReadContext): AsyncGenera
       for await (const records of entities.read(file, context)) {
         const broken = records.filter((record) => !hold(record));
         if (broken.length > 0) yield broken;
-        await labels.makeRoom();
+        await shared.makeRoom();
         await items.makeRoom();
       }
     } catch (error) {
@@ -93,7 +100,7 @@ async function* readEntities(file: InputFile, context: ReadContext): AsyncGenera
     }
     yield* inGroups(held());
   } finally {
-    await labels.close();
+    await shared.close();
     await items.close();
   }
 }
@@ -103,24 +110,42 @@ async function* readTriples(file: InputFile): AsyncGenerator<RawRecord[]> {
   let hasTriples = false;
   let lastItem: number | undefined;
 
+  let position = 0;
+  const strays: RawRecord[] = [];
+
+  function hold(quad: Quad): void {
+    hasTriples = true;
+    const number = subjectNumber(quad);
+    if (number === undefined) return;
+    facts.add((lastItem = number), factsOfTriple(quad));
+    const survivor = redirectTarget(quad);
+    if (survivor !== undefined) facts.add(survivor, [['formerIds', { id: itemIri(number) }]]);
+  }
+
+  function holdBad({ line, text, cause }: BadLine): void {
+    const number = subjectNumberOfLine(text);
+    if (number !== undefined) facts.add((lastItem = number), [[BAD_LINES, { line, text, cause }]]);
+    else strays.push({ file: file.name, position: ++position, line, content: text, fault: cause });
+  }
+
   function* held(except?: number): Generator<RawRecord> {
-    let position = 0;
     for (const [number, own] of facts.entries()) {
+      const [bad] = valuesOf(BAD_LINES, own) as unknown as BadLine[];
       // An item with no statement is there only for its label.
-      if (number === except || !own.some(([field]) => field.startsWith('P'))) continue;
-      const content = withLabels(itemOf(number, own), (other) => facts.get(other));
-      yield { file: file.name, position: ++position, content };
+      if (!bad && (number === except || !own.some(([field]) => field.startsWith('P')))) continue;
+      const content = withLinked(itemOf(number, own), (other) => facts.get(other));
+      yield { file: file.name, position: ++position, content, ...(bad && { line: bad.line, fault: bad.cause }) };
     }
   }
 
   try {
     try {
-      for await (const quads of readQuads(file)) {
-        for (const quad of quads) {
-          hasTriples = true;
-          const number = subjectNumber(quad);
-          if (number !== undefined) facts.add((lastItem = number), factsOfTriple(quad));
+      for await (const read of isLineBased(file) ? readLines(file) : readQuads(file)) {
+        for (const each of read) {
+          if ('cause' in each) holdBad(each);
+          else hold(each);
         }
+        if (strays.length > 0) yield strays.splice(0);
         await facts.makeRoom();
       }
     } catch (error) {

@@ -1,14 +1,17 @@
 import type { Quad, Term } from '@rdfjs/types';
 import { itemIri, itemNumber, textFact, type Fact } from './item.js';
-import { PROPERTIES } from './properties.js';
+import { LANGUAGE_CODE, PROPERTIES } from './properties.js';
 
 const FIELDS = new Map([
   ...PROPERTIES.map((property) => [`http://www.wikidata.org/prop/direct/${property}`, property] as const),
+  [`http://www.wikidata.org/prop/direct/${LANGUAGE_CODE}`, 'languageCode'],
   ['http://www.w3.org/2000/01/rdf-schema#label', 'labels'],
   ['http://www.w3.org/2004/02/skos/core#altLabel', 'aliases'],
   ['http://schema.org/dateModified', 'modified'],
   ['https://schema.org/dateModified', 'modified'],
 ]);
+
+const SAME_AS = 'http://www.w3.org/2002/07/owl#sameAs';
 
 const TEXT_FIELDS = new Set(['labels', 'aliases', 'P1476']);
 
@@ -18,6 +21,16 @@ const DOCUMENT = /^https?:\/\/www\.wikidata\.org\/wiki\/Special:EntityData\//;
 /** The number of the item that a triple is about, if it is about one. */
 export function subjectNumber({ subject }: Quad): number | undefined {
   return subject.termType === 'NamedNode' ? itemNumber(subject.value.replace(DOCUMENT, '')) : undefined;
+}
+
+/** The number of the item that a line of N-Triples is about, even if the line cannot be parsed. */
+export function subjectNumberOfLine(text: string): number | undefined {
+  return itemNumber(/^\s*<([^>]*)>/.exec(text)?.[1]?.replace(DOCUMENT, ''));
+}
+
+/** The number of the item into which a triple says that its subject was merged. */
+export function redirectTarget({ predicate, object }: Quad): number | undefined {
+  return predicate.value === SAME_AS ? itemNumber(object.value) : undefined;
 }
 
 function isUnknownValue({ termType, value }: Term): boolean {

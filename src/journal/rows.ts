@@ -29,9 +29,13 @@ export function rowsOf<Value>(
 }
 
 /** A row for each source with all its texts, for a fact that has many short ones. */
-export function rowsBySource(label: string, facts: readonly Fact<string>[]): OutlineRow[] {
+export function rowsBySource<Value>(
+  label: string,
+  facts: readonly Fact<Value>[],
+  textOf: (value: Value) => string = String,
+): OutlineRow[] {
   const lists = [...new Set(facts.flatMap((fact) => fact.sources))].map((source) => ({
-    value: facts.flatMap((fact) => (fact.sources.includes(source) ? fact.value : [])).join('; '),
+    value: facts.flatMap((fact) => (fact.sources.includes(source) ? textOf(fact.value) : [])).join('; '),
     sources: [source],
   }));
   return rowsOf(label, lists);

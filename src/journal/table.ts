@@ -18,6 +18,8 @@ const FIXED_ORDER = `
   open_access paid_open_access_option has_charge apc apc_usd apc_eur apc_gbp license copyright_owner
   archive_submitted archive_accepted archive_published peer_review open_reports open_reviewer_names
   disagreements suspect sources doaj_id sherpa_id openalex_id wikidata_id scopus_id id
+  in_doaj subjects languages waiver ceased continues continued_by listed_in open_since weeks_to_publication
+  preserved_by publisher_parent
 `
   .trim()
   .split(/\s+/);

@@ -1,3 +1,4 @@
+import { languageCode } from '../base/languages.js';
 import { isBlankNode, isLiteral, literal, typedLiteral, valueOf, type Term } from '../base/rdf/term.js';
 import { expand, RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { parseDate, parseDuration } from './dates.js';
@@ -80,6 +81,23 @@ function countryTerm(text: string): Term | undefined {
   return /^[a-z]{2}$/i.test(text) ? literal(text.toUpperCase().replace('UK', 'GB')) : undefined;
 }
 
+function languageTerm(text: string): Term | undefined {
+  const code = languageCode(text);
+  return code && literal(code);
+}
+
+/** The ISSN of another journal, which never links. */
+function otherIssnTerm(text: string): Term | undefined {
+  const issn = mendIssn(text);
+  return issn && literal(issn);
+}
+
+/** For a general property, which a user's source may use in its own way: a value with no canonical form is kept. */
+function lenientRule(canonical: (text: string) => Term | undefined): Rule {
+  return (predicate, object) =>
+    asGiven(predicate, (isLiteral(object) && canonical(cleanText(valueOf(object)))) || object);
+}
+
 const POLICY = term('scpo:Policy');
 const ELSEWHERE_POLICY = term('scpo:PublicationElsewherePolicy');
 
@@ -122,6 +140,12 @@ const RULES = new Map<Term, Rule>([
   [term('schema:addressCountry'), canonicalRule('a two-letter country code', countryTerm)],
   [term('schema:price'), canonicalRule('a price', priceTerm)],
   [term('schema:priceCurrency'), canonicalRule('a currency', (text) => literal(text.toUpperCase()))],
+  [term('dcterms:language'), lenientRule(languageTerm)],
+  [term('dcterms:replaces'), lenientRule(otherIssnTerm)],
+  [term('dcterms:isReplacedBy'), lenientRule(otherIssnTerm)],
+  [term('schema:endDate'), lenientRule(dateTerm)],
+  [term('pf:preservedBy'), asName],
+  [term('pf:timeToPublication'), canonicalRule('a duration', durationTerm)],
   [term('pf:hasOtherFees'), canonicalRule('true or false', booleanTerm)],
   [term('pf:hasWaiver'), canonicalRule('true or false', booleanTerm)],
   [term('pf:waiverPage'), canonicalRule('a URL', (text) => literal(withScheme(text)))],

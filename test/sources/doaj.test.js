@@ -65,7 +65,10 @@ test('a CSV row and the JSON record of one journal give the same PAD', async (t)
   });
   const [fromRow] = await padTexts('doaj', rowFile());
   t.deepEqual(await padTexts('doaj', file({ ...record, last_updated: ROW['Last updated Date'] })), [fromRow]);
-  t.false(fromRow.includes('2999-0017'));
+  t.deepEqual(
+    (await platformFrom('doaj', rowFile().content)).values('dcterms:identifier').filter((id) => id.startsWith('2999')),
+    ['2999-0025'],
+  );
 });
 
 test('a CSV that a spreadsheet has been at gives the same PAD', async (t) => {

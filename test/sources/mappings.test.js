@@ -5,12 +5,13 @@ import { fixture, sample, sampleTest } from '../helpers/files.js';
 import { build, convert, mappingOf, outline, read, textOf } from './convert.js';
 import { sampleFiles } from './raw.js';
 
+/** OpenAlex's topics are left as they are, as their order is their rank. */
 function reversed(value) {
   if (Array.isArray(value)) return value.map(reversed).reverse();
   if (typeof value !== 'object' || value === null) return value;
   return Object.fromEntries(
     Object.entries(value)
-      .map(([key, each]) => [key, reversed(each)])
+      .map(([key, each]) => [key, key === 'topics' ? each : reversed(each)])
       .reverse(),
   );
 }

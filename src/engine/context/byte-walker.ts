@@ -27,6 +27,8 @@ import { Output, type Slot } from './output.js';
 import type { Rule, Scope } from './scope.js';
 import type { Scalar } from './values.js';
 
+const START_OF_NULL = 0x6e;
+
 /** A record's statements, and those of its own keys that were asked for. */
 export interface Walked {
   readonly statements: Statement[];
@@ -35,8 +37,8 @@ export interface Walked {
 
 /**
  * Gives the statements that `walk` gives, straight from the bytes of a JSON object. What the context drops is only
- * checked, never parsed. It knows plain properties alone: the function throws, with no message fit for a user, on a
- * keyword, a container, a key given twice, and all that `parseRawRecord` would refuse.
+ * checked, never parsed. It knows plain properties and lists alone: the function throws, with no message fit for a
+ * user, on a keyword, any other container, a key given twice, and all that `parseRawRecord` would refuse.
  */
 export function byteWalker(scope: Scope, pick: readonly string[]): (record: Uint8Array) => Walked {
   const fields = new Fields(scope, new Map(), pick);
@@ -91,7 +93,7 @@ class Fields {
     const key = decode(start, end) as string;
     const rule = this.scope.rule(key);
     // Records can hold any number of keys that the context does not define, and each would get a cache.
-    if (rule && (rule.keyword || rule.container || !this.scope.context.terms.has(key))) {
+    if (rule && (rule.keyword || (rule.container ?? '@list') !== '@list' || !this.scope.context.terms.has(key))) {
       throw new Unsupported('a key that is no plain term');
     }
     if (rule && !this.#properties.has(key)) this.#properties.set(key, new Property(rule, 1 << this.#properties.size));
@@ -120,7 +122,8 @@ class ByteWalker extends Output implements Walked {
       } else {
         if (met & property.bit) throw new Unsupported('a key given twice');
         met |= property.bit;
-        this.#values(subject, property, fields, levels);
+        if (property.rule.container) this.#list(subject, property, fields, levels);
+        else this.#values(subject, property, fields, levels);
       }
       if (pickedAs !== undefined) this.picked[pickedAs] = decode(start, this.at);
     } while (this.#takes(COMMA));
@@ -129,24 +132,41 @@ class ByteWalker extends Output implements Walked {
   }
 
   #values(subject: Term, property: Property, fields: Fields, levels: number): void {
+    if (!this.#takes(OPEN_ARRAY)) {
+      return this.add(subject, property.rule.predicate, this.#item(property, fields, levels), DEFAULT_GRAPH);
+    }
+    if (levels === 0) fail();
+    if (this.#takes(CLOSE_ARRAY)) return;
+    do this.#values(subject, property, fields, levels - 1);
+    while (this.#takes(COMMA));
+    this.at = passByte(CLOSE_ARRAY, this.at);
+  }
+
+  #list(subject: Term, property: Property, fields: Fields, levels: number): void {
+    if (this.#takesNull()) return;
+    if (levels === 0 || !this.#takes(OPEN_ARRAY)) throw new Unsupported('a list that is no array');
+    const items: Slot[] = [];
+    if (!this.#takes(CLOSE_ARRAY)) {
+      do if (!this.#takesNull()) items.push(this.#item(property, fields, levels - 1));
+      while (this.#takes(COMMA));
+      this.at = passByte(CLOSE_ARRAY, this.at);
+    }
+    const { predicate } = property.rule;
+    if (predicate) this.add(subject, predicate, this.list(items, DEFAULT_GRAPH), DEFAULT_GRAPH);
+  }
+
+  /** Reads an object or a scalar. */
+  #item(property: Property, fields: Fields, levels: number): Slot {
     const start = passSpace(this.at);
     const first = byteAt(start);
-    let object: Slot;
-    if (first === OPEN_OBJECT || first === OPEN_ARRAY) {
+    if (first === OPEN_ARRAY) throw new Unsupported('a list in a list');
+    if (first === OPEN_OBJECT) {
       if (levels === 0) fail();
       this.at = start + 1;
-      if (first === OPEN_OBJECT) {
-        object = this.object((property.inner ??= fields.inside(property.rule)), levels - 1);
-      } else if (!this.#takes(CLOSE_ARRAY)) {
-        do this.#values(subject, property, fields, levels - 1);
-        while (this.#takes(COMMA));
-        this.at = passByte(CLOSE_ARRAY, this.at);
-      }
-    } else {
-      this.at = first === QUOTE ? passString(start + 1) : passWord(start);
-      object = property.terms.get(start, this.at) ?? this.#scalar(property, start);
+      return this.object((property.inner ??= fields.inside(property.rule)), levels - 1);
     }
-    this.add(subject, property.rule.predicate, object, DEFAULT_GRAPH);
+    this.at = first === QUOTE ? passString(start + 1) : passWord(start);
+    return property.terms.get(start, this.at) ?? this.#scalar(property, start);
   }
 
   #scalar({ rule, terms }: Property, start: number): Slot {
@@ -155,6 +175,12 @@ class ByteWalker extends Output implements Walked {
     // A blank node's label holds for one record only.
     if (term !== undefined && !isBlankNode(term)) terms.set(start, this.at, term);
     return term;
+  }
+
+  #takesNull(): boolean {
+    if (byteAt((this.at = passSpace(this.at))) !== START_OF_NULL) return false;
+    this.at = passValue(this.at, 0);
+    return true;
   }
 
   #takes(byte: number): boolean {

@@ -6,24 +6,37 @@ import { hasCharge } from './charge.js';
 import type { FactDescriptor } from './descriptor.js';
 import { identifiers } from './identifiers.js';
 import { licenses } from './licenses.js';
+import { listedIn } from './lists.js';
 import { alternateNames, names } from './names.js';
 import { openAccess } from './open-access.js';
-import { publishers, societies } from './organisations.js';
+import { publisherParents, publishers, societies } from './organisations.js';
 import { otherPolicies } from './other-policies.js';
 import { otherStatements } from './other-statements.js';
 import { publishing } from './publishing.js';
 import { review } from './review.js';
+import { openSince, preservedBy, waivers, weeksToPublication } from './services.js';
+import { languages, subjects } from './subjects.js';
+import { ceased, continuedBy, continues } from './succession.js';
 
 /** Every fact, by its key in a `Journal`. Keys, rows, filters and new columns come in this order. */
 const FACTS = {
   names,
   alternateNames,
+  ceased,
+  continues,
+  continuedBy,
   identifiers,
   urls,
   types,
   keywords,
   publishers,
+  /** The organisations above its publisher. */
+  publisherParents,
   societies,
+  subjects,
+  languages,
+  listedIn,
+  preservedBy,
   /** Whether the whole journal is open access. A hybrid journal's paid route is under `publishing` alone. */
   openAccess,
   /** Whether publishing open access costs anything. */
@@ -31,6 +44,9 @@ const FACTS = {
   /** The licences under which it publishes, and not those of self-archived copies. */
   licenses,
   publishing,
+  waivers,
+  openSince,
+  weeksToPublication,
   /** From the submitted version to the published one, the easiest route first and prohibitions last. */
   archiving,
   review,

@@ -1,0 +1,52 @@
+/** Names of ISO 639 that differ from everyday English, and two languages that Unicode files under another code. */
+const ISO_NAMES: Readonly<Record<string, string>> = {
+  Bengali: 'bn',
+  'Central Khmer': 'km',
+  Farsi: 'fa',
+  Kirghiz: 'ky',
+  'Modern Greek': 'el',
+  Oriya: 'or',
+  Panjabi: 'pa',
+  Pushto: 'ps',
+  'Serbo-Croatian': 'sh',
+  Sinhalese: 'si',
+  Slovene: 'sl',
+  Tagalog: 'tl',
+  Uighur: 'ug',
+};
+
+/** The same for spellings that differ only in accents, the order of words, or a remark such as "(macrolanguage)". */
+function fold(name: string): string {
+  const plain = name.normalize('NFD').toLowerCase();
+  const words = plain.replace(/\p{M}|\(.*?\)/gu, '').match(/\p{L}+/gu) ?? [];
+  return words.sort().join(' ');
+}
+
+let english: Intl.DisplayNames | undefined;
+let codes: Map<string, string> | undefined;
+
+/** The English name of a language, or else its code. */
+export function languageName(code: string): string {
+  if (code === 'tl') return 'Tagalog';
+  english ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return (/^[a-z]{2,3}$/.test(code) && english.of(code)) || code;
+}
+
+function allLanguages(): Map<string, string> {
+  const letters = [...'abcdefghijklmnopqrstuvwxyz'];
+  const pairs = letters.flatMap((first) => letters.map((second) => first + second));
+  // A withdrawn code, such as "iw", has the name of its successor.
+  const current = pairs.filter((code) => languageName(code) !== code && new Intl.Locale(code).language === code);
+  const named = current.map((code): [string, string] => [languageName(code), code]);
+  const all = [...named, ...Object.entries(ISO_NAMES), ['Filipino', 'fil'] as const];
+  return new Map(all.map(([name, code]) => [fold(name), code]));
+}
+
+/** The shortest ISO 639 code of a language, from a code (`EN`, `ger`, `pt-BR`) or an English name. */
+export function languageCode(text: string): string | undefined {
+  const code = /^([a-z]{2,3})(?:[-_][a-z\d]{2,4})*$/.exec(text.toLowerCase())?.[1];
+  if (code?.length === 2) return code;
+  // ISO gives some languages several names, as in "Spanish; Castilian".
+  const named = text.split(';').map((name) => (codes ??= allLanguages()).get(fold(name)));
+  return named.find(Boolean) ?? (code && languageName(code) !== code ? new Intl.Locale(code).language : undefined);
+}

@@ -1,0 +1,80 @@
+// What a journal offers its authors, beside open access itself and its price.
+import { term } from '../../base/rdf/vocabulary.js';
+import { count, flag, named, noted, shape, text } from '../../base/schema.js';
+import type { PadNode } from '../../pad/view/graph.js';
+import { column } from '../columns.js';
+import type { JournalRecord } from '../record.js';
+import { rowsBySource } from '../rows.js';
+import { yesOrNo } from '../wording.js';
+import type { FactDescriptor } from './descriptor.js';
+import { plainName } from './names.js';
+
+/** Whether a journal waives or lowers its charges for some authors. */
+export interface Waiver {
+  readonly isOffered: boolean;
+  /** The page that says for whom. */
+  readonly url?: string;
+}
+
+const policyNodes = ({ node, publishing }: JournalRecord): PadNode[] =>
+  publishing.map(({ iri }) => node.graph.node(`<${iri}>`));
+
+export const waivers: FactDescriptor<Waiver> = {
+  schema: named('Waiver', shape({ isOffered: flag, 'url?': text })),
+  read: (record) =>
+    policyNodes(record).flatMap((policy) =>
+      policy
+        .texts(term('pf:hasWaiver'))
+        .map((answer) => ({ isOffered: answer === 'true', url: policy.text(term('pf:waiverPage')) })),
+    ),
+  section: 'Publishing',
+  label: 'Waivers',
+  text: ({ isOffered, url }) => yesOrNo(isOffered) + (url ? `: ${url}` : ''),
+  columns: [column('waiver', ({ isOffered }) => yesOrNo(isOffered))],
+  filters: [
+    {
+      name: 'waiver',
+      title: 'Waivers',
+      description: 'Whether it waives or lowers its charges for some authors.',
+      choices: { true: 'Offers waivers', false: 'No waivers' },
+      valuesOf: ({ isOffered }) => String(isOffered),
+    },
+  ],
+};
+
+export const openSince: FactDescriptor<number> = {
+  schema: noted(count, 'A year.'),
+  read: (record) =>
+    policyNodes(record)
+      .flatMap((policy) => policy.texts(term('schema:startDate')))
+      .map((date) => parseInt(date, 10))
+      .filter((year) => year > 0),
+  section: 'Publishing',
+  label: 'Open since',
+  columns: [column('open_since')],
+};
+
+const DAYS_IN_A_MONTH = 30.44;
+
+export const weeksToPublication: FactDescriptor<number> = {
+  schema: noted(count, 'The average number of weeks from submission to publication.'),
+  read: ({ node }) =>
+    node.texts(term('pf:timeToPublication')).map((duration) => {
+      const [, months = 0, days = 0] = /^P(?:(\d+)M)?(?:(\d+)D)?/.exec(duration) ?? [];
+      return Math.round((Number(months) * DAYS_IN_A_MONTH + Number(days)) / 7);
+    }),
+  section: 'Publishing',
+  label: 'Time to publish',
+  text: (weeks) => `${weeks} ${weeks === 1 ? 'week' : 'weeks'} from submission, on average`,
+  columns: [column('weeks_to_publication')],
+};
+
+export const preservedBy: FactDescriptor<string> = {
+  schema: text,
+  read: ({ node }) => node.texts(term('pf:preservedBy')),
+  sameness: plainName,
+  section: 'Journal',
+  label: 'Preserved by',
+  rows: (facts) => rowsBySource('Preserved by', facts),
+  columns: [column('preserved_by')],
+};

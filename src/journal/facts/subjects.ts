@@ -1,0 +1,57 @@
+import { languageName } from '../../base/languages.js';
+import { valueOf } from '../../base/rdf/term.js';
+import { term } from '../../base/rdf/vocabulary.js';
+import { named, noted, shape, text } from '../../base/schema.js';
+import type { PadNode } from '../../pad/view/graph.js';
+import { column } from '../columns.js';
+import { rowsBySource } from '../rows.js';
+import type { FactDescriptor } from './descriptor.js';
+import { plainName } from './names.js';
+
+export interface Subject {
+  readonly name: string;
+  /** Its class in the source's scheme. DOAJ's is the Library of Congress Classification. */
+  readonly code?: string;
+}
+
+export const subjects: FactDescriptor<Subject> = {
+  schema: named('Subject', shape({ name: text, 'code?': noted(text, "Its class in the source's scheme.") })),
+  read: ({ node }) => node.nodes(term('dcterms:subject')).map(subjectOf),
+  sameness: ({ name }) => plainName(name),
+  blend: (kept, other) => ({ name: kept.name, code: kept.code ?? other.code }),
+  section: 'Journal',
+  label: 'Subjects',
+  rows: (facts) => rowsBySource('Subjects', facts, ({ name }) => name),
+  columns: [column('subjects', ({ name }) => name)],
+  filters: [
+    {
+      name: 'subject',
+      title: 'Subject',
+      description: 'A subject by its name, such as "Medicine".',
+      valuesOf: ({ name }) => name,
+    },
+  ],
+};
+
+/** A user's mapping may give just a name. */
+function subjectOf(node: PadNode): Subject {
+  return { name: node.text(term('schema:name')) ?? valueOf(node.term), code: node.text(term('schema:termCode')) };
+}
+
+export const languages: FactDescriptor<string> = {
+  schema: noted(text, 'An ISO 639 code in lower case.'),
+  read: ({ node }) => node.texts(term('dcterms:language')),
+  section: 'Journal',
+  label: 'Languages',
+  rows: (facts) => rowsBySource('Languages', facts, languageName),
+  columns: [column('languages')],
+  filters: [
+    {
+      name: 'language',
+      title: 'Language',
+      description: 'A language in which it publishes, by its ISO 639 code, such as "es".',
+      label: languageName,
+      valuesOf: String,
+    },
+  ],
+};

@@ -46,8 +46,8 @@ export interface Disagreement {
 
 /** A sign that the records are of more than one journal. */
 export interface Suspicion {
-  readonly kind: 'issn-l' | 'records';
-  /** The ISSN-Ls, or the labels of one source's records. */
+  readonly kind: 'issn-l' | 'records' | 'names';
+  /** The ISSN-Ls, the labels of one source's records, or two unrelated names with their records' labels. */
   readonly between: readonly string[];
   /** The link whose removal would part them, or else a stray ISSN-L. Several are alternatives; there may be none. */
   readonly splits: readonly Split[];
@@ -59,4 +59,6 @@ export interface Split {
   readonly source?: string;
   /** The line of an overrides file that does so. */
   readonly override: string;
+  /** The journals that there would then be, each by its name or else an identifier. */
+  readonly journals: readonly string[];
 }

@@ -1,8 +1,9 @@
 import type { PadView } from '../pad/view.js';
+import { memberRecordOf, partsOf, type MemberRecord } from './unify/clashes.js';
 import { findCuts, type Cut } from './unify/cuts.js';
 import { identifierOf, spellKey } from './unify/keys.js';
 import { append, padKey, type Linking } from './unify/linking.js';
-import { clashesIn, partsOf, memberRecordOf, type MemberRecord } from './unify/suspicions.js';
+import { signsIn } from './unify/suspicions.js';
 import type { Journal, Split, Suspicion } from './model.js';
 
 type LabelOf = (pad: string) => string;
@@ -33,17 +34,28 @@ export function byScheme(a: string, b: string): number {
 }
 
 function suspicionsOf(part: readonly MemberRecord[], labelOf: LabelOf): Suspicion[] {
-  const labels = new Map(part.map(({ id }) => [padKey(id), labelOf(id)]));
+  const records = new Map(part.map((record) => [padKey(record.id), record]));
+  const spell = (key: string, withName: boolean): string => {
+    const record = records.get(key);
+    if (!record) return spellKey(key);
+    return withName ? `“${record.platform.names[0]}” in ${labelOf(record.id)}` : labelOf(record.id);
+  };
   const splitOf = (cut: Cut): Split => ({
     identifier: identifierOf(cut.key),
     source: cut.record && labelOf(cut.record.id),
     override: ['ignore', spellKey(cut.key), scopeOf(cut, part), ''].map(quoted).join(','),
+    journals: cut.parts.map(nameOf),
   });
-  return clashesIn(part).map((clash) => ({
-    kind: clash.source ? 'records' : 'issn-l',
-    between: clash.keys.map((key) => labels.get(key) ?? spellKey(key)),
+  return signsIn(part).map((clash) => ({
+    kind: clash.kind,
+    between: clash.keys.map((key) => spell(key, clash.kind === 'names')),
     splits: findCuts(part, clash).map(splitOf),
   }));
+}
+
+function nameOf(records: readonly MemberRecord[]): string {
+  const name = records.flatMap(({ platform }) => platform.names)[0];
+  return name ?? spellKey(records.flatMap(({ linkingIssns }) => linkingIssns)[0] ?? records[0]!.keys[0]!);
 }
 
 /** A source's name will do, unless another of its records has the identifier rightly. */

@@ -1,7 +1,7 @@
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
-import type { Journal, JournalSource } from './model.js';
+import type { Journal, JournalSource, Split } from './model.js';
 import { describeTopic } from './unify/disagreements.js';
-import { describeSplit, describeSuspicion } from './suspicion-wording.js';
+import { adviceOn, describeSplit, describeSuspicion, topicOf } from './suspicion-wording.js';
 import { describeSides } from './wording.js';
 
 /** One thing about a journal that a person should look at. */
@@ -17,9 +17,11 @@ interface Finding {
   /** Each record with its name and date, by which to judge who is right. */
   readonly records: string;
   readonly id: string;
+  /** What the override would do, and how to apply it. */
+  readonly advice: string;
 }
 
-const FIELDS = ['kind', 'journal', 'issns', 'topic', 'detail', 'link', 'override', 'records', 'id'] as const;
+const FIELDS = ['kind', 'journal', 'issns', 'topic', 'detail', 'link', 'override', 'records', 'id', 'advice'] as const;
 
 /** The conflicts of some journals, in the format that a file's name asks for: JSON, JSON Lines, or else CSV. */
 export function* conflictReport(journals: Iterable<Journal>, file: string): Generator<string> {
@@ -43,26 +45,21 @@ function describeRecord({ label, name, date }: JournalSource): string {
 function findingsOf({ id, name: journal, identifiers, sources, suspicions, disagreements }: Journal): Finding[] {
   const issns = identifiers.flatMap(({ value }) => (value.scheme === 'issn' ? value.value : [])).join(' | ');
   const records = sources.map(describeRecord).join(' | ');
-  const finding = (kind: Finding['kind'], topic: string, detail: string, link = '', override = ''): Finding => ({
+  const finding = (kind: Finding['kind'], topic: string, detail: string, splits?: readonly Split[]): Finding => ({
     kind,
     journal,
     issns,
     topic,
     detail,
-    link,
-    override,
+    link: splits ? splits.map(describeSplit).join(' or ') || 'no single link' : '',
+    override: splits?.[0]?.override ?? '',
     records,
     id,
+    advice: splits?.[0] ? adviceOn(splits[0]) : '',
   });
   return [
     ...suspicions.map((suspicion) =>
-      finding(
-        'suspect',
-        suspicion.kind === 'issn-l' ? 'several ISSN-Ls' : 'several records of one source',
-        describeSuspicion(suspicion),
-        suspicion.splits.map(describeSplit).join(' or ') || 'no single link',
-        suspicion.splits[0]?.override,
-      ),
+      finding('suspect', topicOf(suspicion), describeSuspicion(suspicion), suspicion.splits),
     ),
     ...disagreements.map((each) => finding('disagreement', describeTopic(each), describeSides(each))),
   ];

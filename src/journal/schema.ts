@@ -45,9 +45,9 @@ const disagreement: Schema<Disagreement> = shape({
 const suspicion: Schema<Suspicion> = named(
   'Suspicion',
   shape({
-    kind: oneOf('issn-l', 'records'),
+    kind: oneOf('issn-l', 'records', 'names'),
     between: texts,
-    splits: arrayOf(shape({ identifier, 'source?': text, override: text })),
+    splits: arrayOf(shape({ identifier, 'source?': text, override: text, journals: texts })),
   }),
 );
 

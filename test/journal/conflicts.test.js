@@ -91,7 +91,12 @@ const overridesOf = (pads, overrides) =>
 
 test('the link to remove is the wrong ISSN, although other cuts would also split the cluster', (t) => {
   const pads = [...alpha, ...beta, record('doaj', 1, [named('ALPHA'), issns(2, 4)])];
-  const split = { identifier: { scheme: 'issn', value: issn(4) }, source: 'DOAJ', override: `ignore,${issn(4)},doaj,` };
+  const split = {
+    identifier: { scheme: 'issn', value: issn(4) },
+    source: 'DOAJ',
+    override: `ignore,${issn(4)},doaj,`,
+    journals: ['ALPHA', 'Beta'],
+  };
   t.deepEqual(journalOf(pads).suspicions, [
     { kind: 'issn-l', between: [issn(1), issn(3)], splits: [split] },
     { kind: 'records', between: ['OpenAlex #1', 'OpenAlex #2'], splits: [split] },
@@ -143,6 +148,7 @@ test('the report says the same as CSV, JSON and JSON Lines', (t) => {
     override: '',
     records: 'DOAJ: =Alpha (2026-09-17) | OpenAlex',
     id: 'urn:journal',
+    advice: '',
   };
   t.deepEqual(JSON.parse(report('r.JSON')), [finding, finding]);
   t.deepEqual(JSON.parse(report('r.json', [])), []);

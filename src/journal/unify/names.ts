@@ -24,3 +24,8 @@ export function foldName(name: string): string {
     .replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ')
     .trim();
 }
+
+/** Articles, prepositions and conjunctions, which abbreviations and initials leave out. */
+export const SMALL_WORDS: ReadonlySet<string> = new Set(
+  'the of and for in on a an de la le des du der die fur und y e et da do del di'.split(' '),
+);

@@ -1,0 +1,60 @@
+import type { SourceDescription } from '../../pad/description.js';
+import type { PadView, PlatformView } from '../../pad/view.js';
+import { connect } from './clusters.js';
+import { keyOf } from './keys.js';
+import { append, padKey, type Linking, type PadKeys } from './linking.js';
+
+/** A PAD of a cluster, as far as it bears on whether the cluster is one journal. */
+export interface MemberRecord extends PadKeys {
+  /** The keys by which it links, its own `pad:` key among them. */
+  readonly keys: readonly string[];
+  /** Those of them that it calls an ISSN-L. */
+  readonly linkingIssns: readonly string[];
+  /** Those of them that it gives in a field for one kind of ISSN, electronic or linking. */
+  readonly labelledIssns: readonly string[];
+  readonly platform: PlatformView;
+  readonly description: SourceDescription;
+}
+
+/** A sign that a cluster holds more than one journal. */
+export interface Clash {
+  /** It has several ISSN-Ls, several records of one source, or records with unrelated names. */
+  readonly kind: 'issn-l' | 'records' | 'names';
+  /** The ISSN-Ls or the records, as keys. */
+  readonly keys: readonly string[];
+}
+
+export function memberRecordOf({ id, source, identifiers: stated, platform }: PadView, linking: Linking): MemberRecord {
+  const identifiers = [...new Set(stated.map(keyOf))];
+  const keys = identifiers.filter((key) => !linking.isIgnored(key, { id, source }));
+  const linkingIssns = stated.filter(({ role }) => role === 'linking').map(keyOf);
+  return {
+    id,
+    source,
+    identifiers,
+    keys: [...keys, padKey(id)],
+    linkingIssns: linkingIssns.filter((key) => keys.includes(key)),
+    labelledIssns: stated.filter(({ role }) => role).map(keyOf),
+    platform,
+    description: linking.sources.of(source),
+  };
+}
+
+/** The groups that identifiers alone hold together. What a person merged on purpose is not suspect. */
+export function partsOf(members: readonly MemberRecord[]): MemberRecord[][] {
+  const joining = members.filter(({ description }) => description.role !== 'annotates');
+  return connect(joining, ({ keys }) => keys);
+}
+
+/** The signs that identifiers alone give. */
+export function clashesIn(part: readonly MemberRecord[]): Clash[] {
+  const linkingIssns = new Set(part.flatMap((member) => member.linkingIssns));
+  const records = new Map<string, string[]>();
+  for (const { source, id, description } of part)
+    if (description.oneRecordPerJournal) append(records, source, padKey(id));
+  const clashes: Clash[] = [
+    { kind: 'issn-l', keys: [...linkingIssns].sort() },
+    ...[...records.values()].map((keys): Clash => ({ kind: 'records', keys })),
+  ];
+  return clashes.filter(({ keys }) => keys.length > 1);
+}

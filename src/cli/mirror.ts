@@ -1,7 +1,7 @@
 import type { Archive } from '../storage/archive/archive.js';
 import { UsageError } from '../base/errors.js';
 import type { Credentials } from '../sparql/auth.js';
-import type { MirrorTotals } from '../storage/stores/mirror.js';
+import type { MirrorTotals } from '../storage/stores/totals.js';
 import type { StoreOptions } from '../storage/stores/options.js';
 import { formatNumber, formatSeconds, plural } from '../base/text.js';
 import type { Invocation } from './invocation.js';
@@ -106,7 +106,7 @@ export async function mirrorIfSet(
 function tellMismatches(terminal: Terminal, totals: MirrorTotals, unified: boolean): void {
   const { endpoint, repaired, overwritten, orphans, others } = totals;
   const pads = (count: number): string => plural(count, unified ? 'unified PAD' : 'PAD');
-  const alert = (message: string): void => terminal[terminal.quiet ? 'error' : 'warn'](`${endpoint} ${message}`);
+  const alert = (message: string): void => terminal.alert(`${endpoint} ${message}`);
   if (repaired > 0) alert(`had lost or changed ${pads(repaired)} of this archive, now sent again`);
   if (overwritten > 0) {
     alert(`had another creator's version of ${pads(overwritten)}, now replaced. Give each archive its own --base`);

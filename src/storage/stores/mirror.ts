@@ -14,6 +14,7 @@ import type { StoreOptions } from './options.js';
 import { removalOf, type WriteUnit } from './write-unit.js';
 import { emptyPlan, planFromSyncState, type SyncPlan } from './plan.js';
 import type { Store } from './store.js';
+import { emptyTotals, type MirrorTotals } from './totals.js';
 
 export interface MirrorOptions extends StoreOptions {
   /** Mirrors the unified PADs instead of the sources'. */
@@ -25,26 +26,6 @@ export interface MirrorOptions extends StoreOptions {
   readonly onReject: (reject: Reject) => void;
   readonly onNotice?: Notify;
   readonly onProgress?: (step: 'comparing' | 'sending', done: number, total: number) => void;
-}
-
-export interface MirrorTotals {
-  readonly endpoint: string;
-  /** PADs that the store did not have. */
-  added: number;
-  replaced: number;
-  dropped: number;
-  unchanged: number;
-  rejected: number;
-  /** The quads of the added and replaced PADs. */
-  quads: number;
-  /** Of the added and replaced PADs, those that the store had acknowledged and then lost or changed. */
-  repaired: number;
-  /** Of the added and replaced PADs, those of which the store had another creator's version. */
-  overwritten: number;
-  /** PADs that stay in the store although the archive lacks them. They may be stale ones of its own. */
-  orphans: number;
-  /** The same, but they name a creator that is not the archive's. */
-  others: number;
 }
 
 type Change = WriteUnit & Versioned;
@@ -77,19 +58,7 @@ class Mirror {
       isAtomic: store.isAtomic,
     });
     this.#options = options;
-    this.#totals = {
-      endpoint: store.name,
-      added: 0,
-      replaced: 0,
-      dropped: 0,
-      unchanged: 0,
-      rejected: 0,
-      quads: 0,
-      repaired: 0,
-      overwritten: 0,
-      orphans: 0,
-      others: 0,
-    };
+    this.#totals = emptyTotals(store.name);
   }
 
   async sync(): Promise<MirrorTotals> {

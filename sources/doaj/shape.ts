@@ -1,4 +1,5 @@
 import {
+  countryCode,
   asList,
   dateOf,
   flagOf,
@@ -7,7 +8,6 @@ import {
   type Json,
   type JsonObject,
 } from '../../src/ingest/source/kit.js';
-import { countryCode } from './countries.js';
 
 export const API_V1 = "DOAJ's API v1 (2019 or earlier), which is not supported; download the journals again";
 

@@ -22,6 +22,9 @@ function fold(name: string): string {
   return words.sort().join(' ');
 }
 
+/** Besides English, the languages in which a list may name a language. */
+const LIST_LANGUAGES = ['de', 'fr', 'es', 'pt', 'it', 'nl', 'nb'];
+
 let english: Intl.DisplayNames | undefined;
 let codes: Map<string, string> | undefined;
 
@@ -38,11 +41,15 @@ function allLanguages(): Map<string, string> {
   // A withdrawn code, such as "iw", has the name of its successor.
   const current = pairs.filter((code) => languageName(code) !== code && new Intl.Locale(code).language === code);
   const named = current.map((code): [string, string] => [languageName(code), code]);
-  const all = [...named, ...Object.entries(ISO_NAMES), ['Filipino', 'fil'] as const];
+  const foreign = LIST_LANGUAGES.flatMap((language) => {
+    const names = new Intl.DisplayNames(language, { type: 'language' });
+    return current.map((code): [string, string] => [names.of(code) ?? code, code]);
+  });
+  const all = [...foreign, ...named, ...Object.entries(ISO_NAMES), ['Filipino', 'fil'] as const];
   return new Map(all.map(([name, code]) => [fold(name), code]));
 }
 
-/** The shortest ISO 639 code of a language, from a code (`EN`, `ger`, `pt-BR`) or an English name. */
+/** The shortest ISO 639 code of a language, from a code (`EN`, `ger`, `pt-BR`) or a name. */
 export function languageCode(text: string): string | undefined {
   const code = /^([a-z]{2,3})(?:[-_][a-z\d]{2,4})*$/.exec(text.toLowerCase())?.[1];
   if (code?.length === 2) return code;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import test from 'ava';
-import { countryCode } from '#sources/doaj/countries';
+import { countryCode } from '#src/base/countries';
 import { fixture } from '../helpers/files.js';
 import { convert, file, padTexts, platformFrom, read } from './convert.js';
 

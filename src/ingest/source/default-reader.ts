@@ -6,18 +6,25 @@ import { readAnyTable } from '../input/table/any-table.js';
 import { issnsOf } from '../input/table/cells.js';
 import { listOf } from '../input/wrong-file.js';
 import { asList, isJsonObject, type Json, type JsonObject } from '../../base/json.js';
+import { CELL_KINDS } from './cell-kinds.js';
 import type { Descriptor } from './descriptor.js';
 
-type Settings = Pick<Descriptor, 'key' | 'selector' | 'sheet' | 'delimiter' | 'issns' | 'rename' | 'reader'>;
+type Settings = Pick<
+  Descriptor,
+  'key' | 'selector' | 'sheet' | 'delimiter' | 'joinHeader' | 'issns' | 'cells' | 'rename' | 'reader'
+>;
 
 /** The reader of a source that has none of its own. It takes JSON, CSV and xlsx; `terms` are the context's. */
 export function defaultReader(
   settings: Settings,
   terms: readonly string[] = [],
 ): Required<Pick<Reader, 'read' | 'shape'>> {
-  const { selector, sheet, delimiter } = settings;
+  const { selector, sheet, delimiter, joinHeader } = settings;
   const renamed = new Map(Object.entries(settings.rename ?? {}));
-  const issnPaths = (settings.issns ?? []).map(parsePath);
+  const typed = [
+    ...(settings.issns ?? []).map((path) => ({ steps: parsePath(path), read: issnsOf })),
+    ...Object.entries(settings.cells ?? {}).map(([path, kind]) => ({ steps: parsePath(path), read: CELL_KINDS[kind] })),
+  ];
   // A source's own `shape` may be what makes the key, so then no file can be refused for lacking it.
   const key = settings.reader === undefined ? settings.key : [];
   const keyPaths = key.map(parsePath);
@@ -30,9 +37,19 @@ export function defaultReader(
 
   const inFile = (name: string): string => [...renamed].find(([, to]) => to === name)?.[0] ?? name;
   const columns = keyPaths.map(([column]) => inFile(String(column)));
-  const table = { columns, spellings: terms.map(inFile), sheet, delimiter, skipsNotes: true };
+  const table = { columns, spellings: terms.map(inFile), sheet, delimiter, skipsNotes: true, joinsHeader: joinHeader };
+  const expected = Object.keys(settings.cells ?? {}).map((path) => inFile(String(parsePath(path)[0])));
   return {
-    read: (file, context) => (file.kind === 'json' ? json.read(file, context) : readAnyTable(file, context, table)),
+    read(file, context) {
+      if (file.kind === 'json') return json.read(file, context);
+      // Next year's list may head its prices otherwise, and they must not vanish unnoticed.
+      const onHeader = (keys: readonly string[]): void => {
+        const missing = settings.reader === undefined ? expected.filter((name) => !keys.includes(name)) : [];
+        if (missing.length > 0)
+          context.notice(`${file.name} lacks ${listOf(missing)}, which [cells] in source.toml names`);
+      };
+      return readAnyTable(file, context, { ...table, onHeader });
+    },
     shape(record) {
       if (!isJsonObject(record)) throw new RecordError('the record is not a JSON object');
       const tidied = tidy(record, renamed) as JsonObject;
@@ -41,7 +58,7 @@ export function defaultReader(
         const id = tidied[field];
         if (rest.length === 0 && typeof id === 'string' && /^\d+\.0$/.test(id)) tidied[field] = id.slice(0, -2);
       }
-      return issnPaths.reduce(withIssnsAt, tidied);
+      return typed.reduce<Json>((shaped, { steps, read }) => withCellsRead(shaped, steps, read), tidied);
     },
   };
 }
@@ -55,13 +72,14 @@ function tidy(value: Json | undefined, renamed: ReadonlyMap<string, string>): Js
   return Object.fromEntries(entries.filter(([, inner]) => inner !== undefined));
 }
 
-function withIssnsAt(value: Json, [step, ...rest]: readonly PathStep[]): Json {
+/** A copy in which `read` has replaced each text or number at a path. */
+function withCellsRead(value: Json, [step, ...rest]: readonly PathStep[], read: (cell: string) => Json): Json {
   if (step === undefined)
-    return asList(value).flatMap((item): Json[] => (typeof item === 'object' ? [item] : issnsOf(String(item))));
+    return asList(value).flatMap((item) => (typeof item === 'object' ? [item] : asList(read(String(item)))));
   if (Array.isArray(value)) {
-    if (typeof step === 'string') return value.map((item) => withIssnsAt(item, [step, ...rest]));
-    return value.map((item, index) => (index === step ? withIssnsAt(item, rest) : item));
+    if (typeof step === 'string') return value.map((item) => withCellsRead(item, [step, ...rest], read));
+    return value.map((item, index) => (index === step ? withCellsRead(item, rest, read) : item));
   }
   if (!isJsonObject(value) || !Object.hasOwn(value, step)) return value;
-  return { ...value, [step]: withIssnsAt(value[step]!, rest) };
+  return { ...value, [step]: withCellsRead(value[step]!, rest, read) };
 }

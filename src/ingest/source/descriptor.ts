@@ -9,6 +9,7 @@ import { readMappingFile } from '../../pad/mapping.js';
 import { withScheme } from '../../pad/values.js';
 import { isValidIri } from '../../base/rdf/iri.js';
 import { didYouMean } from '../../base/text.js';
+import { CELL_KINDS, type CellKind } from './cell-kinds.js';
 
 export const DESCRIPTOR_FILE = 'source.toml';
 
@@ -26,7 +27,9 @@ export interface Descriptor extends SourceDescription {
   readonly selector?: readonly string[];
   readonly sheet?: string;
   readonly delimiter?: string;
+  readonly joinHeader?: boolean;
   readonly issns?: readonly string[];
+  readonly cells?: Readonly<Record<string, CellKind>>;
   readonly rename?: Readonly<Record<string, string>>;
   readonly reader?: string;
   readonly harvester?: string;
@@ -46,6 +49,11 @@ function paths(value: unknown): string[] {
 function flag(value: unknown): boolean {
   if (typeof value === 'boolean') return value;
   throw new UsageError('must be true or false, without quotes');
+}
+
+function cellKind(kind: string): CellKind {
+  if (Object.hasOwn(CELL_KINDS, kind)) return kind as CellKind;
+  throw new UsageError(`"${kind}" is no kind of cell. The kinds are ${Object.keys(CELL_KINDS).join(', ')}`);
 }
 
 type Checks<Settings> = { [Key in keyof Settings]-?: (value: unknown) => Settings[Key] };
@@ -90,6 +98,7 @@ const CHECKS: Checks<Descriptor> = {
   selector: paths,
   sheet: text,
   delimiter: text,
+  joinHeader: flag,
   issns: paths,
   reader: text,
   harvester: text,
@@ -116,6 +125,11 @@ const CHECKS: Checks<Descriptor> = {
   creator(value) {
     if (isValidIri(withScheme(text(value)))) return text(value);
     throw new UsageError('must be a URL, such as "https://library.example.org"');
+  },
+  cells(value) {
+    if (!isJsonObject(value)) throw new UsageError('must be a table of "field" = "kind", under the line [cells]');
+    paths(Object.keys(value));
+    return Object.fromEntries(Object.entries(value).map(([field, kind]) => [field, cellKind(text(kind))]));
   },
   rename(value) {
     if (!isJsonObject(value)) throw new UsageError('must be a table of "old name" = "new name"');

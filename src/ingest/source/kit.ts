@@ -1,4 +1,5 @@
 // What a source is built from. The built-in sources use nothing else, so a user's own can do all that they do.
+export { countryCode } from '../../base/countries.js';
 export { InputError, RecordError } from '../../base/errors.js';
 export * from '../harvest/kit.js';
 export { WrongFileError, type InputFile } from '../input/input-file.js';

@@ -4,11 +4,13 @@ import type { RawRecord } from '../../../base/record.js';
 import { type InputFile, WrongFileError } from '../input-file.js';
 import type { ReadContext } from '../reader.js';
 import { listOf, quoted } from '../wrong-file.js';
-import { holdsIssn, isAboveHeader, isNote } from './guesses.js';
+import { holdsIssn, isAboveHeader } from './guesses.js';
 import { type Header, headerOf, looseName } from './header.js';
+import { withJoinedHeader } from './joined-header.js';
+import { noteFinder } from './notes.js';
 import { sheetsOf } from './plain-rows.js';
 import type { Row } from './row.js';
-import { readTable } from './table.js';
+import { readTable, type Table } from './table.js';
 
 export interface AnyTableOptions {
   /** Columns that the header must have. Records have them under these names, however the file spells them. */
@@ -19,7 +21,9 @@ export interface AnyTableOptions {
   readonly delimiter?: string;
   /** Passes over footnotes and totals, with a notice. */
   readonly skipsNotes?: boolean;
-  readonly onHeader?: (keys: readonly string[]) => void;
+  /** Makes one header of several rows, such as "List price" over its currencies. */
+  readonly joinsHeader?: boolean;
+  readonly onHeader?: (keys: readonly string[], table: Table, isJoined: boolean) => void;
 }
 
 /** Reads a table of which little is known into one object a row. An empty cell gives no key. */
@@ -28,7 +32,7 @@ export async function* readAnyTable(
   context: ReadContext,
   options: AnyTableOptions,
 ): AsyncGenerator<RawRecord[]> {
-  const { columns = [], spellings = [], delimiter, skipsNotes, onHeader } = options;
+  const { columns = [], spellings = [], delimiter, skipsNotes, joinsHeader, onHeader } = options;
   const known = [...new Set([...columns, ...spellings])];
   const isWanted = await sheetFilter(file, context, options);
   const countIn = (cells: readonly string[], names: readonly string[]): number => {
@@ -41,14 +45,23 @@ export async function* readAnyTable(
     const count = countIn(names, known);
     return count === known.length || !below.some(({ cells }) => countIn(cells, known) > count);
   };
+  let isJoined = false;
+  let sample: readonly Row[] = [];
   yield* readTable(file, {
     what: columns.length > 0 ? `a table with the column${columns.length > 1 ? 's' : ''} ${listOf(columns)}` : 'a table',
     delimiter,
+    prepare(top) {
+      const rows = joinsHeader ? withJoinedHeader(top) : [...top];
+      isJoined = rows.length < top.length;
+      sample = rows;
+      return rows;
+    },
     isHeader: (header, below, sheet) => isWanted(sheet) && isHeader(header, below),
     isRecord: holdsIssn,
     convert(table) {
       const keys = keysOf(table.names, known);
-      onHeader?.(keys);
+      const isNote = noteFinder(sample.slice(table.above.length));
+      onHeader?.(keys, table, isJoined);
       if (columns.length === 0 && holdsIssn(table.names)) {
         context.notice(`${file.name} has no header, so its columns are called ${listOf(keys, 2)}`);
       } else if (columns.length === 0 && table.above.length > 0) {
@@ -58,7 +71,7 @@ export async function* readAnyTable(
       }
       return ({ cells, line }) => {
         if (!skipsNotes || !isNote(cells)) return recordOf(cells, keys);
-        context.notice(`${file.name}:${line}: passed over the note ${quoted(cells.join(' '))}`);
+        context.notice(`${file.name}:${line}: passed over the note ${quoted(cells.join(' ').trim())}`);
         return undefined;
       };
     },

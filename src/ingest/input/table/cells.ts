@@ -7,12 +7,14 @@ const YES = /^=?(?:1(?:[.,]0+)?|[x×✓✔☑☒✅]\ufe0f?|y|yes|true(?:\(\))?|
 const NO = /^=?(?:0(?:[.,]0+)?|☐|n|no|false(?:\(\))?|nee|nein|non|onwaar|falsch|faux|falso)$/iu;
 const BLANK = /^(?:[-–—]?|n\/?a)$/i;
 
+/** Whether a text says yes or no, if it says either. */
+export const tickOf = (text: string): boolean | undefined => YES.test(text) || (NO.test(text) ? false : undefined);
+
 /** A ticked or unticked cell. An empty one says nothing. */
 export function flagOf(cell: string): boolean | undefined {
   const text = cell.trim();
-  if (YES.test(text)) return true;
-  if (NO.test(text)) return false;
-  if (BLANK.test(text)) return undefined;
+  const tick = tickOf(text);
+  if (tick !== undefined || BLANK.test(text)) return tick;
   throw new RecordError(`${quoted(text)} is neither yes nor no; write 1 or 0, or leave the cell empty`);
 }
 

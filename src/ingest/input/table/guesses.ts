@@ -1,8 +1,9 @@
-// Guesses whether a row is a title, a header, a note or data, in a table with unknown columns.
+// Guesses whether a row is a title, a header or data, in a table with unknown columns.
 import { parseIssn } from '../../../pad/issn.js';
+import { currencyOf } from './currencies.js';
 import type { Row } from './row.js';
 
-const NOTE = /^(?:[*†‡]|(?:grand |sub)?totals?\s*:?$|(?:notes?|sources?|nb)\s*:)/i;
+const UNIT = /^[([]?(?:in )?(?:%|days|weeks|months|years|yyyy(?:-mm-dd)?|y(?:es)?\/no?)[)\]]?$/i;
 
 const hasDigit = (cells: readonly string[]): boolean => cells.some((cell) => /\d/.test(cell));
 
@@ -32,7 +33,4 @@ function isCategoryRow(cells: readonly string[], [next, ...rest]: readonly Row[]
   return rest.length > 0 && rest.slice(0, 5).every((row) => hasDigit(row.cells));
 }
 
-/** A footnote or a total among the rows of a title list. */
-export function isNote(cells: readonly string[]): boolean {
-  return NOTE.test(cells.find(Boolean) ?? '') && !cells.some((cell) => /\d{4}-?\d{3}[\dX]/i.test(cell));
-}
+export const isUnit = (cell: string): boolean => UNIT.test(cell) || currencyOf(cell) !== undefined;

@@ -28,6 +28,8 @@ export interface TableOptions {
   isRecord?(cells: readonly string[]): boolean;
   /** Makes the function that turns a row into a record. That may pass over a row, or throw a `RecordError`. */
   convert(table: Table): (row: Row) => Json | undefined;
+  /** @internal Rewrites a sheet's first rows, before the header is looked for. */
+  prepare?(top: readonly Row[]): Row[];
   /** A CSV file's delimiter, where it should not be told from the content. */
   readonly delimiter?: string;
 }
@@ -39,8 +41,9 @@ export async function* readTable(file: InputFile, options: TableOptions): AsyncG
   let hasTable = false;
   let widest: readonly string[] = [];
   for (const sheet of await sheetsOf(file, options.delimiter)) {
-    const { top, rest, close } = await openSheet(sheet);
+    const { top: first, rest, close } = await openSheet(sheet);
     try {
+      const top = options.prepare?.(first) ?? first;
       const at = top.findIndex(
         (row, index) => !row.fault && options.isHeader(headerOf(row.cells), top.slice(index + 1), sheet.name),
       );

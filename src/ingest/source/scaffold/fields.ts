@@ -1,4 +1,5 @@
 import { issnsOf } from '../../input/table/cells.js';
+import { type DecimalMark, decimalMarkOf } from '../../input/table/prices.js';
 import { isJsonObject, type Json } from '../../../base/json.js';
 import { parseIssn } from '../../../pad/issn.js';
 
@@ -17,6 +18,10 @@ export interface Field {
   issns: number;
   hyphenated: number;
   words: number;
+  readonly samples: string[];
+  /** Of all its texts and numbers: how many there were, and the decimal marks that they prove. */
+  filled: number;
+  readonly decimalMarks: Set<DecimalMark>;
 }
 
 const newField = (path: readonly string[]): Field => ({
@@ -27,7 +32,26 @@ const newField = (path: readonly string[]): Field => ({
   issns: 0,
   hyphenated: 0,
   words: 0,
+  samples: [],
+  filled: 0,
+  decimalMarks: new Set(),
 });
+
+/** A field's name as words in lower case: `apcPrice_EUR` is "apc price eur". */
+export function wordsOf({ path }: Field): string {
+  const spaced = path.join(' ').replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  return (spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? []).join(' ');
+}
+
+/** The share of a field's first values that pass a test, those that say nothing apart. */
+export function shareOf({ samples }: Field, test: (cell: string) => unknown): number {
+  const stated = samples.filter((cell) => !/^(?:[-–—?]*|n\/?a)$/i.test(cell));
+  return stated.filter((cell) => test(cell)).length / Math.max(stated.length, 1);
+}
+
+/** Whether two fields are keys of one object. */
+export const isBeside = (a: Field, b: Field): boolean =>
+  a !== b && JSON.stringify(a.path.slice(0, -1)) === JSON.stringify(b.path.slice(0, -1));
 
 export class Fields {
   readonly root = newField([]);
@@ -53,8 +77,12 @@ export class Fields {
         child.isRepeated ||= isRepeated;
         this.add(inner, child, isRepeated);
       }
-    } else if (value !== null && value !== undefined && value !== '' && field.values < SAMPLED_VALUES) {
-      const text = String(value);
+    } else if (value !== null && value !== undefined && value !== '') {
+      const text = String(value).trim();
+      const mark = decimalMarkOf(text);
+      if (mark) field.decimalMarks.add(mark);
+      if (++field.filled > SAMPLED_VALUES) return;
+      field.samples.push(text.slice(0, 200));
       field.values++;
       const hasIssn = text.length < 200 && issnsOf(text).some(parseIssn);
       if (hasIssn) field.issns++;

@@ -2,18 +2,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, PadflowError } from '../../../base/errors.js';
-import { listOf } from '../../input/wrong-file.js';
 import { plural } from '../../../base/text.js';
 import { defaultReader } from '../default-reader.js';
 import { type Descriptor, DESCRIPTOR_FILE, nameOfFolder, RESERVED_NAMES } from '../descriptor.js';
 import { type Field, MOST_FIELDS } from './fields.js';
 import { chooseKey } from './key.js';
+import { cellKindsOf, meaningsOf } from './meanings.js';
 import { Naming } from './naming.js';
-import { type IssnField, recognise } from './recognise.js';
+import { queryFiles } from './queries.js';
+import { describeMeanings } from './report.js';
 import { MOST_RECORDS, survey } from './survey.js';
-import { contextText, descriptorText, queryText } from './templates.js';
+import { contextText, descriptorText } from './templates.js';
 
-const FILES = [DESCRIPTOR_FILE, 'context.jsonld', '10-metadata.rq'];
+const CONTEXT_FILE = 'context.jsonld';
 
 /** Looks at a JSON, CSV or xlsx file and writes a source that converts it. Returns what to tell the user. */
 export async function scaffoldSource(
@@ -22,53 +23,64 @@ export async function scaffoldSource(
   takenNames: readonly string[] = [],
   role?: Descriptor['role'],
 ): Promise<string[]> {
-  const existing = FILES.map((file) => path.join(folder, file)).find((file) => fs.existsSync(file));
-  if (existing)
-    throw new PadflowError(`${existing} is there already, and was left as it is. Give --source a new folder`);
-
+  refuseExisting(folder, [DESCRIPTOR_FILE, CONTEXT_FILE]);
   const found = await survey(input === '-' ? { name: 'standard input', content: await buffer(process.stdin) } : input);
   const { fields, selector, count } = found;
   const naming = new Naming(fields.all);
   const pathOf = (field: Field): string => naming.path(field);
-  const known = recognise(fields.all);
-  const guess = known.title ? undefined : fields.all.find(({ words, values }) => words * 2 > values);
-  const recognised = { ...known, title: known.title ?? guess };
+  const meanings = meaningsOf(found, role === 'annotates');
+  const kinds = cellKindsOf(meanings);
 
-  const pathsOf = (issns: readonly IssnField[]): string[] => issns.map(({ field }) => pathOf(field));
   const settings = {
-    issns: pathsOf(known.issns.filter(({ isMixed }) => !isMixed)),
+    joinHeader: found.hasJoinedHeader,
+    issns: meanings.issns.filter(({ isMixed }) => !isMixed).map(({ field }) => pathOf(field)),
+    cells: Object.fromEntries([...kinds].map(([field, kind]) => [pathOf(field), kind])),
     rename: Object.fromEntries(naming.renamed),
   };
   const { shape } = defaultReader({ key: [], ...settings });
-  const choice = await chooseKey(fields.all, recognised, pathOf, () => found.records(shape));
-  if (!choice) throw new InputError({ file: input }, 'it holds no records with fields to make a source from');
+  const choice = await chooseKey(fields.all.filter(found.isInEachHeader), meanings, pathOf, () => found.records(shape));
+  if (!choice) {
+    const why = fields.all.length > 0 ? 'its tables have no column in common' : 'it holds no records with fields';
+    throw new InputError({ file: input }, `${why} to make a source from`);
+  }
 
-  const name = nameOfFolder(folder);
+  const ofFolder = nameOfFolder(folder);
+  const name = [...RESERVED_NAMES, ...takenNames].includes(ofFolder) ? `my-${ofFolder}` : ofFolder;
   const descriptor: Descriptor = {
     ...settings,
-    name: [...RESERVED_NAMES, ...takenNames].includes(name) ? `my-${name}` : name,
+    name,
     title: path.basename(path.resolve(folder)),
     key: choice.key,
     role,
     selector: selector === undefined ? undefined : [selector],
     input: placeOf(input, folder),
   };
-  const texts = [descriptorText(descriptor), contextText(fields.root, naming), queryText(recognised, naming)];
+  const texts = new Map([
+    [DESCRIPTOR_FILE, descriptorText(descriptor)],
+    [CONTEXT_FILE, contextText(fields.root, naming, kinds)],
+    ...queryFiles(meanings, naming, name),
+  ]);
+  const files = [...texts.keys()];
+  refuseExisting(folder, files);
   fs.mkdirSync(folder, { recursive: true });
-  FILES.forEach((file, index) => fs.writeFileSync(path.join(folder, file), texts[index]!, { flag: 'wx' }));
+  for (const [file, text] of texts) fs.writeFileSync(path.join(folder, file), text, { flag: 'wx' });
 
-  const title = recognised.title && listOf([pathOf(recognised.title)]);
   const looked = `${count === MOST_RECORDS ? 'the first ' : ''}${plural(count, 'record')}`;
   return [
     ...found.notices,
     `Looked at ${looked}${selector ? ` under ${selector}` : ''}, with ${plural(fields.all.length, 'field')}.`,
     ...(fields.all.length === MOST_FIELDS ? ['There may be more fields, which the context leaves out.'] : []),
-    `  Name:  ${title ?? 'none found'}${guess ? ' (a guess: check it in the query)' : ''}`,
-    `  ISSNs: ${listOf(pathsOf(known.issns)) || `none found, so its ${role === 'annotates' ? 'records will annotate no journal' : 'journals will not be joined with those of other sources'}`}`,
-    `  Key:   ${listOf(choice.key)}${choice.isUnique ? '' : ' (not unique: choose a better one)'}`,
-    `Wrote ${FILES.join(', ')} in ${folder}. Set the creator and licence in ${DESCRIPTOR_FILE}, and run:`,
+    ...describeMeanings(meanings, choice, role === 'annotates'),
+    `Wrote ${files.join(', ')} in ${folder}.`,
+    `Set the creator and licence in ${DESCRIPTOR_FILE}, and run:`,
     `  padflow flow --source=${shellWord(folder)}${descriptor.input ? '' : ' --input=FILE'}`,
   ];
+}
+
+function refuseExisting(folder: string, files: readonly string[]): void {
+  const existing = files.map((file) => path.join(folder, file)).find((file) => fs.existsSync(file));
+  if (existing)
+    throw new PadflowError(`${existing} is there already, and was left as it is. Give --source a new folder`);
 }
 
 /** The input as the descriptor names it. A URL with a query or a password may hold a secret, so it is not written down. */

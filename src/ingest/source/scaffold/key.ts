@@ -2,10 +2,17 @@ import { crc32 } from 'node:zlib';
 import { looseName } from '../../input/table/header.js';
 import type { Json } from '../../../base/json.js';
 import { keyReader } from '../../../pad/key.js';
-import type { Field } from './fields.js';
-import type { Recognised } from './recognise.js';
+import { type Field, shareOf, wordsOf } from './fields.js';
+import type { Meanings } from './meanings.js';
+import { isMoney } from './prices.js';
 
-const ID_NAME = /^(?:(?:journal|source|title|record|publication|serial|zdb)?(?:id|identifier)|uuid|uri|key|code)$/;
+const ID_NAME =
+  /^(?:(?:journal|source|title|record|publication|serial|product|zdb|jufo|era|nlm|tidsskrift)?(?:id|identifier)|uuid|uri|key|(?:journal|product)?code)$/;
+/** What next year's list will say otherwise of the same journal. */
+const CHANGES =
+  /price|apc|fee|charge|cost|amount|rank|rating|quartile|level|score|factor|index|grade|estrato|status|note|comment|updated|modified|last|count\b|total|embargo/;
+/** Numbers that name a row, where others measure something. */
+const NAMING_NUMBER = /\b(?:year|date|volume|vol|issue|id|no|number|measure|period)\b/;
 const MOST_EXTRAS = 12;
 
 export interface KeyChoice {
@@ -14,10 +21,13 @@ export interface KeyChoice {
   readonly isUnique: boolean;
 }
 
-/** The first likely key that holds for all records. `records` is called for each pass over them. */
+/**
+ * The first likely key that holds for all records, of fields that stay as they are when a list is updated.
+ * `records` is called for each pass over them.
+ */
 export async function chooseKey(
   fields: readonly Field[],
-  { title, issns }: Recognised,
+  { title, issns, prices, topics, others }: Meanings,
   pathOf: (field: Field) => string,
   records: () => AsyncIterable<Json>,
 ): Promise<KeyChoice | undefined> {
@@ -26,18 +36,37 @@ export async function chooseKey(
     ({ isRepeated, children, values }) => !isRepeated && children.size === 0 && (values > 0 || !hasValues),
   );
   if (usable.length === 0) return undefined;
+  const among = (wanted: readonly (Field | undefined)[]): Field[] => usable.filter((field) => wanted.includes(field));
   const ids = usable.filter(({ path }) => path.length === 1 && ID_NAME.test(looseName(path[0]!)));
-  const numbers = usable.filter((field) => issns.some((issn) => issn.field === field));
-  const both = [...numbers, ...usable.filter((field) => field === title)];
-  const extras = usable.filter((field) => !both.includes(field)).slice(0, MOST_EXTRAS);
+  const numbers = among(issns.map(({ field }) => field));
+  const both = [...numbers, ...among([title])];
+  // A list with a row for each year or currency has several rows for a journal.
+  const ofPrice = among(prices.flatMap(({ yearField, currencyField }) => [yearField, currencyField]));
+  const described = topics.filter(({ topic }) => topic !== 'model' && topic !== 'license').map(({ field }) => field);
+  const extras = among([...others, ...described])
+    .filter(isStable)
+    .slice(0, MOST_EXTRAS);
+  const base = [...both, ...ofPrice];
+  const byPrice = numbers.length > 0 ? [...ofPrice.map((each) => [...numbers, each]), [...numbers, ...ofPrice]] : [];
 
   // The fewer fields a key has, the fewer corrections of the data give a record a new id.
-  for (const round of [[...ids.map((id) => [id]), numbers, both], extras.map((extra) => [...both, extra]), [usable]]) {
+  const rounds = [
+    [...ids.map((id) => [id]), numbers, ...byPrice, both, base],
+    [...extras.map((extra) => [...base, extra]), [...base, ...extras]],
+  ];
+  for (const round of rounds) {
     const keys = round.filter((key) => key.length > 0).map((key) => key.map(pathOf));
     const key = await firstUnique(keys, records());
     if (key) return { key, isUnique: true };
   }
-  return { key: usable.map(pathOf), isUnique: false };
+  const fallback = [base, ids, extras].find((key) => key.length > 0) ?? usable;
+  return { key: fallback.map(pathOf), isUnique: false };
+}
+
+function isStable(field: Field): boolean {
+  const words = wordsOf(field);
+  if (CHANGES.test(words) || isMoney(field)) return false;
+  return NAMING_NUMBER.test(words) || shareOf(field, (cell) => /\p{L}/u.test(cell)) > 0.5;
 }
 
 async function firstUnique(keys: readonly string[][], records: AsyncIterable<Json>): Promise<string[] | undefined> {

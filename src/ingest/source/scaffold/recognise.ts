@@ -6,7 +6,7 @@ const TITLES = [
   /^(?:journal|publication|source|serial|periodical|container|full)(?:full)?(?:title|name)$/,
   /^(?:title|displayname|titel|titre|t[ií]tulo|titolo|tytuł|название|刊名|期刊名称?|誌名|雑誌名|タイトル)$/,
   /^(?:journal|name|zeitschrift|tijdschrift|revue|revista|rivista|журнал|期刊|naam|nom|nombre|nome)$/,
-  /title|titel|titre|t[ií]tulo|journalname|nameof(?:the)?journal|название/,
+  /title|tit?tel|titre|tytuł|t[ií]tulo|journalname|nameof(?:the)?journal|название/,
 ];
 /** Under a key such as `title`, these hold the text itself. */
 const TEXT_KEY = /^(?:value|text|content|main|[a-z]{2})$/;

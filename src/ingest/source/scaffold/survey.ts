@@ -5,9 +5,9 @@ import { selectorReader } from '../../input/json/reader.js';
 import { parseRawRecord } from '../../input/parse-record.js';
 import { readFiles, readRawRecords } from '../../input/read.js';
 import type { Reader } from '../../input/reader.js';
-import { readAnyTable } from '../../input/table/any-table.js';
+import { type AnyTableOptions, readAnyTable } from '../../input/table/any-table.js';
 import { isJsonObject, type Json } from '../../../base/json.js';
-import { Fields } from './fields.js';
+import { type Field, Fields } from './fields.js';
 import { findSelector, firstValueOf } from './selector.js';
 
 /** More records than this would take long to look at, and their keys much memory. */
@@ -20,6 +20,12 @@ export interface Survey {
   readonly fields: Fields;
   readonly count: number;
   readonly notices: readonly string[];
+  readonly isTable: boolean;
+  readonly hasJoinedHeader: boolean;
+  /** For each table, the name of its worksheet and the text above its header. */
+  readonly headings: readonly string[];
+  /** Whether each table's header has a column for the field. One that lacks a field of the key would be refused. */
+  readonly isInEachHeader: (field: Field) => boolean;
   /** Reads the records again, as `shape` makes them. */
   readonly records: (shape?: Reader['shape']) => AsyncIterable<Json>;
 }
@@ -29,10 +35,14 @@ export async function survey(input: Input): Promise<Survey> {
   const fields = new Fields();
   const notices = new Set<string>();
   const json = selectorReader(selector);
-  const onHeader = (keys: readonly string[]): void => keys.forEach((key) => fields.child(fields.root, key));
+  const tables: { keys: readonly string[]; heading: string; isJoined: boolean }[] = [];
+  const onHeader: AnyTableOptions['onHeader'] = (keys, { sheet = '', above }, isJoined) => {
+    keys.forEach((key) => fields.child(fields.root, key));
+    tables.push({ keys, heading: [sheet, ...above.flatMap(({ cells }) => cells)].join('\n'), isJoined });
+  };
+  const table = { onHeader, skipsNotes: true, joinsHeader: true };
   const reader: Reader = {
-    read: (file, context) =>
-      file.kind === 'json' ? json.read(file, context) : readAnyTable(file, context, { onHeader, skipsNotes: true }),
+    read: (file, context) => (file.kind === 'json' ? json.read(file, context) : readAnyTable(file, context, table)),
   };
 
   async function* records(shape?: Reader['shape']): AsyncIterable<Json> {
@@ -56,7 +66,17 @@ export async function survey(input: Input): Promise<Survey> {
     fields.add(record);
     count++;
   }
-  return { selector, fields, count, notices: [...notices], records };
+  return {
+    selector,
+    fields,
+    count,
+    notices: [...notices],
+    isTable: tables.length > 0,
+    hasJoinedHeader: tables.some(({ isJoined }) => isJoined),
+    headings: tables.map(({ heading }) => heading),
+    isInEachHeader: ({ path }) => tables.every(({ keys }) => keys.includes(path[0]!)),
+    records,
+  };
 }
 
 async function firstJsonIn(input: Input): Promise<Json | undefined> {

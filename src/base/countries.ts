@@ -1,4 +1,4 @@
-/** DOAJ writes the names of ISO 3166, present and past. These are the ones that differ from everyday English. */
+/** The names of ISO 3166, present and past, that differ from everyday English, and the usual short forms. */
 const ISO_NAMES: Readonly<Record<string, string>> = {
   'Bolivia, Plurinational State of': 'BO',
   'Bonaire, Sint Eustatius and Saba': 'BQ',
@@ -37,6 +37,17 @@ const ISO_NAMES: Readonly<Record<string, string>> = {
   'United States of America': 'US',
   'Venezuela, Bolivarian Republic of': 'VE',
   'Viet Nam': 'VN',
+  USA: 'US',
+  UK: 'GB',
+  'Great Britain': 'GB',
+  England: 'GB',
+  Scotland: 'GB',
+  Wales: 'GB',
+  'Northern Ireland': 'GB',
+  Korea: 'KR',
+  'Peoples R China': 'CN',
+  "People's Republic of China": 'CN',
+  'China Mainland': 'CN',
 };
 
 /** The same for spellings that differ only in accents, punctuation, small words or the order of words. */
@@ -53,22 +64,30 @@ function fold(name: string): string {
     .join(' ');
 }
 
-function allCountries(): Map<string, string> {
+/** Besides English, the languages in which a list may name a country. */
+const LIST_LANGUAGES = ['de', 'fr', 'es', 'pt', 'it', 'nl', 'nb'];
+
+function namesIn(language: string): Map<string, string> {
   const codes = new Map<string, string>();
-  const english = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+  const names = new Intl.DisplayNames(language, { type: 'region', fallback: 'none' });
   const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
   for (const code of letters.flatMap((first) => letters.map((second) => first + second))) {
-    const name = english.of(code);
+    const name = names.of(code);
     // A withdrawn code, such as DD, has the name of its successor.
     if (name && new Intl.Locale(`und-${code}`).region === code) codes.set(fold(name), code);
   }
-  for (const [name, code] of Object.entries(ISO_NAMES)) codes.set(fold(name), code);
   return codes;
 }
 
-let countries: Map<string, string> | undefined;
+let english: Map<string, string> | undefined;
+let others: Map<string, string> | undefined;
 
-/** The two-letter code for a country's English name. */
+/** The two-letter code for a country's name. */
 export function countryCode(name: string): string | undefined {
-  return (countries ??= allCountries()).get(fold(name));
+  english ??= new Map([
+    ...namesIn('en'),
+    ...Object.entries(ISO_NAMES).map(([iso, code]) => [fold(iso), code] as const),
+  ]);
+  const folded = fold(name);
+  return english.get(folded) ?? (others ??= new Map(LIST_LANGUAGES.flatMap((each) => [...namesIn(each)]))).get(folded);
 }

@@ -1,0 +1,147 @@
+import { countryCode } from '../../../base/countries.js';
+import { languageCode } from '../../../base/languages.js';
+import { asList } from '../../../base/json.js';
+import { creativeCommonsIri } from '../../../pad/licenses.js';
+import { tickOf } from '../../input/table/cells.js';
+import { businessModelOf, CELL_KINDS, type CellKind } from '../cell-kinds.js';
+import { type Field, shareOf, wordsOf } from './fields.js';
+import { listPrices, type PriceField } from './prices.js';
+import { recognise, type Recognised } from './recognise.js';
+import type { Survey } from './survey.js';
+
+export type Topic = 'publisher' | 'website' | 'country' | 'language' | 'subject' | 'license' | 'model';
+
+interface Rule {
+  readonly topic: Topic;
+  /** For the words of the field's name. */
+  readonly name: RegExp;
+  /** What most of its values must pass. */
+  readonly value: (cell: string) => unknown;
+  readonly kind?: CellKind;
+}
+
+const isWords = (cell: string): boolean =>
+  /\p{L}{2}/u.test(cell) && !cell.includes('://') && tickOf(cell) === undefined;
+const isTick = (cell: string): boolean => tickOf(cell) !== undefined;
+const hasPart = (kind: CellKind, test: (part: string) => unknown) => (cell: string) =>
+  asList(CELL_KINDS[kind](cell)).some((part) => typeof part === 'string' && test(part));
+
+/** The first rule that a field fits decides, and of a topic's fields that of the earliest rule is taken. */
+const RULES: readonly Rule[] = [
+  {
+    topic: 'publisher',
+    name: /^(?:journal |current )?(?:publisher|published by|verlag|[ée]diteur|editorial|editora|editore|uitgever|utgiver|forlag|wydawca|издатель(?:ство)?|出版社)s?(?: s)?(?: name)?$/,
+    value: isWords,
+  },
+  { topic: 'publisher', name: /^imprint$/, value: isWords },
+  {
+    topic: 'website',
+    name: /^(?:journal |title |publication )?(?:url|web ?site|web ?page|home ?page|link|web|www|webseite|site web|sitio web)(?: url| link| address)?$/,
+    value: (cell) => /^(?:https?:\/\/|www\.)|^[\w-]+(?:\.[\w-]+)+(?:\/|$)/i.test(cell),
+  },
+  {
+    topic: 'country',
+    name: /^(?:publisher (?:s )?|publication |journal )?(?:country|land|utgiverland|pays|pa[ií]s|paese)(?: code| name| region| of (?:publi\w+|origin))?$/,
+    value: (cell) => /^[a-z]{2}$/i.test(cell) || countryCode(cell),
+    kind: 'country',
+  },
+  {
+    topic: 'language',
+    name: /(?:^| )(?:languages?|lang|sprachen?|langues?|idiomas?|lingua|taal|språk)(?: |$)/,
+    value: hasPart('languages', languageCode),
+    kind: 'languages',
+  },
+  {
+    topic: 'subject',
+    name: /^(?:main |primary |journal |npi )?(?:subjects?|disciplines?|categor(?:y|ies)|areas?|fields?(?: of (?:research|study))?|fachgebiet|fagfelt|fagområde)(?: (?:areas?|categor(?:y|ies)|collections?|names?|s|\d))?$/,
+    // A ranking's "Category" is a grade, and Scimago's "Categories" hold a quartile that changes each year.
+    value: (cell) => isWords(cell) && cell.length > 2 && !/\bQ[1-4]\b/.test(cell),
+    kind: 'list',
+  },
+  { topic: 'license', name: /licen[sc]|lizenz/, value: hasPart('licenses', creativeCommonsIri), kind: 'licenses' },
+  { topic: 'license', name: /^(?:default |journal |oa )?licen[sc]es?$/, value: isWords, kind: 'licenses' },
+  { topic: 'model', name: /model|type|access|status|\boa\b|hybrid/, value: businessModelOf, kind: 'business-model' },
+  { topic: 'model', name: /^(?:is )?hybrid(?: journal| oa)?$/, value: isTick, kind: 'hybrid-flag' },
+  { topic: 'model', name: /^(?:is )?(?:full?y? |gold )?(?:open access|oa)$/, value: isTick, kind: 'open-access-flag' },
+];
+
+export interface TopicField {
+  readonly field: Field;
+  readonly topic: Topic;
+  readonly kind?: CellKind;
+}
+
+/** What each field of a list is taken for. */
+export interface Meanings extends Recognised {
+  readonly isTitleGuessed: boolean;
+  readonly topics: readonly TopicField[];
+  readonly prices: readonly PriceField[];
+  /** The business model of all its journals, where no field has it but the list's heading does. */
+  readonly model?: 'open' | 'hybrid';
+  /** These become labelled statements. */
+  readonly others: readonly Field[];
+  /** Columns with no name and few values, which are left out. */
+  readonly strays: readonly Field[];
+}
+
+export function meaningsOf({ fields, count, headings, isTable }: Survey, annotates: boolean): Meanings {
+  const isStray = ({ path, filled }: Field): boolean => isTable && /^column \d+$/.test(path[0]!) && filled * 2 <= count;
+  const hasHeader = fields.all.some(({ path }) => !/^column \d+$/.test(path[0]!));
+  const strays = fields.all.filter((field) => isStray(field) && (hasHeader || field.filled === 0));
+  const usable = fields.all.filter((field) => !strays.includes(field));
+  const known = recognise(usable);
+  const taken = new Set([known.title, ...known.issns.map(({ field }) => field)]);
+  const free = (): Field[] =>
+    usable.filter((field) => !taken.has(field) && (field.values > 0 || field.children.size === 0));
+
+  const isOfSubscriptions = headings.some((text) => /subscription (?:price|rate)/i.test(text));
+  const prices = listPrices(free(), annotates || isOfSubscriptions);
+  for (const { field, currencyField, yearField } of prices) taken.add(field).add(currencyField).add(yearField);
+
+  const topics: TopicField[] = [];
+  for (const { topic, name, value, kind } of RULES) {
+    for (const field of free()) {
+      const isOpen = topic === 'subject' || !topics.some((each) => each.topic === topic);
+      if (!isOpen || !name.test(wordsOf(field)) || shareOf(field, value) <= 0.5) continue;
+      topics.push({ field, topic, kind });
+      taken.add(field);
+    }
+  }
+
+  const guess = known.title ? undefined : free().find(({ words, values }) => words * 2 > values);
+  taken.add(guess);
+  return {
+    ...known,
+    title: known.title ?? guess,
+    isTitleGuessed: guess !== undefined,
+    topics,
+    prices,
+    model: topics.some(({ topic }) => topic === 'model') ? undefined : modelIn(headings),
+    others: free(),
+    strays,
+  };
+}
+
+/** The model that the heading of each table names, as in "Charges for hybrid journals". */
+function modelIn(headings: readonly string[]): Meanings['model'] {
+  const models = headings.map((text) => {
+    const isHybrid = /\bhybrid\b/i.test(text);
+    const isOpen = /\b(?:full?y?|gold|pure) (?:open|oa)\b|(?<!hybrid )\b(?:open access|oa) journals\b/i.test(text);
+    const isMixed =
+      /\b(?:not|non|except)\b|exclud\w+ (?:hybrid|full|gold)|(?:and|or|&) (?:hybrid|open|oa|gold|subscr)/i;
+    if (isHybrid === isOpen || isMixed.test(text)) return undefined;
+    return isHybrid ? 'hybrid' : 'open';
+  });
+  return new Set(models).size === 1 ? models[0] : undefined;
+}
+
+/** The fields whose cells the reader must interpret. */
+export function cellKindsOf({ topics, prices }: Meanings): Map<Field, CellKind> {
+  const kinds = new Map<Field, CellKind>();
+  for (const { field, kind } of [...topics, ...prices]) if (kind) kinds.set(field, kind);
+  for (const { currencyField, yearField } of prices) {
+    if (currencyField) kinds.set(currencyField, 'currency');
+    if (yearField) kinds.set(yearField, 'year');
+  }
+  return kinds;
+}

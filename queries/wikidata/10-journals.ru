@@ -1,4 +1,5 @@
 # Decides whether the item is a journal. The other files map only an item marked here; any other is skipped.
+# The harvester lists the journals with this same pattern, so keep it to standard SPARQL.
 PREFIX item: <urn:padflow:wikidata:>
 PREFIX wd: <http://www.wikidata.org/entity/>
 PREFIX wdt: <http://www.wikidata.org/prop/direct/>
@@ -17,8 +18,8 @@ WHERE {
     FILTER NOT EXISTS { ?item wdt:P31 ?other FILTER (?other IN (wd:Q11032, wd:Q1110794, wd:Q2305295, wd:Q41298)) }
   }
   UNION {
-    # A saved query result may leave the classes out. Then a title, publisher or journal identifier will do.
-    ?item wdt:P1476|wdt:P123|wdt:P6954|wdt:P1156|wdt:P8375|wdt:P8608|wdt:P6180 ?value .
+    # An item with no class at all needs an identifier from a list of journals.
+    ?item wdt:P1156|wdt:P8375|wdt:P8608|wdt:P6180 ?value .
     FILTER NOT EXISTS { ?item wdt:P31 ?any }
   }
 }

@@ -11,8 +11,8 @@ import {
 const API = 'https://api.openalex.org';
 const PAGE_SIZE = 100;
 const FIRST_CURSOR = '*';
-/** The count moves a little while the pages are read. */
-const LEAST_SHARE_OF_COUNT = 0.98;
+/** The default order is by number of works, in which a source that grows can pass the cursor and never be served. */
+const SORT = 'ids.openalex';
 
 /** What the mapping uses. A whole record, with its topics and yearly counts, is many times as large. */
 const FIELDS =
@@ -21,7 +21,8 @@ const FIELDS =
 /** The API refuses a field that it does not know, and fields come and go. The last resort is to select none. */
 const SELECTIONS = [`${FIELDS},abbreviated_title,publisher`, `${FIELDS},abbreviated_title`, FIELDS];
 
-type Note = { next: string | null; ids: string[] };
+/** `count` is how many sources the page stated. A page that was saved without it is in the API's default order. */
+type Note = { next: string | null; ids: string[]; count?: number | null };
 
 interface Page {
   readonly results: Json[];
@@ -34,6 +35,8 @@ export async function harvestApi(context: HarvestContext): Promise<void> {
   const { limit = Infinity } = context;
   if (!context.key) context.notice('without PADFLOW_OPENALEX_KEY the API serves only a part of the sources each day');
   const fetchPage = pageFetcher(context);
+  if (context.files.some(({ note }) => (note as Note).count === undefined))
+    for (const file of context.files) await context.drop(file);
   const notes = context.files.map(({ note }) => note as Note);
   const seen = new Set(notes.flatMap(({ ids }) => ids));
   let cursor = notes.length > 0 ? notes.at(-1)!.next : FIRST_CURSOR;
@@ -62,13 +65,13 @@ export async function harvestApi(context: HarvestContext): Promise<void> {
       lines += `${JSON.stringify(record)}\n`;
     }
     cursor = page.results.length > 0 ? page.next : null;
-    if (cursor === null && seen.size < Math.min(limit, (page.count ?? 0) * LEAST_SHARE_OF_COUNT)) {
-      throw new PadflowError(`the API's pages ended after ${seen.size} of its ${page.count} sources`);
-    }
     const name = `sources-${String(seen.size).padStart(7, '0')}.jsonl.gz`;
-    if (lines) await context.save(name, lines, { next: cursor, ids } satisfies Note);
+    if (lines) await context.save(name, lines, { next: cursor, ids, count: page.count ?? null } satisfies Note);
     context.progress('records', seen.size, page.count && Math.min(page.count, limit));
   }
+  // Sources come and go while the pages are read, so the lowest count is the one to reach.
+  const counts = context.files.flatMap(({ note }) => (note as Note).count ?? []);
+  if (counts.length > 0) context.checkCount(seen.size, Math.min(...counts));
 }
 
 function pageFetcher(service: Service): (cursor: string) => Promise<Page> {
@@ -79,7 +82,11 @@ function pageFetcher(service: Service): (cursor: string) => Promise<Page> {
   return async function fetchPage(cursor) {
     const [select] = selections;
     try {
-      return await service.get(addressUnder(url, path, { per_page: PAGE_SIZE, cursor, select }), parsePage, headers);
+      return await service.get(
+        addressUnder(url, path, { per_page: PAGE_SIZE, sort: SORT, cursor, select }),
+        parsePage,
+        headers,
+      );
     } catch (error) {
       const isAboutFields =
         error instanceof HttpError && [400, 403].includes(error.status) && /select/i.test(error.body);

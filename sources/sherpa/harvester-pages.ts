@@ -14,6 +14,8 @@ export type Note = {
   /** How the page was got: `all`, a filter's JSON, `ids` for single journals, or `kept` from the last harvest. */
   from: string;
   next: string | null;
+  /** How many journals the page said that there are. */
+  total?: number;
   journals: Journal[];
 };
 
@@ -86,10 +88,14 @@ export async function fetchAllPages(
   while (after !== null && seen.size < limit) {
     const page = await fetchPage(context, { filter, after, size: Math.min(PAGE_SIZE, limit - seen.size) });
     if (accepts && !accepts(page)) return false;
-    await savePage(context, page.items, seen, { from, next: page.next });
+    await savePage(context, page.items, seen, { from, next: page.next, total: page.total });
     const total = page.total === RESULT_LIMIT ? Math.max(LIKELY_JOURNALS, seen.size) : page.total;
     context.progress('records', seen.size, total && Math.min(total, limit));
     after = page.next;
+    if (seen.size === 0) context.checkCount(0, page.total);
   }
+  // Journals come and go while the pages are read, so the lowest count is the one to reach.
+  const totals = context.files.flatMap(({ note }) => (note.from === from ? (note.total ?? []) : []));
+  if (totals.length > 0) context.checkCount(seen.size, Math.min(...totals));
   return true;
 }

@@ -59,7 +59,9 @@ export async function update(context: Context, files: readonly HarvestFile<Note>
   const outdated = new Set([...stale, ...fetched.keys()]);
   const stays = (id: string): boolean => isListed(id) && !outdated.has(id);
   const expected = [...fetched.values(), ...[...held.values()].filter(([id]) => stays(id))];
-  if (!listing.isWhole && (await countJournals(context, expected)) !== expected.length) return false;
+  // A list of ids that ends early looks whole, so no journal is dropped on its word alone.
+  const dropsAny = [...held.keys()].some((id) => !stays(id) && !fetched.has(id));
+  if ((!listing.isWhole || dropsAny) && (await countJournals(context, expected)) !== expected.length) return false;
 
   for (const file of files) await carryOver(context, file, stays);
   return true;
@@ -108,7 +110,7 @@ async function fetchSingly(context: Context, ids: readonly string[]): Promise<bo
  * How many journals the service has, which shows whether it dropped any that its list of ids does not reach. A count
  * stops at `RESULT_LIMIT`, so time is cut into spans that should each hold fewer.
  */
-async function countJournals(context: Context, expected: readonly Journal[]): Promise<number | undefined> {
+export async function countJournals(context: Context, expected: readonly Journal[]): Promise<number | undefined> {
   const dates = expected
     .map(([, date]) => date)
     .filter(Boolean)

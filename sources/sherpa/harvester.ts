@@ -1,7 +1,7 @@
 import { UsageError, type Harvester } from '../../src/ingest/source/kit.js';
-import { fetchListing } from './harvester-api.js';
-import { ALL, fetchAllPages, type Context, type Note, type State } from './harvester-pages.js';
-import { update } from './harvester-update.js';
+import { fetchListing, isRefusal, RESULT_LIMIT } from './harvester-api.js';
+import { ALL, fetchAllPages, journalsIn, type Context, type Note, type State } from './harvester-pages.js';
+import { countJournals, update } from './harvester-update.js';
 
 const GET_A_KEY =
   'Keys are free for non-commercial use: ask help@jisc.ac.uk, as https://openpolicyfinder.jisc.ac.uk/help/developers describes.';
@@ -12,14 +12,13 @@ export const harvester: Harvester<Note, State> = {
   async harvest(context) {
     if (!context.key) throw new UsageError(`Open Policy Finder needs a key in PADFLOW_SHERPA_KEY. ${GET_A_KEY}`);
     if (!context.state && context.limit === undefined) await context.remember(await stateAtStart(context));
-
-    const { previous } = context;
-    if (previous?.state && !context.files.some(({ note }) => note.from === ALL)) {
-      if (await update(context, previous.files, previous.state)) return;
-      context.notice('the service cannot say exactly what changed or was dropped, so all journals are fetched');
-      for (const file of context.files) await context.drop(file);
+    try {
+      await fetchJournals(context);
+    } catch (error) {
+      // A key that is refused leaves nothing to go on from.
+      if (isRefusal(error) && context.files.length === 0) await context.remember(null);
+      throw error;
     }
-    await fetchAllPages(context);
   },
 
   advise({ status }) {
@@ -27,6 +26,20 @@ export const harvester: Harvester<Note, State> = {
     return `Jisc does not accept the key in PADFLOW_SHERPA_KEY, or its quota is spent. ${GET_A_KEY}`;
   },
 };
+
+async function fetchJournals(context: Context): Promise<void> {
+  const { previous } = context;
+  if (previous?.state && !context.files.some(({ note }) => note.from === ALL)) {
+    if (await update(context, previous.files, previous.state)) return;
+    context.notice('the service cannot say exactly what changed or was dropped, so all journals are fetched');
+    for (const file of context.files) await context.drop(file);
+  }
+  await fetchAllPages(context);
+  const journals = [...journalsIn(context.files).values()];
+  // The count on the pages stops at the limit, so it does not show whether those beyond it ended early.
+  if (context.limit === undefined && journals.length >= RESULT_LIMIT)
+    context.checkCount(journals.length, await countJournals(context, journals));
+}
 
 async function stateAtStart(context: Context): Promise<State> {
   const began = Date.now();

@@ -28,7 +28,7 @@ export interface Batch {
 /** When each journal was last edited, by its item's number, in the order of the numbers. */
 export async function listJournals(service: Service): Promise<Map<number, string>> {
   const journals: [number, string][] = [];
-  for (const { id, modified } of await selectAll(service, await queryText('journals'))) {
+  for (const { id, modified } of await selectAll(service, await listingQuery())) {
     const number = itemNumber(id?.value);
     if (number !== undefined) journals.push([number, modified?.value ?? '']);
   }
@@ -42,6 +42,13 @@ export async function* fetchJournals(service: Service, numbers: readonly number[
     const triples = toTriples(await selectAll(service, withIds(query, ids)));
     return { items, name: `journals-${String(items[0]).padStart(10, '0')}.nt`, triples };
   });
+}
+
+/** The listing takes its pattern from the mapping, so that what is fetched is what is converted. */
+async function listingQuery(): Promise<string> {
+  const rule = await readFile(packagePath('queries/wikidata/10-journals.ru'), 'utf8');
+  const pattern = rule.slice(rule.search(/^WHERE\b/m) + 'WHERE'.length).trim();
+  return (await queryText('journals')).replace('{ }', () => pattern);
 }
 
 function queryText(name: string): Promise<string> {

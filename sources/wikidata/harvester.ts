@@ -1,17 +1,19 @@
 import type { Harvester, HarvestFile } from '../../src/ingest/source/kit.js';
 import { fetchJournals, listJournals } from './harvester-queries.js';
 
-/** The items of a file, and when each had last been edited. */
-type Note = [number: number, modified: string][];
+/** Items, and when each had last been edited. A file's note lists its own, and the harvest's state all. */
+type Listing = [number: number, modified: string][];
 
 /** One query lists the journals, and another fetches them some hundreds at a time. */
-export const harvester: Harvester<Note> = {
+export const harvester: Harvester<Listing, Listing> = {
   async harvest(context) {
-    const missing = new Map([...(await listJournals(context))].slice(0, context.limit));
+    // The listing is the dearest query, and a throttled client may be allowed no other.
+    if (!context.state) await context.remember([...(await listJournals(context))].slice(0, context.limit));
+    const missing = new Map(context.state);
     const total = missing.size;
 
     /** If all of a file's items are unchanged and still wanted, removes them from `missing` and returns true. */
-    function takeIfCurrent({ note }: HarvestFile<Note>): boolean {
+    function takeIfCurrent({ note }: HarvestFile<Listing>): boolean {
       const isCurrent = note.every(([number, modified]) => missing.get(number) === modified);
       if (isCurrent) for (const [number] of note) missing.delete(number);
       return isCurrent;
@@ -24,8 +26,9 @@ export const harvester: Harvester<Note> = {
     let done = total - missing.size;
     context.progress('records', done, total);
     for await (const { items, name, triples } of fetchJournals(context, [...missing.keys()])) {
-      const note: Note = items.map((number) => [number, missing.get(number)!]);
+      const note: Listing = items.map((number) => [number, missing.get(number)!]);
       if (triples) await context.save(`${name}.gz`, triples, note);
+      else await context.remember(context.state!.filter(([number]) => !items.includes(number)));
       context.progress('records', (done += items.length), total);
     }
   },

@@ -29,8 +29,8 @@ const FRAME: OptionName[] = ['base', 'creator', 'source-code'];
 export const COMMANDS: Readonly<Record<string, Command>> = {
   harvest: {
     summary: 'download a source into the data folder',
-    options: ['source', 'url', 'limit', 'full', 'force', 'contact'],
-    examples: ['harvest --source=doaj --contact=you@example.org'],
+    options: ['source', 'url', 'limit', 'full', 'force', 'check', 'contact'],
+    examples: ['harvest --source=doaj --contact=you@example.org', 'harvest --check'],
     load: () => import('./commands/harvest.js'),
   },
   flow: {

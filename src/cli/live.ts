@@ -33,7 +33,7 @@ export function connectionOptions({ settings, terminal, signal }: Invocation, so
     url: settings.flags.url ?? own.url ?? settings.url,
     contact: settings.contact,
     signal,
-    notice: (message) => terminal.notice(`${source.name}: ${message}`),
+    notice: (message, kind) => terminal.notice(`${source.name}: ${message}`, kind),
   };
 }
 

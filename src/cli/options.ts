@@ -55,6 +55,11 @@ export const OPTIONS = {
   report: { type: 'path', value: 'FILE', help: 'list the suspect clusters and the disagreements in this file' },
   url: { type: 'text', value: 'URL', help: "use this address instead of the source's own" },
   full: { type: 'switch', help: 'download everything again, not only what changed', flagOnly: true },
+  check: {
+    type: 'switch',
+    help: 'only check that all is well, and exit with 1 if not',
+    flagOnly: true,
+  },
   contact: { type: 'text', value: 'EMAIL', help: 'your address, which the services see in the User-Agent' },
   why: { type: 'switch', help: 'show the identifiers and sources that hold the journal together', flagOnly: true },
   unified: { type: 'switch', help: "work on the unified PADs instead of the sources'", flagOnly: true },

@@ -129,16 +129,23 @@ export async function openalexService(t, sources) {
     const fields = query.select?.split(',');
     const unknown = fields?.find((field) => service.goneFields.includes(field));
     if (unknown) return sendJson(response, { message: `${unknown} is not a valid select field.` }, 400);
-    const start = query.cursor === '*' ? 0 : Number(query.cursor.replace(service.cursorMark, ''));
-    if (Number.isNaN(start) || query.per_page > 100) return sendJson(response, { error: 'Pagination error.' }, 400);
+    // A cursor holds the sort key of the last source that was served.
+    const keyOf = ({ id, works_count: works = 0 }) =>
+      Number(id.split('/S')[1]) + (query.sort === 'ids.openalex' ? 0 : -works * 1e6);
+    const after = query.cursor === '*' ? -Infinity : Number(query.cursor.replace(service.cursorMark, ''));
+    if (Number.isNaN(after) || query.per_page > 100) return sendJson(response, { error: 'Pagination error.' }, 400);
     if (service.budget-- <= 0) {
       const body = { error: 'Rate limit exceeded', message: 'Insufficient budget. Resets at midnight UTC.' };
       return sendJson(response, body, 429, { 'retry-after': 120 });
     }
-    const results = service.sources
-      .slice(start, start + Number(query.per_page))
-      .map((source) => (fields ? Object.fromEntries(fields.map((field) => [field, source[field]])) : source));
-    const next = results.length > 0 ? `${service.cursorMark}${start + results.length}` : null;
+    const page = service.sources
+      .filter((source) => keyOf(source) > after)
+      .sort((a, b) => keyOf(a) - keyOf(b))
+      .slice(0, Number(query.per_page));
+    const results = page.map((source) =>
+      fields ? Object.fromEntries(fields.map((field) => [field, source[field]])) : source,
+    );
+    const next = results.length > 0 ? `${service.cursorMark}${keyOf(page.at(-1))}` : null;
     sendJson(response, { meta: { count: service.sources.length, page: null, next_cursor: next }, results });
   });
   return Object.assign(service, { sources, budget: Infinity, cursorMark: 'a+/=', goneFields: [] });

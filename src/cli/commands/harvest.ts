@@ -7,17 +7,19 @@ import { redact } from '../../base/http/redact.js';
 import type { Source } from '../../ingest/source/source.js';
 import { formatBytes, formatNumber, formatSeconds, plural } from '../../base/text.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
-import { findSources } from '../find-source.js';
+import { ALL_SOURCES, findSources } from '../find-source.js';
+import type { CheckSummary } from '../harvest/check.js';
 import { EXIT, type Invocation } from '../invocation.js';
 import { connectionOptions, noticeMissingContact } from '../live.js';
 import { secretsIn } from '../settings.js';
 import type { Progress } from '../terminal.js';
 
-type Outcome = (HarvestSummary & { seconds: number }) | { source: string; error: string };
+type Outcome = (HarvestSummary & { seconds: number }) | CheckSummary | { source: string; error: string };
 
 export async function run(call: Invocation): Promise<number> {
   const { settings, terminal, signal } = call;
-  const sources = await findSources(settings.source);
+  const sources = await findSources(settings.source ?? (settings.check ? ALL_SOURCES : undefined));
+  const fetchSource = settings.check ? (await import('../harvest/check.js')).checkSource : harvestOne;
   const isOne = sources.length === 1;
   if (isOne && !sources[0]!.harvester) throw new UsageError(nothingToDownload(sources[0]!, settings.data));
   noticeMissingContact(call);
@@ -30,19 +32,22 @@ export async function run(call: Invocation): Promise<number> {
       continue;
     }
     try {
-      outcomes.push(await harvestOne(call, source, await source.harvester()));
+      outcomes.push(await fetchSource(call, source, await source.harvester()));
     } catch (error) {
       const message = redact(describeFailure(error), secretsIn(process.env));
-      terminal.error([`${source.name}: ${message}`, ...whatRemains(source, settings.data, error)].join('\n'));
+      const remains = settings.check ? [] : whatRemains(source, settings.data, error);
+      terminal.error([`${source.name}: ${message}`, ...remains].join('\n'));
       outcomes.push({ source: source.name, error: message });
       status = isOne || signal.aborted ? exitStatusOf(error) : EXIT.failed;
       if (signal.aborted) break;
     }
   }
   const failed = outcomes.filter((outcome) => 'error' in outcome).map(({ source }) => source);
-  if (!isOne && failed.length > 0) terminal.error(`not harvested: ${failed.join(', ')}`);
+  if (!isOne && failed.length > 0)
+    terminal.error(`${settings.check ? 'failed the check' : 'not harvested'}: ${failed.join(', ')}`);
   terminal.result(isOne ? outcomes[0]! : { sources: outcomes, failed });
-  return status;
+  const hasRejects = outcomes.some((outcome) => 'rejected' in outcome && outcome.rejected > 0);
+  return status === EXIT.done && hasRejects ? EXIT.rejects : status;
 }
 
 async function harvestOne(call: Invocation, source: Source, harvester: Harvester): Promise<Outcome> {

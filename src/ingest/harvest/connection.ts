@@ -42,7 +42,7 @@ export class Connection {
     this.#harvester = harvester;
     this.#options = options;
     this.#secrets = key ? [key] : [];
-    const notice = (message: string): void => options.notice(redact(message, this.#secrets));
+    const notice: Service['notice'] = (message, kind) => options.notice(redact(message, this.#secrets), kind);
     const isFinal = (refusal: HttpError): boolean => harvester.advise?.(refusal, this.service) !== undefined;
     this.requestPolicy = new RequestPolicy({ rate, firstDelay, signal, notice, isFinal });
     this.service = {

@@ -5,7 +5,9 @@ import { InputError, PadflowError } from '../../base/errors.js';
 import { readRawRecords } from '../input/read.js';
 import type { Reader } from '../input/reader.js';
 import type { Json } from '../../base/json.js';
+import { DATA_LOSS } from '../../base/notice.js';
 import type { RawRecord } from '../../base/record.js';
+import { formatNumber, plural } from '../../base/text.js';
 import type { Connection } from './connection.js';
 import { download, removePart } from './download.js';
 import type { HarvestContext } from './harvester.js';
@@ -18,10 +20,18 @@ export interface ContextOptions {
   readonly previous?: HarvestLog;
   readonly reader: Reader;
   readonly signal?: AbortSignal;
+  /** Accept fewer records than the service stated. */
+  readonly force?: boolean;
+  /** Hears how many bytes a download has written to its temporary file. It may throw, to end the download. */
+  readonly onDownloaded?: (part: string, bytes: number) => void;
 }
 
+/** The service sent fewer records than it stated. */
+export class IncompleteError extends PadflowError {}
+
 /** Builds the context that is passed to `Harvester.harvest`. */
-export function harvestContext({ connection, staging, previous, reader, signal }: ContextOptions): HarvestContext {
+export function harvestContext(options: ContextOptions): HarvestContext {
+  const { connection, staging, previous, reader, signal, force, onDownloaded } = options;
   const { service } = connection;
   // A harvester with many downloads reports the overall progress, to which the current download's bytes are added.
   let overall: { done: number; total?: number } | undefined;
@@ -49,7 +59,10 @@ export function harvestContext({ connection, staging, previous, reader, signal }
       url,
       part: staging.partOf(name),
       known: known?.version,
-      onProgress: (done, total) => service.progress('bytes', (overall?.done ?? 0) + done, overall?.total ?? total),
+      onProgress(done, total) {
+        service.progress('bytes', (overall?.done ?? 0) + done, overall?.total ?? total);
+        onDownloaded?.(staging.partOf(name), done);
+      },
     });
     if (fetched) return checkAndCommit({ name, note, version: fetched.version }, `the download from ${fetched.from}`);
     return staged ?? staging.keep(known!);
@@ -69,6 +82,13 @@ export function harvestContext({ connection, staging, previous, reader, signal }
       service.progress(unit, done, total);
     },
     remember: (state) => staging.remember(state),
+    checkCount(received, stated = 0) {
+      if (received >= Math.min(stated, service.limit ?? Infinity)) return;
+      const shortfall = `the pages ended after ${formatNumber(received)} of its ${plural(stated, 'record')}`;
+      if (!force)
+        throw new IncompleteError(`${shortfall}, so the harvest is incomplete. --force accepts it all the same`);
+      service.notice(shortfall, DATA_LOSS);
+    },
     async save(name, content, note) {
       const bytes = name.endsWith('.gz') ? await promisify(gzip)(content) : content;
       await fs.writeFile(staging.partOf(name), bytes, { flush: true });

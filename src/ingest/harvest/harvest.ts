@@ -4,10 +4,11 @@ import path from 'node:path';
 import { lockFolder } from '../../base/lock.js';
 import { PadflowError, UsageError } from '../../base/errors.js';
 import { redactUrl } from '../../base/http/redact.js';
+import { DATA_LOSS } from '../../base/notice.js';
 import type { Source } from '../source/source.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { Connection, type ConnectionOptions } from './connection.js';
-import { harvestContext } from './context.js';
+import { harvestContext, IncompleteError } from './context.js';
 import { hasManualFiles, homeOf } from './harvested.js';
 import type { Harvester } from './harvester.js';
 import { lastGoodHarvest, NEXT, publish, recover, TRIAL, type PublishedHarvest, type Receipt } from './layout.js';
@@ -18,7 +19,7 @@ export interface HarvestOptions extends ConnectionOptions {
   readonly dataDir: string;
   /** Build on nothing that an earlier harvest brought. */
   readonly full?: boolean;
-  /** Replace the last harvest even by one that is much smaller. */
+  /** Replace the last harvest even by one that is much smaller, or smaller than its service stated. */
   readonly force?: boolean;
 }
 
@@ -51,14 +52,21 @@ export async function harvest(source: Source, harvester: Harvester, given: Harve
     recover(home);
     const last = lastGoodHarvest(home);
     if (options.limit !== undefined) refuseToShrink(options.limit, last, options);
-    const { staging, previous, resumed } = await prepare(home, last, options);
-    try {
-      await harvester.harvest(harvestContext({ ...options, connection, staging, previous, reader: source.reader }));
-    } catch (error) {
-      if (staging.isEmpty) await discardStaging(staging.folder);
-      throw connection.explain(error);
+    for (;;) {
+      const { staging, previous, resumed } = await prepare(home, last, options);
+      const filesBefore = staging.files.length;
+      try {
+        await harvester.harvest(harvestContext({ ...options, connection, staging, previous, reader: source.reader }));
+      } catch (error) {
+        // Going on brought nothing, so what is missing lies in the pages that an earlier run has passed.
+        const isStuck = error instanceof IncompleteError && resumed && staging.files.length === filesBefore;
+        if (isStuck || staging.isEmpty) await discardStaging(staging.folder);
+        if (!isStuck) throw connection.explain(error);
+        options.notice('records are still missing, so the harvest starts over');
+        continue;
+      }
+      return { source: source.name, ...(await finish(home, staging, last, options)), resumed };
     }
-    return { source: source.name, ...(await finish(home, staging, last, options)), resumed };
   } finally {
     await lock.release();
   }
@@ -117,6 +125,12 @@ async function finish(
   await staging.removeParts();
   publish(home, staging.folder, receipt);
   await discardStaging(path.join(home, TRIAL));
+  const before = last?.receipt.records ?? 0;
+  if ((before - records) * 10 > before)
+    options.notice(
+      `the download holds ${plural(records, 'record')}, where the last held ${formatNumber(before)}`,
+      DATA_LOSS,
+    );
   if (hasManualFiles(home)) {
     options.notice(
       `${home} also holds files that were put there by hand. A flow reads them too, so remove any older copy`,

@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { HttpError } from '../../base/http/errors.js';
 import type { Json } from '../../base/json.js';
+import type { NoticeOptions } from '../../base/notice.js';
 
 /** Downloads a source. It says what to fetch; pacing, retries, resuming and the switch to new files are done for it. */
 export interface Harvester<Note = Json, State = Json> {
@@ -36,7 +37,7 @@ export interface Service {
   /** All the rows of a SELECT query. */
   select(endpoint: string, query: string): Promise<Readonly<Record<string, RDF.Term | undefined>>[]>;
   progress(unit: 'records' | 'bytes', done: number, total?: number): void;
-  notice(message: string): void;
+  notice(message: string, options?: NoticeOptions): void;
 }
 
 /** A whole file of a harvest. */
@@ -58,7 +59,10 @@ export interface HarvestContext<Note = Json, State = Json> extends Service {
   readonly files: readonly HarvestFile<Note>[];
   /** What was last given to `remember`, in this run or in one that broke off. */
   readonly state?: State;
-  remember(state: State): Promise<void>;
+  /** Keeps what a run that goes on after a break should not ask for again, such as a listing. `null` forgets it. */
+  remember(state: State | null): Promise<void>;
+  /** Fails the harvest if fewer records came than the service stated. More are fine, as a count may be capped. */
+  checkCount(received: number, stated: number | undefined): void;
   /** Adds a file. One whose name ends in `.gz` is compressed. */
   save(name: string, content: string | Uint8Array, note: Note): Promise<HarvestFile<Note>>;
   /** Adds a file from a server. It goes on where it broke off, and is not fetched again if it has not changed. */

@@ -38,12 +38,13 @@ export class Staging {
   }
 
   get state(): Json | undefined {
-    return this.#harvestLog.state;
+    return this.#harvestLog.state ?? undefined;
   }
 
   /** Whether it holds nothing that a later run could resume. */
   get isEmpty(): boolean {
-    return this.#harvestLog.files.size === 0 && entriesOf(path.join(this.folder, PARTS)).length === 0;
+    const parts = entriesOf(path.join(this.folder, PARTS));
+    return this.#harvestLog.files.size === 0 && parts.length === 0 && this.state === undefined;
   }
 
   remember(state: Json): Promise<void> {

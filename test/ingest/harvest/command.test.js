@@ -231,3 +231,27 @@ for (const signal of ['SIGINT', 'SIGKILL']) {
     t.is(site.store.requests.at(-1).headers.range, 'bytes=8999-');
   });
 }
+
+test('--check converts a first page of each source, names those that changed, and keeps nothing', async (t) => {
+  const { servers, cwd, call } = await world(t);
+  const TMPDIR = scratch(t);
+  servers.openalex.files[services.MANIFEST] = services.CHALLENGE;
+  const { status, summary, stderr } = await call(['harvest', '--check', '--json'], { TMPDIR });
+  t.is(status, 1);
+  t.deepEqual(summary.failed, ['openalex']);
+  for (const name of SOURCES.filter((each) => each !== 'openalex'))
+    t.regex(stderr, new RegExp(`^${name}: \\d+ records read, \\d+ PADs`, 'm'));
+  t.deepEqual([...fs.readdirSync(cwd), ...fs.readdirSync(TMPDIR)], []);
+});
+
+test('a download that shrinks from 20 rows to 11 is told under --quiet, and so is the prune', async (t) => {
+  const { servers, call } = await world(t);
+  const serve = (count) => (servers.doaj.store.files['/journals.csv'] = doajCsv(count));
+  const quietly = (...words) => call([...words, '--source=doaj', '--quiet'], { PADFLOW_DOAJ_KEY: '' });
+  serve(20);
+  t.like(await quietly('harvest'), { status: 0, stderr: '' });
+  t.like(await quietly('flow', '--prune'), { status: 0, stderr: '' });
+  serve(11);
+  t.regex((await quietly('harvest')).stderr, /holds 11 records, where the last held 20/);
+  t.regex((await quietly('flow', '--prune')).stderr, /the prune removed 9 of its 20 PADs/);
+});

@@ -119,12 +119,19 @@ test('Retry-After is waited for, unless it is hours away', async (t) => {
   t.is(site.requests.length, 3);
 });
 
-test('a key that does not open the dump is named as the cause, and not shown', async (t) => {
+test('a key that DOAJ does not know is named as the cause, and not shown', async (t) => {
   const { job } = await doaj(t);
-  for (const key of [KEY, 'an0ther-k3y']) {
-    const error = await t.throwsAsync(job.run({ key }), { message: /PADFLOW_DOAJ_KEY, or unset it/ });
-    t.false(inspect(error).includes(key));
-  }
+  const error = await t.throwsAsync(job.run({ key: 'an0ther-k3y' }), { message: /PADFLOW_DOAJ_KEY, or unset it/ });
+  t.false(inspect(error).includes('an0ther-k3y'));
+});
+
+test('a key that opens the hourly CSV but not the dump gets the CSV', async (t) => {
+  const { site, job } = await doaj(t);
+  await job.run({ key: KEY });
+  t.deepEqual(saved(job), CSV);
+  t.like(site.requests.at(-1), { query: { api_key: KEY } });
+  t.regex(job.notices[0], /does not open the JSON dump/);
+  t.like(await job.run({ key: KEY }), { changed: false });
 });
 
 test('--limit leaves a single file whole, and says so', async (t) => {

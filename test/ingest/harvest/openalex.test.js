@@ -131,3 +131,28 @@ test('pages that end long before the count are no whole harvest', async (t) => {
     query.cursor !== '*' && sendJson(response, { meta: { count: 150 }, results: [] });
   await t.throwsAsync(job.run(), { message: /after 100 of its 150/ });
 });
+
+test('a source whose number of works grows between two pages is served all the same', async (t) => {
+  const { service, job } = await api(t, 250);
+  service.intercept = () => void (service.requests.length === 2 && (service.sources[200].works_count = 9));
+  await job.run();
+  t.deepEqual(await numbersIn(job), range(250));
+});
+
+test('one missing source fails the harvest, and the next run starts over to find it', async (t) => {
+  const { service, job } = await api(t, 250);
+  const firstPage = {
+    meta: { count: 250, next_cursor: `${service.cursorMark}100` },
+    results: range(99, openalexSource),
+  };
+  service.intercept = (_, response) => service.requests.length === 1 && sendJson(response, firstPage);
+  await t.throwsAsync(job.run(), { message: /after 249 of its 250/ });
+  await job.run();
+  t.deepEqual(await numbersIn(job), range(250));
+});
+
+test('a source that is merged away meanwhile is not missed', async (t) => {
+  const { service, job } = await api(t, 250);
+  service.intercept = () => void (service.requests.length === 2 && service.sources.pop());
+  t.like(await job.run(), { records: 249, complete: true });
+});

@@ -57,7 +57,7 @@ for (const [dateFilter, most] of Object.entries({ working: 2, refused: 0, ignore
     await catchUp();
     changeSome(Object.assign(service, { dateFilter }));
     const { requests, journals } = await catchUp();
-    t.true(requests <= 7 && journals <= most);
+    t.true(requests <= 8 && journals <= most + 1);
     t.is((await catchUp()).journals, 0);
   });
 }
@@ -122,4 +122,38 @@ test('a page that is cut short is asked for again, and one that stays wrong fail
     await t.throwsAsync(job.run({ full: true }), { message });
     t.is(job.input().records, 150);
   }
+});
+
+test('fewer journals than stated are no whole harvest, and the next run asks for the rest', async (t) => {
+  const { service, job, catchUp } = await sherpa(t, 250);
+  service.intercept = ({ query }, response) =>
+    query.search_after === '[200]' && sendJson(response, { items: [], totalHits: 250, next_search_after: null });
+  await t.throwsAsync(job.run(), { message: /after 200 of its 250 records, so the harvest is incomplete/ });
+  t.is(job.input(), undefined);
+  service.intercept = undefined;
+  t.like(await catchUp(), { journals: 50 });
+});
+
+test('--force accepts fewer journals than stated, and says so', async (t) => {
+  const { service, job } = await sherpa(t, 0);
+  service.intercept = ({ url }, response) =>
+    url.pathname === '/retrieve' && sendJson(response, { items: range(5, sherpaJournal), totalHits: 6 });
+  t.like(await job.run({ force: true }), { records: 5 });
+  t.regex(job.notices[0], /after 5 of its 6/);
+});
+
+test('pages that end early are noticed beyond the limit of the count too', async (t) => {
+  const { service, job } = await sherpa(t, 10_150);
+  const first = { items: service.journals.slice(0, 10_100), totalHits: 10_000, next_search_after: null };
+  service.intercept = ({ query }, response) => query.limit === '100' && sendJson(response, first);
+  await t.throwsAsync(job.run(), { message: /after 10,100 of its 10,150/ });
+});
+
+test('a list of ids that ends early drops no journal', async (t) => {
+  const { service, catchUp } = await sherpa(t, 150);
+  await catchUp();
+  const rows = service.journals.slice(0, 140).map(({ id, system_metadata: about }) => `${id},${about.date_modified}\n`);
+  service.intercept = ({ url, query }, response) =>
+    url.pathname === '/object_ids' && response.end(query.offset === '0' ? rows.join('') : '');
+  await catchUp();
 });

@@ -1,9 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
+import { toPads } from '#operators/to-pads';
+import { fromSource } from '#sources/from-source';
 import { PROPERTIES } from '#sources/wikidata/properties';
 import { liveInput } from '#src/cli/live';
 import { readRawRecords } from '#src/ingest/input/read';
+import { run } from '#src/flow/run';
+import { intoArray } from '#src/storage/sinks/into-array';
 import { ROOT } from '../../helpers/files.js';
 import { harvesting, range, sourceNamed } from '../../helpers/harvest.js';
 import { WIKIDATA_PREFIXES, wikidataJournal, wikidataService } from '../../helpers/services.js';
@@ -109,4 +113,25 @@ test('a live input fetches a batch only when it is pulled', async (t) => {
   await new Promise((resolve) => setTimeout(resolve, 100));
   await records.return();
   t.is(service.requests.length, 2);
+});
+
+test('a client that is allowed one request a run advances with each', async (t) => {
+  const { service, job } = await wikidata(t, 350);
+  let allowed;
+  service.intercept = (_, response) => allowed-- <= 0 && response.writeHead(429, { 'retry-after': 1000 }).end();
+  const runOnce = () => ((allowed = 1), job.run());
+  await t.throwsAsync(runOnce(), { message: /Come back after/ });
+  await t.throwsAsync(runOnce(), { message: /Come back after/ });
+  t.like(await runOnce(), { records: 350, complete: true });
+  t.is(service.requests.filter((request) => idsAsked(request) === 0).length, 1);
+});
+
+test('the listing has the items that the mapping takes for journals', async (t) => {
+  const more = `wd:Q2 wdt:P31 wd:Q999999 ; wdt:P236 "2999-0017" . wd:Q3 wdt:P7363 "2999-0025" . wd:Q4 wdt:P1156 "12" .
+    wd:Q5 wdt:P31 wd:Q41298 ; wdt:P236 "2999-0033" . wd:Q6 wdt:P31 wd:Q571 ; wdt:P1476 "A book"@en .`;
+  const { job } = await wikidata(t, 1, more);
+  await job.run();
+  t.deepEqual(await numbersIn(job), [1, 2, 3, 4]);
+  const source = sourceNamed('wikidata');
+  t.like(await run(fromSource(source, job.input().paths).pipe(toPads(source)), intoArray([])), { read: 4, pads: 4 });
 });

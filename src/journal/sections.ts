@@ -10,6 +10,7 @@ export const SECTIONS = {
   Journal: { last: ['Website', 'Type', 'Keywords'] },
   Identifiers: {},
   Publishing: { silence: 'No source says what publishing costs.', last: ['Licence', 'Copyright', 'Note', 'See'] },
+  'Payments and agreements': {},
   'Self-archiving': { silence: 'No source says what may be archived.', last: ['Policy pages'] },
   'Peer review': { silence: 'No source says how articles are reviewed.', last: ['Note', 'See'] },
   'Other policies': {},

@@ -20,6 +20,7 @@ const FIXED_ORDER = `
   disagreements suspect sources doaj_id sherpa_id openalex_id wikidata_id scopus_id id
   in_doaj subjects languages waiver ceased continues continued_by listed_in open_since weeks_to_publication
   preserved_by publisher_parent
+  doaj_withdrawn paid_median_eur agreements pmc
 `
   .trim()
   .split(/\s+/);

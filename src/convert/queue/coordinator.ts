@@ -79,7 +79,9 @@ export class Coordinator {
       onRejectsFile: () => (readsRejects = true),
     });
     for await (const shard of cutShards(groups, limit)) {
-      const range = readsRejects ? undefined : await this.#ranges.rangeOf(shard).catch(() => undefined);
+      // Nor do combined records, which are made of rows from anywhere.
+      const range =
+        readsRejects || reader.combine ? undefined : await this.#ranges.rangeOf(shard).catch(() => undefined);
       const [count, fraction] = [shard.records.length, fractionRead];
       let wasRead = true;
       await dispatcher.send({

@@ -1,6 +1,7 @@
 import { InputError, UsageError } from '../../base/errors.js';
 import type { RawRecord } from '../../base/record.js';
 import type { Source } from '../source/source.js';
+import { combineRecords } from './combine.js';
 import { looksLikeData } from './ignored-files.js';
 import { asInputError, combined } from './failures.js';
 import { type InputFile, WrongFileError } from './input-file.js';
@@ -52,13 +53,28 @@ export function readRawRecords(
   reader: Reader,
   options: ReadOptions = {},
 ): Groups<RawRecord> {
+  // A rejected record was combined before it was rejected.
+  const replayed = new WeakSet<RawRecord>();
   function read(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]> {
     if (!isRejectsFile(file)) return reader.read(file, context);
     options.onRejectsFile?.(file.name);
-    return replayRejects(file);
+    return replay(file);
+  }
+  async function* replay(file: InputFile): Groups<RawRecord> {
+    for await (const records of replayRejects(file)) {
+      for (const record of records) replayed.add(record);
+      yield records;
+    }
   }
   const others = options.others?.filter((source) => source.reader !== reader);
-  return readFiles(inputs, { read, isAside: (file) => reader.isAside?.(file) ?? false }, { ...options, others });
+  const groups = readFiles(
+    inputs,
+    { read, isAside: (file) => reader.isAside?.(file) ?? false },
+    { ...options, others },
+  );
+  if (!reader.combine) return groups;
+  const { notice = () => {} } = options;
+  return combineRecords(groups, reader.combine, { notice, isWhole: (record) => replayed.has(record) });
 }
 
 /**

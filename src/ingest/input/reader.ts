@@ -15,6 +15,11 @@ export interface Reader {
    * back from the rejects file. Throws an `InputError` for a file that is not of this source or breaks off.
    */
   read(file: InputFile, context: ReadContext): AsyncIterable<readonly RawRecord[]>;
+  /**
+   * For a source whose records are made of several rows. Once all the files of a run are read, it is given all that
+   * `read` found, parsed, and returns the records. `groupRows` does the usual work.
+   */
+  combine?(this: void, rows: readonly RawRecord[], context: ReadContext): RawRecord[];
   /** Gives one parsed record the source's shape, or throws a `RecordError`. It may run in a worker thread. */
   shape?(record: Json): Json;
   /** Whether a file met in a folder, zip or tar only accompanies the data, and is to be passed over. */

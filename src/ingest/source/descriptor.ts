@@ -31,6 +31,8 @@ export interface Descriptor extends SourceDescription {
   readonly issns?: readonly string[];
   readonly cells?: Readonly<Record<string, CellKind>>;
   readonly rename?: Readonly<Record<string, string>>;
+  /** Makes one record of the rows with one key, and of those that share a value in one of these fields. */
+  readonly group?: boolean | readonly string[];
   readonly reader?: string;
   readonly harvester?: string;
 }
@@ -100,6 +102,7 @@ const CHECKS: Checks<Descriptor> = {
   delimiter: text,
   joinHeader: flag,
   issns: paths,
+  group: (value) => (typeof value === 'boolean' ? value : paths(value)),
   reader: text,
   harvester: text,
   label: text,

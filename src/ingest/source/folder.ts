@@ -9,6 +9,7 @@ import { descriptionOf } from '../../pad/description.js';
 import { readContextFile } from '../../pad/mapping.js';
 import { defaultReader } from './default-reader.js';
 import { DESCRIPTOR_FILE, nameOfFolder, readDescriptor, RESERVED_NAMES } from './descriptor.js';
+import { groupedReader } from './grouped-reader.js';
 import { readerAddresses } from './reader-address.js';
 import type { Source } from './source.js';
 
@@ -29,10 +30,16 @@ export async function loadSourceFolder(folder: string, takenNames: readonly stri
   const located = (file: string): string =>
     path.isAbsolute(file) || /^https?:\/\//i.test(file) ? file : path.join(folder, file);
 
-  const standard = defaultReader(descriptor, termsOf(path.join(folder, 'context.jsonld')));
+  const context = path.join(folder, 'context.jsonld');
+  const keys = keysOf(context);
+  if (descriptor.group && !keys.includes('rows') && !keys.includes('@vocab')) {
+    throw new MappingError({ file: context }, 'with "group" a record has its rows under "rows", so add that term');
+  }
+  const terms = keys.filter((key) => !key.startsWith('@'));
+  const standard = defaultReader(descriptor, terms);
   const own =
     reader === undefined ? undefined : await load<Partial<Reader>>(located(reader), 'reader', ['read', 'shape']);
-  const whole = own ? withDefaults(own, standard) : standard;
+  const whole = groupedReader(own ? withDefaults(own, standard) : standard, descriptor);
   readerAddresses.set(whole, { folder: path.resolve(folder) });
   return {
     ...descriptionOf(descriptor),
@@ -49,14 +56,11 @@ export async function loadSourceFolder(folder: string, takenNames: readonly stri
   };
 }
 
-/** The names that the context knows, which a table's columns may spell in their own way. */
-function termsOf(file: string): string[] {
+/** The context's keywords, and the names that it knows, which a table's columns may spell in their own way. */
+function keysOf(file: string): string[] {
   const document = readContextFile(file);
   const contexts = [isJsonObject(document) ? (document['@context'] ?? document) : document].flat();
-  return contexts
-    .filter(isJsonObject)
-    .flatMap(Object.keys)
-    .filter((term) => !term.startsWith('@'));
+  return contexts.filter(isJsonObject).flatMap(Object.keys);
 }
 
 /** A module that only shapes records leaves the reading of files as it is. */
@@ -64,6 +68,7 @@ function withDefaults(own: Partial<Reader>, standard: Required<Pick<Reader, 'rea
   return {
     read: own.read?.bind(own) ?? standard.read,
     shape: (record) => standard.shape(own.shape ? own.shape(record) : record),
+    combine: own.combine,
     isAside: own.isAside?.bind(own),
   };
 }

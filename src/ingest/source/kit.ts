@@ -2,12 +2,14 @@
 export { countryCode } from '../../base/countries.js';
 export { InputError, RecordError } from '../../base/errors.js';
 export * from '../harvest/kit.js';
+export { groupRows } from '../input/combine.js';
 export { WrongFileError, type InputFile } from '../input/input-file.js';
 export { jsonReader } from '../input/json/reader.js';
 export { parseRawRecord } from '../input/parse-record.js';
 export { readQuads } from '../input/rdf.js';
 export type { ReadContext, Reader } from '../input/reader.js';
-export { dateOf, flagOf, issnOf } from '../input/table/cells.js';
+export { dateOf, flagOf, issnOf, issnsOf } from '../input/table/cells.js';
+export { fieldReader, textsIn } from '../input/table/fields.js';
 export { readPlainRows } from '../input/table/plain-rows.js';
 export { readTable, type Header, type Row, type Table } from '../input/table/table.js';
 export { wrongFile } from '../input/wrong-file.js';

@@ -1,5 +1,6 @@
 import type { TypeOf } from '../../base/schema.js';
 import type { Fact } from '../gather.js';
+import { agreements } from './agreements.js';
 import { archiving } from './archiving.js';
 import { keywords, types, urls } from './catalogue.js';
 import { hasCharge } from './charge.js';
@@ -12,8 +13,11 @@ import { openAccess } from './open-access.js';
 import { publisherParents, publishers, societies } from './organisations.js';
 import { otherPolicies } from './other-policies.js';
 import { otherStatements } from './other-statements.js';
+import { payments } from './payments.js';
+import { pmc } from './pmc.js';
 import { publishing } from './publishing.js';
 import { review } from './review.js';
+import { withdrawals } from './withdrawals.js';
 import { openSince, preservedBy, waivers, weeksToPublication } from './services.js';
 import { languages, subjects } from './subjects.js';
 import { ceased, continuedBy, continues } from './succession.js';
@@ -51,6 +55,12 @@ const FACTS = {
   archiving,
   review,
   otherPolicies,
+  /** The latest first. */
+  withdrawals,
+  payments,
+  /** Those that have ended, or that the journal has left, are kept. */
+  agreements,
+  pmc,
   /** What the facts above have not read, so it stays the last. */
   otherStatements,
 };

@@ -1,6 +1,6 @@
+import { connect } from '../../base/connect.js';
 import type { SourceDescription } from '../../pad/description.js';
 import type { PadView, PlatformView } from '../../pad/view.js';
-import { connect } from './clusters.js';
 import { keyOf } from './keys.js';
 import { append, padKey, type Linking, type PadKeys } from './linking.js';
 

@@ -1,3 +1,4 @@
+import { connect } from '../../base/connect.js';
 import { PadflowError } from '../../base/errors.js';
 import type { DescriptionsByName } from '../../pad/description.js';
 import { uuidFor } from '../../pad/frame.js';
@@ -6,7 +7,6 @@ import { attach } from './annotations.js';
 import { Descriptions } from './descriptions.js';
 import { spellKey } from './keys.js';
 import { append, type Linking, type PadKeys } from './linking.js';
-import { UnionFind } from './union-find.js';
 
 /** The most PADs that one journal may have. A real one has about ten; thousands mean a placeholder identifier. */
 export const MAX_CLUSTER_SIZE = 2000;
@@ -21,31 +21,6 @@ export interface PadCluster {
 
 /** So many PADs share identifiers that they cannot be one journal. */
 export class ClusterSizeError extends PadflowError {}
-
-/** Splits items into the groups that share a key, directly or through a chain. Items keep their order. */
-export function connect<Item>(
-  items: readonly Item[],
-  keysOf: (item: Item) => readonly string[],
-  ties: Iterable<readonly [string, string]> = [],
-): Item[][] {
-  const sets = new UnionFind();
-  const firstHolders = new Map<string, number>();
-  const hold = (holder: number, key: string): void => {
-    const first = firstHolders.get(key);
-    if (first === undefined) firstHolders.set(key, holder);
-    else sets.union(first, holder);
-  };
-  const holdAll = (keys: readonly string[]): void => {
-    const holder = sets.add();
-    for (const key of keys) hold(holder, key);
-  };
-  for (const item of items) holdAll(keysOf(item));
-  for (const tie of ties) holdAll(tie);
-
-  const groups = new Map<number, Item[]>();
-  items.forEach((item, index) => append(groups, sets.find(index), item));
-  return [...groups.values()];
-}
 
 /** The journals among some PADs, each with its PADs in the order of their ids. */
 export function findClusters<Item extends PadKeys>(pads: readonly Item[], linking: Linking): Item[][] {

@@ -1,0 +1,43 @@
+import {
+  dateOf,
+  fieldReader,
+  issnsOf,
+  readTable,
+  textsIn,
+  type Json,
+  type JsonObject,
+  type Reader,
+} from '../../src/ingest/source/kit.js';
+
+const COLUMNS = {
+  title: ['Journal Title'],
+  issn: ['ISSN'],
+  date: ['Date Removed (dd/mm/yyyy)', 'Date Removed'],
+  reason: ['Reason'],
+};
+
+/** The oldest rows give only a quarter. Dates with slashes have the day first, as the header says. */
+function whenOf(cell: string): JsonObject {
+  const [, quarter, year] = /^(Q[1-4]),?\s*(\d{4})$/i.exec(cell) ?? [];
+  if (quarter && year) return { year, quarter: `${quarter.toUpperCase()} ${year}` };
+  return { day: dateOf(cell.replace(/^(\d\d?)\/(\d\d?)\/(?=\d+$)/, '$1.$2.')) };
+}
+
+function shape(record: Json): Json {
+  const { title, issn = '', date = '', reason } = textsIn(record);
+  // A former ISSN may be that of another journal, which was not withdrawn.
+  const issns = issnsOf(issn.replace(/\(old ISSN[^)]*\)/i, '').replace(/\s+/g, ' ')).sort();
+  const when = whenOf(date);
+  const key = [issns.join(' ') || title, when.day ?? when.quarter].join(' ');
+  return { key, title, issns, ...when, reason };
+}
+
+export const reader: Reader = {
+  read: (file) =>
+    readTable(file, {
+      what: "DOAJ's list of withdrawn journals",
+      isHeader: (header) => header.has(...COLUMNS.issn) && header.has(...COLUMNS.date),
+      convert: (table) => fieldReader(table, COLUMNS),
+    }),
+  shape,
+};

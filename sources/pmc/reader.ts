@@ -1,0 +1,69 @@
+import {
+  fieldReader,
+  issnsOf,
+  readTable,
+  textsIn,
+  type Json,
+  type JsonObject,
+  type Reader,
+} from '../../src/ingest/source/kit.js';
+
+/** Each field's column since 2024, and then before. */
+const COLUMNS = {
+  title: ['Journal Title'],
+  id: ['NLM Unique ID', 'LOCATORplus ID'],
+  issn: ['ISSN (print)', 'pISSN'],
+  eissn: ['ISSN (online)', 'eISSN'],
+  delay: ['Release Delay (Embargo)', 'Free access'],
+  status: ['Agreement Status', 'Deposit status'],
+  scope: ['Agreement to Deposit', 'Participation level'],
+  note: ['Journal Note'],
+  url: ['PMC URL', 'Journal URL'],
+};
+
+/** Today's words for those of the old layout. */
+const RENAMED = new Map([
+  ['Full', 'All articles'],
+  ['NIH Portfolio', 'NIH funded articles'],
+  ['Predecessor', 'Predecessor title'],
+]);
+
+const inTodaysWords = (text = ''): string | undefined => RENAMED.get(text) ?? (text || undefined);
+
+function delayOf(text: string): JsonObject {
+  if (/^immediate/i.test(text)) return { months: 0 };
+  const [, months, orLess] = /^(\d{1,3}) months?( or less)?/i.exec(text) ?? [];
+  return months ? { months: Number(months), isLongest: orLess ? true : undefined } : {};
+}
+
+function shape(record: Json): Json {
+  const { title, id = '', delay = '', status, scope, note, url, ...cells } = textsIn(record);
+  const [issn, eissn] = [issnsOf(cells.issn ?? ''), issnsOf(cells.eissn ?? '')];
+  // A spreadsheet drops the id's leading zeros. One id may have several rows, as a journal's titles do.
+  const key = [id.replace(/^0+|\.0$/g, ''), ...issn, ...eissn, title].join(' ');
+  return {
+    key,
+    title,
+    issn,
+    eissn,
+    status: inTodaysWords(status),
+    scope: inTodaysWords(scope),
+    ...delayOf(delay),
+    note,
+    url,
+  };
+}
+
+export const reader: Reader = {
+  read: (file) =>
+    readTable(file, {
+      what: "PubMed Central's journal list",
+      isHeader: (header) => [COLUMNS.eissn, COLUMNS.status, COLUMNS.scope].every((names) => header.has(...names)),
+      convert(table) {
+        const fieldsOf = fieldReader(table, COLUMNS);
+        // The old layout leaves the status of an active journal blank.
+        return table.has('Deposit status') ? (row) => ({ status: 'Active', ...fieldsOf(row) }) : fieldsOf;
+      },
+    }),
+  shape,
+};

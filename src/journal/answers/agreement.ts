@@ -1,0 +1,77 @@
+import { UsageError } from '../../base/errors.js';
+import { agreementName, hasEnded, hasLeft, type Agreement } from '../facts/agreements.js';
+import type { Fact } from '../gather.js';
+import type { Journal } from '../model.js';
+import type { References } from '../references.js';
+
+/** Whether an institution's agreements cover a journal on a day. */
+export interface AgreementAnswer {
+  /** Its ROR id, as an address. */
+  readonly institution: string;
+  /**
+   * `no` if the journal's agreements are known and none covers the institution. `unknown` if none is known, or if the
+   * one that lists both has no end date. Not every agreement is registered, so neither rules one out.
+   */
+  readonly answer: 'yes' | 'no' | 'unknown';
+  /** For `yes`, the agreement that runs longest. Otherwise one that lists both, if there is any. */
+  readonly agreement?: Agreement;
+  /** The answer as a sentence. */
+  readonly reason: string;
+  readonly sources: readonly string[];
+}
+
+/** A ROR id in any usual spelling, as an address. */
+export function rorOf(text: string): string {
+  const id = /^(?:(?:https?:\/\/)?(?:www\.)?ror\.org\/|ror:)?(0[a-z\d]{6}\d\d)\/?$/i.exec(text.trim())?.[1];
+  if (id) return `https://ror.org/${id.toLowerCase()}`;
+  throw new UsageError(`${JSON.stringify(text)} is not a ROR id, such as 04t3en479. Look it up at https://ror.org`);
+}
+
+/** `day` is `YYYY-MM-DD`. The lists give no start dates, so an agreement counts for every day up to its end. */
+export function agreementAnswer(
+  { agreements }: Pick<Journal, 'agreements'>,
+  references: References,
+  { institution: given, day }: { institution: string; day: string },
+): AgreementAnswer {
+  const institution = rorOf(given);
+  const latestFirst = [...agreements].sort((a, b) => (b.value.endDate ?? '').localeCompare(a.value.endDate ?? ''));
+  const answers = latestFirst.flatMap((fact) => judge(fact, references, institution, day) ?? []);
+  const best = answers.find(({ answer }) => answer === 'yes') ?? answers.find(({ answer }) => answer === 'unknown');
+  const sources = [...new Set(agreements.flatMap((fact) => fact.sources))];
+  if (sources.length === 0)
+    return { institution, answer: 'unknown', reason: 'No known agreement lists the journal.', sources };
+  const reason = "None of the journal's known agreements lists the institution.";
+  return best ?? answers[0] ?? { institution, answer: 'no', reason, sources };
+}
+
+/** The IRIs of the agreements that an institution is in on a day. */
+export function agreementsOf(references: References, institution: string, day: string): string[] {
+  const listings = references.listingsOf(rorOf(institution));
+  return listings.flatMap((each) => (each.endDate && !hasEnded(each, day) && !hasLeft(each, day) ? each.list : []));
+}
+
+/** What one agreement means for an institution, if it lists that. */
+function judge(
+  { value: agreement, sources }: Fact<Agreement>,
+  references: References,
+  institution: string,
+  day: string,
+): AgreementAnswer | undefined {
+  const listings = references.listingsOf(institution).filter(({ list }) => list === agreement.list);
+  if (listings.length === 0) return undefined;
+  const [title, who] = [agreementName(agreement), listings[0]!.name ?? institution];
+  const said = (answer: AgreementAnswer['answer'], reason: string): AgreementAnswer => ({
+    institution,
+    answer,
+    agreement,
+    reason,
+    sources,
+  });
+
+  if (hasEnded(agreement, day)) return said('no', `The agreement ${title} ended on ${agreement.endDate}.`);
+  if (hasLeft(agreement, day)) return said('no', `The journal has left the agreement ${title}.`);
+  if (listings.every((listing) => hasLeft(listing, day))) return said('no', `${who} has left the agreement ${title}.`);
+  if (!agreement.endDate) return said('unknown', `The agreement ${title} lists both, but may have ended.`);
+  const authors = agreement.isForCorrespondingAuthors ? 'corresponding authors' : 'authors';
+  return said('yes', `The agreement ${title} covers ${authors} at ${who} until ${agreement.endDate}.`);
+}

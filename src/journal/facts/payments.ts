@@ -1,0 +1,82 @@
+import { term } from '../../base/rdf/vocabulary.js';
+import { arrayOf, count, named, noted, number, shape, text } from '../../base/schema.js';
+import { formatNumber, plural } from '../../base/text.js';
+import type { PadNode } from '../../pad/view/graph.js';
+import type { FactDescriptor } from './descriptor.js';
+
+/** The payments of one year, or of several. */
+export interface PaidAmounts {
+  readonly firstYear: number;
+  readonly lastYear: number;
+  readonly count: number;
+  readonly median: number;
+  readonly least: number;
+  readonly most: number;
+  readonly currency: string;
+}
+
+/** What institutions really paid for articles. These are no list prices. */
+export interface Payments {
+  /** Of the last three years with payments, taken together. */
+  readonly recent: PaidAmounts;
+  /** From the earliest year on. */
+  readonly years: readonly PaidAmounts[];
+}
+
+const amounts = named(
+  'PaidAmounts',
+  shape({ firstYear: count, lastYear: count, count, median: number, least: number, most: number, currency: text }),
+);
+
+function amountsOf(node: PadNode): PaidAmounts {
+  const numberAt = (property: Parameters<typeof term>[0]): number => Number(node.text(term(property)));
+  return {
+    firstYear: numberAt('schema:startDate'),
+    lastYear: numberAt('schema:endDate'),
+    count: numberAt('pf:paymentCount'),
+    median: numberAt('pf:medianPaid'),
+    least: numberAt('pf:leastPaid'),
+    most: numberAt('pf:mostPaid'),
+    currency: node.text(term('schema:currency')) ?? '',
+  };
+}
+
+const yearsOf = ({ firstYear, lastYear }: PaidAmounts): string =>
+  firstYear === lastYear ? String(firstYear) : `${firstYear} to ${lastYear}`;
+
+/** As in "2025: median EUR 1,615 of 2 payments, from 1,520 to 1,711". */
+export function describePaid(paid: PaidAmounts): string {
+  const [median, least, most] = [paid.median, paid.least, paid.most].map((each) => formatNumber(Math.round(each)));
+  const payments = plural(paid.count, 'payment');
+  if (least === most) return `${yearsOf(paid)}: ${paid.currency} ${median} (${payments})`;
+  return `${yearsOf(paid)}: median ${paid.currency} ${median} of ${payments}, from ${least} to ${most}`;
+}
+
+export const payments: FactDescriptor<Payments> = {
+  schema: named(
+    'Payments',
+    shape({ recent: noted(amounts, 'The last three years with payments, together.'), years: arrayOf(amounts) }),
+  ),
+  read: ({ node }) =>
+    node.nodes(term('pf:paidRecently')).map((recent) => ({
+      recent: amountsOf(recent),
+      years: node
+        .nodes(term('pf:paidInYear'))
+        .map(amountsOf)
+        .sort((a, b) => a.firstYear - b.firstYear),
+    })),
+  // Medians cannot be pooled. Where a journal has several records, as under a former title, the newest leads.
+  order: (a, b) => b.recent.lastYear - a.recent.lastYear || b.recent.count - a.recent.count,
+  section: 'Payments and agreements',
+  label: 'Really paid',
+  text: ({ recent }) => describePaid(recent),
+  columns: [
+    {
+      names: ['paid_median_eur', 'paid_count'],
+      cells(facts) {
+        const paid = facts.find(({ value }) => value.recent.currency === 'EUR')?.value.recent;
+        return paid ? [String(paid.median), String(paid.count)] : ['', ''];
+      },
+    },
+  ],
+};

@@ -1,0 +1,94 @@
+import fs from 'node:fs';
+import test from 'ava';
+import { zip } from '../../helpers/containers.js';
+import { fixture } from '../../helpers/files.js';
+import { harvesting, recordsIn, sourceNamed } from '../../helpers/harvest.js';
+import { httpServer, sendCut } from '../../helpers/http-server.js';
+
+const textOf = (...parts) => fs.readFileSync(fixture(...parts), 'utf8');
+const PAGE = '<!DOCTYPE html><title>Sign in</title>';
+
+/** Serves each body at the paths that end as its key does. */
+const serve = (t, bodies) =>
+  httpServer(t, ({ url }, response) => {
+    const body = Object.entries(bodies).find(([end]) => url.pathname.endsWith(end))?.[1];
+    response.writeHead(body ? 200 : 404).end(body);
+  });
+
+const SERVED = {
+  openapc: () => ({ '/data/apc_de.csv': textOf('openapc', 'apc_de.csv') }),
+  pmc: () => ({ '/pmc/home/jlist.csv': textOf('pmc', 'jlist.csv') }),
+  ecb: () => ({ '/stats/eurofxref/eurofxref.zip': zip({ 'eurofxref.csv': textOf('ecb', 'eurofxref.csv') }) }),
+  'doaj-changelog': () => {
+    const lines = textOf('doaj-changelog', 'withdrawn.csv').split(/(?<=\n)/);
+    return {
+      '8HORM/export': [...lines.slice(0, 5), ...lines.slice(6)].join(''),
+      'qO5E/export': lines.slice(0, 6).join(''),
+    };
+  },
+  agreements: () => ({
+    '/pub': textOf('agreements', 'index.csv'),
+    '/marrow2025nowhere.csv': textOf('agreements', 'marrow2025nowhere.csv'),
+    '-open-titles.csv': textOf('agreements', 'still2020nowhere-open-titles.csv'),
+  }),
+};
+
+const sorted = (records) => records.map((record) => JSON.stringify(record)).sort();
+
+for (const [name, bodies] of Object.entries(SERVED)) {
+  test(`${name}: a harvest gives the service's records, and keeps them when the service fails`, async (t) => {
+    const server = await serve(t, bodies());
+    const { run, records } = harvesting(t, name, server);
+    const expected = sorted(await recordsIn(fixture(name), sourceNamed(name)));
+    await run();
+    t.deepEqual(sorted(await records()), expected);
+
+    server.intercept = (_, response) => response.writeHead(200, { 'content-type': 'text/html' }).end(PAGE);
+    await t.throwsAsync(run({ full: true }));
+    t.deepEqual(sorted(await records()), expected);
+  });
+}
+
+test('doaj-changelog: one failing sheet fails the harvest, and the next run finishes it', async (t) => {
+  const server = await serve(t, SERVED['doaj-changelog']());
+  const { run, input } = harvesting(t, 'doaj-changelog', server);
+  server.intercept = ({ query }, response) => query.gid === '2104690845' && response.writeHead(404).end();
+  await t.throwsAsync(run(), { message: /404/ });
+  t.is(input(), undefined);
+  server.intercept = undefined;
+  t.like(await run(), { records: 5, files: 2, resumed: true });
+});
+
+const FAULTS = {
+  'is missing': (response) => response.writeHead(404).end(),
+  'keeps failing': (response) => response.writeHead(500).end(),
+  'is a web page': (response) => response.writeHead(200, { 'content-type': 'text/html' }).end(PAGE),
+  'is another table': (response) => response.end('a,b\n1,2\n'),
+  'breaks off': (response) => sendCut(response, 'Journal Name,ISSN (Pr', { 'content-length': '999' }),
+};
+
+for (const [how, fail] of Object.entries(FAULTS)) {
+  test(`agreements: a single sheet that ${how} is left out, or stays as it was`, async (t) => {
+    const server = await serve(t, SERVED.agreements());
+    const { run, records, notices } = harvesting(t, 'agreements', server);
+    const lists = async () => (await records()).flatMap(({ agreement }) => agreement ?? []);
+    const failing = ({ url }, response) => url.pathname.includes('marrow') && fail(response);
+
+    server.intercept = failing;
+    await run();
+    t.deepEqual(await lists(), ['still2020nowhere-open-titles']);
+    t.regex(notices.at(-1), /^marrow2025nowhere.csv is left out: /);
+
+    server.intercept = undefined;
+    await run();
+    server.intercept = failing;
+    await run();
+    t.deepEqual(await lists(), ['marrow2025nowhere', 'still2020nowhere-open-titles']);
+    t.regex(notices.at(-1), /^marrow2025nowhere.csv stays as it was in the last harvest: /);
+  });
+}
+
+test('agreements: the harvest fails if every sheet does', async (t) => {
+  const server = await serve(t, { '/pub': SERVED.agreements()['/pub'] });
+  await t.throwsAsync(harvesting(t, 'agreements', server).run(), { message: /404/ });
+});

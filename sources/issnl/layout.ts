@@ -20,7 +20,8 @@ export function layoutOfHeader({ cells }: Row): Layout | undefined {
   const names = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
   const link = names.indexOf('issnl');
   const first = names.indexOf('issn');
-  if (link < 0 || first < 0) return undefined;
+  // OpenAPC's payments have both columns too.
+  if (link < 0 || first < 0 || names.includes('euro')) return undefined;
   if (first < link) return { link, first, end: first + 1 };
   // A group's further ISSNs have no header of their own.
   const next = names.findIndex((name, index) => index > first && name !== '' && name !== 'issn');

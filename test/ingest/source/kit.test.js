@@ -37,7 +37,8 @@ for (const source of BUILT_IN_SOURCES) {
     fs.cpSync(mapping, folder, { recursive: true });
     fs.mkdirSync(path.join(folder, 'node_modules'));
     fs.symlinkSync(ROOT, path.join(folder, 'node_modules/padflow'));
-    fs.symlinkSync(path.join(ROOT, 'node_modules/n3'), path.join(folder, 'node_modules/n3'));
+    for (const library of ['node_modules/n3', 'node_modules/csv-parse'])
+      fs.symlinkSync(path.join(ROOT, library), path.join(folder, library));
 
     const copy = await loadSourceFolder(folder);
     const pads = await padsOf(copy);

@@ -1,5 +1,7 @@
 import test from 'ava';
 import { Spool } from '#sources/wikidata/spool';
+import { outlineOf } from '#src/journal/outline';
+import { journalOf, naiveClusters } from '../helpers/journals.js';
 import { convert, file, padTexts, platformFrom, read } from './convert.js';
 
 const turtle = (body) => `
@@ -137,4 +139,83 @@ test('a spool gives the same lists from its file as from memory', async (t) => {
   t.is(small.get(7).length, 8);
   t.deepEqual(small.get(7), large.get(7));
   t.deepEqual([...small.entries()], [...large.entries()]);
+});
+
+test('the id of an item that was merged away is an identifier of the survivor', async (t) => {
+  const item = entity('Q1', 'One', { P236: [claim('2999-0017')] });
+  const redirected = { ...item, redirects: { from: 'Q7', to: 'Q1' } };
+  for (const input of [
+    { entities: { Q7: redirected } },
+    { entities: { Q1: item, Q7: redirected } },
+    turtle('wd:Q7 <http://www.w3.org/2002/07/owl#sameAs> wd:Q1 . wd:Q1 wdt:P236 "2999-0017" .'),
+  ]) {
+    const { pads } = await convert('wikidata', file(input));
+    t.deepEqual(pads[0].identifiers, ['issn:2999-0017', 'wikidata:Q1', 'wikidata:Q7']);
+  }
+  const other = { id: 'https://openalex.org/S5', ids: { wikidata: 'https://www.wikidata.org/entity/Q7' } };
+  const both = [await convert('wikidata', file(redirected)), await convert('openalex', file(other))];
+  t.is(naiveClusters(both.flatMap(({ pads }) => pads)).length, 1);
+});
+
+test("an item in the REST API's shape gives the same PAD as in the usual one", async (t) => {
+  const stated = (content, rank = 'normal') => ({ rank, value: { type: 'value', content } });
+  const title = { text: 'Titel', language: 'de' };
+  const rest = {
+    id: 'Q1',
+    type: 'item',
+    labels: { en: 'One' },
+    aliases: { en: ['Uno'] },
+    statements: {
+      P31: [stated('Q5633421')],
+      P236: [stated('2999-0017'), stated('2999-0033', 'deprecated'), { rank: 'normal', value: { type: 'somevalue' } }],
+      P1476: [stated(title)],
+    },
+  };
+  const usual = {
+    ...entity('Q1', 'One', { P31: [claim({ id: 'Q5633421' })], P236: [claim('2999-0017')], P1476: [claim(title)] }),
+    aliases: { en: [{ language: 'en', value: 'Uno' }] },
+  };
+  const expected = await padTexts('wikidata', file(usual));
+  t.is(expected.length, 1);
+  t.deepEqual(await padTexts('wikidata', file(rest)), expected);
+});
+
+test('in N-Triples a bad line costs its item alone, and a cut fails the file', async (t) => {
+  const line = (item, property, value) =>
+    `<http://www.wikidata.org/entity/${item}> <http://www.wikidata.org/prop/direct/${property}> ${value} .\n`;
+  const text = [
+    line('Q1', 'P236', '"2999-0017"'),
+    line('Q2', 'P856', '<https://example.org/two words>'),
+    'no statement at all\n',
+    line('Q3', 'P236', '"2999-0033"'),
+    line('Q2', 'P236', '"2999-0025"'),
+  ].join('');
+  const numbers = ({ records }) => records.map(({ id }) => id.split('/').at(-1));
+  const whole = await read('wikidata', file(text));
+  t.deepEqual([numbers(whole), whole.error], [['Q1', 'Q3'], undefined]);
+  t.deepEqual(whole.rejects.map((reject) => reject.line).sort(), [2, 3]);
+  const cut = await read(
+    'wikidata',
+    file(line('Q1', 'P236', '"2999-0017"') + text.slice(text.indexOf('all\n') + 4, -9)),
+  );
+  t.deepEqual(numbers(cut), ['Q1']);
+  t.regex(cut.error.message, /^input:3: cut off/);
+});
+
+test('a language has the code that the file gives it, or a well-known one, or none', async (t) => {
+  const platform = await journal('wdt:P407 wd:Q1860, wd:Q8, wd:Q9', 'wd:Q8 wdt:P218 "cy" .');
+  t.deepEqual(platform.values('dcterms:language'), ['cy', 'en']);
+  const entities = {
+    Q1: entity('Q1', 'One', { P236: [claim('2999-0017')], P407: [claim({ id: 'Q8' })] }),
+    Q8: entity('Q8', 'Welsh', { P218: [claim('cy')] }),
+  };
+  t.is((await platformFrom('wikidata', { entities })).value('dcterms:language'), 'cy');
+});
+
+test('a publisher with no name is shown by its id', async (t) => {
+  const { pads } = await convert('wikidata', file(turtle('wd:Q1 wdt:P236 "2999-0017" ; wdt:P123 wd:Q2 .')));
+  t.like(
+    outlineOf(journalOf(pads))[0].rows.find(({ label }) => label === 'Publisher'),
+    { text: 'Wikidata Q2' },
+  );
 });

@@ -60,6 +60,15 @@ test('any JSON value reads alike, kept or dropped, however many came before it',
   t.notThrows(() => fc.assert(fc.property(value, value, fc.constantFrom(String, escaped), agree), { seed, numRuns }));
 });
 
+test('a list reads alike, with nulls and objects in it', (t) => {
+  const [quick, parsed] = bothWays({ ...CONTEXT, l: { '@id': 'urn:e:l', '@container': '@list' } });
+  for (const l of [null, [], [null], [1, null, 'two', { a: 3, l: [4] }, {}]]) {
+    const content = Buffer.from(JSON.stringify({ a: 0, l, b: { c: 5 } }, undefined, 1));
+    t.deepEqual(quick(content) ?? 'given up', parsed(content));
+  }
+  for (const l of ['1', '[[1]]', '[1,]', '[nul]', 'nil']) t.is(quick(Buffer.from(`{"l":${l}}`)), undefined);
+});
+
 test('texts that differ in a single byte are told apart', (t) => {
   const [quick] = bothWays(CONTEXT);
   const texts = Array.from({ length: 30 }, (_, length) =>

@@ -1,0 +1,37 @@
+import { withoutFormulas } from '../spreadsheet.js';
+import { cellText, uniqueNames, type Cell, type TableEncoder } from './cell.js';
+
+/** Tells a spreadsheet that the file is UTF-8. */
+export const BYTE_ORDER_MARK = '\ufeff';
+
+/** Most cells need neither quotes nor an apostrophe. */
+const PLAIN = /^(?:\w[^",;\t\r\n]*)?$/;
+/** These start as a formula does, but cannot be one. */
+const NUMBER_OR_DASH = /^(?:[+-][\d.,]+(?:e[+-]?\d+|%)?|-+)$/i;
+
+function csvCell(cell: Cell): string {
+  const text = cellText(cell);
+  if (PLAIN.test(text)) return text;
+  const safe = NUMBER_OR_DASH.test(text) ? text : withoutFormulas(text);
+  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** One line of a CSV file that is safe to open in a spreadsheet. */
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(csvCell).join(',')}\r\n`;
+}
+
+export function csvEncoder(names: readonly string[]): TableEncoder {
+  return { start: () => BYTE_ORDER_MARK + csvLine(names), row: csvLine, end: () => '' };
+}
+
+/** An object a line. It is written as text, as an object would move a key such as `2024` to the front. */
+export function jsonLinesEncoder(names: readonly string[]): TableEncoder {
+  const keys = uniqueNames(names).map((name) => `${JSON.stringify(name)}:`);
+  const json = (cell: Cell): string => JSON.stringify(typeof cell === 'object' ? cell.date : (cell ?? null));
+  return {
+    start: () => '',
+    row: (cells) => `{${keys.map((key, index) => key + json(cells[index])).join(',')}}\n`,
+    end: () => '',
+  };
+}

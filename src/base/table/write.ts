@@ -1,0 +1,46 @@
+import type { Cell, TableEncoder } from './cell.js';
+import { csvEncoder, jsonLinesEncoder } from './text.js';
+
+/** The formats in which a table is written, with their media types. Each name is also the file's extension. */
+export const TABLE_FORMATS = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  jsonl: 'application/jsonl; charset=utf-8',
+} as const;
+
+export type TableFormat = keyof typeof TABLE_FORMATS;
+
+export interface TypedTable {
+  /** The header. Names may be empty or repeat; JSON Lines then numbers them. */
+  readonly names: readonly string[];
+  readonly rows: Iterable<readonly Cell[]> | AsyncIterable<readonly Cell[]>;
+}
+
+export function isTableFormat(name: string): name is TableFormat {
+  return Object.hasOwn(TABLE_FORMATS, name);
+}
+
+/** The format that a file's name calls for, if any. */
+export function tableFormatOfFile(file: string): TableFormat | undefined {
+  const extension = /\.(\w+)$/.exec(file)?.[1]?.toLowerCase().replace('ndjson', 'jsonl') ?? '';
+  return isTableFormat(extension) ? extension : undefined;
+}
+
+/** A table as the pieces of a file, such as for `writeAll`. Memory holds a few rows, and no cell becomes a formula. */
+export async function* encodeTable(
+  { names, rows }: TypedTable,
+  format: TableFormat,
+): AsyncGenerator<string | Uint8Array> {
+  const encoder = await encoderOf(names, format);
+  yield encoder.start();
+  for await (const cells of rows) {
+    const piece = encoder.row(cells);
+    if (piece.length > 0) yield piece;
+  }
+  yield encoder.end();
+}
+
+async function encoderOf(names: readonly string[], format: TableFormat): Promise<TableEncoder> {
+  if (format === 'xlsx') return (await import('./xlsx.js')).xlsxEncoder(names);
+  return format === 'csv' ? csvEncoder(names) : jsonLinesEncoder(names);
+}

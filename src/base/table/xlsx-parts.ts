@@ -1,0 +1,63 @@
+// The parts of a workbook of one sheet that are the same for every table (ECMA-376, part 1).
+const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
+const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+
+export const SHEET_PART = 'xl/worksheets/sheet1.xml';
+
+/** The cell styles, by their place in `cellXfs`. */
+export const STYLE = { text: 1, day: 2, moment: 3, header: 4 } as const;
+
+function relations(targets: Readonly<Record<string, string>>): string {
+  const each = Object.entries(targets).map(
+    ([type, target], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
+  );
+  return `${XML}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
+}
+
+const style = (format: number, font = 0): string =>
+  `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
+
+export const FIXED_PARTS: Readonly<Record<string, string>> = {
+  '[Content_Types].xml': `${XML}<Types xmlns="${SCHEMAS}/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="xml" ContentType="application/xml"/>
+<Override PartName="/xl/workbook.xml" ContentType="${TYPE}.sheet.main+xml"/>
+<Override PartName="/xl/styles.xml" ContentType="${TYPE}.styles+xml"/>
+<Override PartName="/${SHEET_PART}" ContentType="${TYPE}.worksheet+xml"/>
+</Types>`,
+  '_rels/.rels': relations({ officeDocument: 'xl/workbook.xml' }),
+  'xl/_rels/workbook.xml.rels': relations({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+  'xl/workbook.xml': `${XML}<workbook ${MAIN} xmlns:r="${RELATIONS}">
+<bookViews><workbookView/></bookViews>
+<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets>
+</workbook>`,
+  'xl/styles.xml': `${XML}<styleSheet ${MAIN}>
+<numFmts count="2">
+<numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/><numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/>
+</numFmts>
+<fonts count="2">
+<font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font>
+</fonts>
+<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
+<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
+<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
+<cellXfs count="5">${style(0)}${style(49)}${style(164)}${style(165)}${style(49, 1)}</cellXfs>
+<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
+</styleSheet>`,
+};
+
+/** The header stays in view, and each column is wide enough for a date and for most of its name. */
+export function sheetStart(names: readonly string[]): string {
+  const columns = names.map(({ length }, index) => {
+    const width = Math.min(Math.max(length + 2, 19), 40);
+    return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`;
+  });
+  const pane = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
+  const view = `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
+  return `${XML}<worksheet ${MAIN}>${view}${names.length > 0 ? `<cols>${columns.join('')}</cols>` : ''}<sheetData>`;
+}
+
+export const SHEET_END = '</sheetData></worksheet>';

@@ -1,0 +1,105 @@
+import { constants, deflateRawSync } from 'node:zlib';
+import { Zip, ZipPassThrough } from 'fflate';
+import { PadflowError } from '../errors.js';
+import type { Cell, TableEncoder } from './cell.js';
+import { FIXED_PARTS, SHEET_END, SHEET_PART, sheetStart, STYLE } from './xlsx-parts.js';
+
+// The limits of Excel, and of a zip without its 64-bit extension.
+const MOST_ROWS = 1_048_576;
+const MOST_COLUMNS = 16_384;
+const LONGEST_CELL = 32_767;
+const MOST_BYTES = 4e9;
+
+const CHUNK_CHARACTERS = 64 * 1024;
+const DAY_MS = 86_400_000;
+
+/** A member of a zip that is deflated by Node's zlib, which is faster than fflate's own. */
+class DeflatedPart extends ZipPassThrough {
+  override compression = 8;
+  /** A fixed time makes the same table the same file. */
+  override mtime = new Date(2000, 0, 1);
+
+  protected override process(chunk: Uint8Array, isLast: boolean): void {
+    const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    this.ondata(null, deflateRawSync(chunk, { level: 3, finishFlush }), isLast);
+  }
+}
+
+/** Text stands in its cell and not in a table of shared strings, so memory holds only a few rows. */
+export function xlsxEncoder(names: readonly string[]): TableEncoder {
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    ready.push(bytes);
+  });
+  const sheet = new DeflatedPart(SHEET_PART);
+  const letters: string[] = [];
+  let waiting = sheetStart(names);
+  let line = 0;
+
+  function addRow(cells: readonly Cell[], textStyle: number): void {
+    if (++line > MOST_ROWS || cells.length > MOST_COLUMNS || sheet.size > MOST_BYTES) {
+      throw new PadflowError('the table is too large for a workbook. Write it as CSV or JSON Lines');
+    }
+    waiting += `<row r="${line}">`;
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index];
+      if (cell === undefined || cell === '') continue;
+      waiting += `<c r="${(letters[index] ??= lettersOf(index))}${line}"${contentOf(cell, textStyle)}</c>`;
+    }
+    waiting += '</row>';
+  }
+
+  return {
+    start() {
+      for (const [name, xml] of Object.entries(FIXED_PARTS)) {
+        const part = new DeflatedPart(name);
+        zip.add(part);
+        part.push(Buffer.from(xml), true);
+      }
+      zip.add(sheet);
+      addRow(names, STYLE.header);
+      return '';
+    },
+    row(cells) {
+      addRow(cells, STYLE.text);
+      if (waiting.length < CHUNK_CHARACTERS) return '';
+      sheet.push(Buffer.from(waiting));
+      waiting = '';
+      return Buffer.concat(ready.splice(0));
+    },
+    end() {
+      sheet.push(Buffer.from(waiting + SHEET_END), true);
+      zip.end();
+      return Buffer.concat(ready.splice(0));
+    },
+  };
+}
+
+function lettersOf(column: number): string {
+  return (column < 26 ? '' : lettersOf(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+}
+
+function contentOf(cell: NonNullable<Cell>, textStyle: number): string {
+  if (typeof cell === 'boolean') return ` t="b"><v>${Number(cell)}</v>`;
+  if (typeof cell === 'number' && Number.isFinite(cell)) return `><v>${cell}</v>`;
+  if (typeof cell !== 'object') return ` s="${textStyle}" t="inlineStr"><is>${textElement(String(cell))}</is>`;
+  const isDay = cell.date.length === 10;
+  const serial = (Date.parse(isDay ? cell.date : `${cell.date.replace(/Z$/, '')}Z`) - Date.UTC(1899, 11, 30)) / DAY_MS;
+  // Spreadsheets do not agree on the days before March 1900.
+  if (!(serial > 60)) return contentOf(cell.date, textStyle);
+  return ` s="${isDay ? STYLE.day : STYLE.moment}"><v>${serial}</v>`;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
+/** What XML cannot hold is written `_x0001_`, so text that looks like that has its underscore escaped. */
+const ESCAPED = /[&<>\0-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\da-f]{4})/gi;
+
+function textElement(whole: string): string {
+  const text = whole.length > LONGEST_CELL ? `${whole.slice(0, LONGEST_CELL - 1)}…` : whole;
+  const escaped = text.replace(
+    ESCAPED,
+    (character) => ENTITIES[character] ?? `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+  return `<t${text.trim() === text ? '' : ' xml:space="preserve"'}>${escaped}</t>`;
+}

@@ -9,7 +9,7 @@ import type { Pad } from '../src/pad/pad.js';
 import { statementsOf, type QuadRecord } from '../src/pad/stages.js';
 
 /**
- * Runs a mapping's queries on each record's graph and frames the result as a PAD, with every value in its one form.
+ * Runs a mapping's queries on each record's graph and frames the result as a PAD, with every value in canonical form.
  * A record of which the queries claim nothing is skipped. A query that is not valid throws a `MappingError` at once.
  */
 export function constructPad<Data = Json>(options: PadOptions<Data>): OperatorFunction<QuadRecord<Data>, Pad> {

@@ -53,8 +53,8 @@ export function fromSparql<Data = JsonObject>(options: FromSparqlOptions): Obser
   return paced(async function* ({ reporter, signal }) {
     const headers = { 'user-agent': userAgent(contact), ...options.headers };
     const client = new SparqlClient({ ...clientOptions, headers, signal });
-    const patience = new RequestPolicy({ rate, signal, notice: (message) => reporter.notice(message) });
-    const all = <T>(start: () => AsyncIterable<T>): Promise<T[]> => patience.attempt(() => toList(start()));
+    const requestPolicy = new RequestPolicy({ rate, signal, notice: (message) => reporter.notice(message) });
+    const all = <T>(start: () => AsyncIterable<T>): Promise<T[]> => requestPolicy.attempt(() => toList(start()));
 
     const isQuery = typeof given === 'string' || given instanceof SparqlText;
     const terms = isQuery ? (await all(() => client.select(given))).flatMap(idOfRow) : [...given].map(toTerm);

@@ -101,7 +101,7 @@ function bareKey(text: string): string | undefined {
   return knownKey(text) ?? (/^\d{4}-\d{3}[\dX]$/i.test(text) ? undefined : `${BARE_SCHEME}:${text}`);
 }
 
-/** The keys on which a platform unifies, from the statements about it, with their values in their one form. */
+/** The keys on which a platform unifies, from the statements about it, with their values in canonical form. */
 export function identifierKeys(platform: Term, about: Iterable<Pick<Statement, 'predicate' | 'object'>>): string[] {
   const keys = new Set([knownKey(valueOf(platform))]);
   const typed = new Set<Term>();

@@ -11,7 +11,7 @@ import { PREFIXES } from '#src/base/rdf/vocabulary';
 import { SparqlClient } from '#src/sparql/client';
 import { EmbeddedStore, MOST_QUADS } from '#src/sparql/embedded';
 import { ANSWER_FORMATS, writeAnswer } from '#src/sparql/formats/write';
-import { toValueRow } from '#src/sparql/values';
+import { rowConverter } from '#src/sparql/values';
 import { padflow } from '../helpers/cli.js';
 import { ROOT, scratch } from '../helpers/files.js';
 import { all, sparqlServer } from '../helpers/sparql-server.js';
@@ -135,7 +135,7 @@ test('the prompt knows when a query is whole', (t) => {
 });
 
 test("the manual's questions get their answers", async (t) => {
-  const answer = async (store, text) => (await all(store.query(text).rows)).map(toValueRow);
+  const answer = async (store, text) => (await all(store.query(text).rows)).map(rowConverter());
   const [routes, prices, anonymous, free, ...others] = examples('sparql');
   t.deepEqual(others, []);
   for (const store of [sources, unified]) {

@@ -6,7 +6,7 @@ import * as padflow from 'padflow';
 import { BUILT_IN_SOURCES } from '#sources/index';
 import { reuseWarning } from '#src/cli/licenses';
 import { withArchive } from '#src/storage/archive/archive';
-import { fixture, scratch } from '../helpers/files.js';
+import { fixture, sample, sampleTest, scratch } from '../helpers/files.js';
 import { FIXED_CLOCK, jsonLines, sherpaRecord, sherpaRecords, workplace } from '../helpers/sherpa.js';
 
 const { constructPad, contextualize, fromSource, intoArray, padText, run, sherpa } = padflow;
@@ -33,20 +33,24 @@ async function textsOf(records, operator) {
   return pads.map(padText);
 }
 
-test('the command line, toPads and the three operators write the same bytes for every fixture', async (t) => {
+async function writeTheSameBytes(t, folder) {
   const { call, file } = workplace(t);
-  await call(['flow', '--source=all', `--input=${fixture()}`, '--out=cli.nq']);
+  await call(['flow', '--source=all', `--input=${folder()}`, '--out=cli.nq']);
   const expected = fs.readFileSync(file('cli.nq'), 'utf8');
   t.true(expected.length > 10_000);
   for (const [way, operator] of Object.entries(WAYS)) {
     let text = '';
     for (const source of BUILT_IN_SOURCES) {
-      await run(fromSource(source, fixture(source.name)).pipe(operator(source)), toFile(file('lib.nq')), quiet);
+      await run(fromSource(source, folder(source.name)).pipe(operator(source)), toFile(file('lib.nq')), quiet);
       text += fs.readFileSync(file('lib.nq'), 'utf8');
     }
     t.true(text === expected, way);
   }
-});
+}
+
+const SAME_BYTES = 'the command line, toPads and the three operators write the same bytes';
+test(`${SAME_BYTES} for every fixture`, writeTheSameBytes, fixture);
+sampleTest(`${SAME_BYTES} for every sample`, writeTheSameBytes, sample);
 
 test('each of them prunes alike, and spares the PAD of a rejected record', async (t) => {
   const { flow, file } = workplace(t);

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { EmbeddedStore, TooLargeError } from '#src/sparql/embedded';
 import { SparqlQueryError } from '#src/sparql/errors';
-import { toValueRow } from '#src/sparql/values';
+import { rowConverter } from '#src/sparql/values';
 import { all } from '../helpers/sparql-server.js';
 
 const EMBARGO = '<http://purl.org/spar/fabio/hasEmbargoDuration>';
@@ -15,7 +15,7 @@ const pad = (graph, embargo) => ({
 const PADS = [pad('urn:one', 'P0D'), pad('urn:two', 'P12M')];
 const store = await EmbeddedStore.load(PADS);
 const column = async (query, dataset) =>
-  (await all(store.query(query, dataset).rows)).map((row) => toValueRow(row).x).sort();
+  (await all(store.query(query, dataset).rows)).map((row) => rowConverter()(row).x).sort();
 
 test('the default graph is the union, with each triple once', async (t) => {
   t.deepEqual(await column('SELECT ?x { ?j schema:name ?x }'), ['A <b> .']);

@@ -45,7 +45,7 @@ test('every kind of input gives the same records', async (t) => {
     [{ value: { id: 0 } }, file(line(1) + line(2))],
   ];
   for (const input of inputs) t.deepEqual((await read(input)).data, numbered(3));
-  t.true((await read([{ id: 1 }])).error instanceof UsageError);
+  t.true((await read([{ id: 1 }, onDisk])).error instanceof UsageError);
 });
 
 test('a URL that fails is named without its key', async (t) => {

@@ -38,7 +38,7 @@ test('unified PADs, ids and bytes alike, do not depend on the order of input', a
     t.deepEqual(idsOf(journals.map((pad) => viewPad(pad).provenance.sourcePads)), naiveClusters(pads));
     for (const pad of journals) {
       const { hash, quadCount } = padFromStatements(pad.id, parseOwnNQuads(padText(pad)).reverse());
-      t.like(pad, { hash, quadCount }, 'it has the one form that a PAD read back from a store has');
+      t.like(pad, { hash, quadCount }, 'it has the canonical form that a PAD read back from a store has');
     }
   });
   await fc.assert(property, { seed: 2, numRuns: 50 });

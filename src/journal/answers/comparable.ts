@@ -1,0 +1,24 @@
+import type { Charge } from '../../pad/view.js';
+import type { Fact } from '../gather.js';
+import type { ConvertedPrice, Rates } from '../rates.js';
+import { describeCharge } from '../wording.js';
+import type { CostAnswer } from './cost.js';
+
+/**
+ * What open access costs in a currency, as one number to compare. It is the price of the leading source that has a
+ * usable one: as stated if that is in this currency, and else converted. Where sources disagree on whether there is a
+ * charge it is the price, so that the journal never passes for a free one.
+ */
+export function comparablePrice(cost: CostAnswer, rates: Rates, currency: string): Fact<ConvertedPrice> | undefined {
+  if (cost.verdict === 'free' || cost.verdict === 'other-fees') return { value: { price: 0, currency }, sources: cost.sources };
+  const usable = cost.prices.filter(({ value }) => rates.convert(value, currency));
+  const leader = usable[0]?.sources[0];
+  const isStated = ({ value, sources }: Fact<Charge>): boolean => value.currency === currency && sources[0] === leader;
+  const chosen = usable.find(isStated) ?? usable[0];
+  return chosen && { value: rates.convert(chosen.value, currency)!, sources: chosen.sources };
+}
+
+export function describeComparable({ price, currency, rateDate }: ConvertedPrice): string {
+  const amount = describeCharge({ price, currency });
+  return rateDate ? `about ${amount} at the rate of ${rateDate}` : amount;
+}

@@ -67,6 +67,11 @@ export type { Origin, Reject, SourceRecord } from './base/record.js';
 export type { ContextualRecord, QuadRecord, RecordContext } from './pad/stages.js';
 
 // Journals
+export type { AccessAnswer } from './journal/answers/access.js';
+export type { CostAnswer } from './journal/answers/cost.js';
+export type { DepositAnswer } from './journal/answers/deposit.js';
+export type { Answers } from './journal/answers/index.js';
+export type { Route } from './journal/answers/routes.js';
 export type { JournalIdentifier } from './journal/facts/identifiers.js';
 export type { OtherStatement } from './journal/facts/other-statements.js';
 export type { Disagreement, Fact, Journal, JournalSource, Suspicion } from './journal/model.js';

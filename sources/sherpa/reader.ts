@@ -17,6 +17,15 @@ function withPlainId(record: JsonObject): JsonObject {
   return id === record.id ? record : { ...record, id };
 }
 
+/** RDF keeps no order, so every title but the preferred one, or else the first, is marked. */
+function withMainTitle(record: JsonObject): JsonObject {
+  const titles = asList(record.title).filter(isJsonObject);
+  const named = titles.filter(({ title }) => asList(title).some(Boolean));
+  if (named.length < 2) return record;
+  const main = named.find(({ preferred }) => asList(preferred).some((value) => value && value !== 'no')) ?? named[0];
+  return { ...record, title: titles.map((each) => (each === main ? each : { ...each, is_secondary: true })) };
+}
+
 /** The keys that decide whether a record is recognised and needs reshaping: given these two, no other matters. */
 export const decidingKeys = ['id', 'title'];
 
@@ -24,5 +33,5 @@ export const reader = jsonReader({
   what: 'Sherpa records',
   envelopes: ['items'],
   recognises: isPublication,
-  shape: withPlainId,
+  shape: (record) => withMainTitle(withPlainId(record)),
 });

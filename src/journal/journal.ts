@@ -1,3 +1,4 @@
+import { answersOf } from './answers/index.js';
 import type { FactContext, FactDescriptor } from './facts/descriptor.js';
 import { DESCRIPTORS, NO_FACTS } from './facts/index.js';
 import { gather, type Fact } from './gather.js';
@@ -27,7 +28,11 @@ export function describeJournal(id: string, records: readonly JournalRecord[], l
       String,
     ),
   }));
-  return Object.assign(journal, { sources, disagreements }, reasonsFor(views, linking, labelOf));
+  return Object.assign(
+    journal,
+    { answers: answersOf(journal), sources, disagreements },
+    reasonsFor(views, linking, labelOf),
+  );
 }
 
 function factsOf<Value>(

@@ -1,4 +1,5 @@
 import type { Attribution, Identifier } from '../pad/view.js';
+import type { Answers } from './answers/index.js';
 import type { JournalFacts } from './facts/index.js';
 import type { Fact } from './gather.js';
 import type { Override } from './unify/linking.js';
@@ -11,6 +12,7 @@ export interface Journal extends JournalFacts {
   readonly id: string;
   /** The name that most records give, or else an identifier. */
   readonly name: string;
+  readonly answers: Answers;
   readonly sources: readonly JournalSource[];
   readonly disagreements: readonly Disagreement[];
   readonly suspicions: readonly Suspicion[];

@@ -2,6 +2,7 @@ import type { Identifier } from '../pad/view.js';
 import { identifierOf, keyOf, spellKey } from './unify/keys.js';
 import type { Override } from './unify/linking.js';
 import type { Fact, Journal, JournalSource, Split } from './model.js';
+import { cardsOf } from './answers/cards.js';
 import { DESCRIPTORS } from './facts/index.js';
 import { markDisputed, rowsOf, type OutlineRow, type Section } from './rows.js';
 import { SECTIONS, type SectionLayout } from './sections.js';
@@ -16,6 +17,7 @@ export function outlineOf(journal: Journal): Section[] {
   const sections: Section[] = [
     { title: 'This may be more than one journal', rows: suspicionRows(journal) },
     ...Object.entries(SECTIONS).map(([title, layout]) => factSection(journal, title, layout)),
+    { title: 'In short', rows: cardRows(journal) },
     {
       title: 'Sources disagree',
       rows: journal.disagreements.map((each) => ({
@@ -48,6 +50,12 @@ export function reasonsOutlineOf({ id, identifiers, sources, links, suspicions, 
     { title: 'Records', rows: [...records, { label: 'Unified PAD', text: id, sources: [] }] },
   ];
   return sections.filter(({ rows, silence }) => rows.length > 0 || silence);
+}
+
+function cardRows(journal: Journal): OutlineRow[] {
+  return cardsOf(journal)
+    .filter(({ sources }) => sources.length > 0)
+    .map(({ title, headline, lines, sources }) => ({ label: title, text: headline, details: lines, sources }));
 }
 
 function factSection(journal: Journal, title: string, { silence, last = [] }: SectionLayout): Section {

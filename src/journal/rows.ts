@@ -41,7 +41,7 @@ export function rowsBySource<Value>(
   return rowsOf(label, lists);
 }
 
-/** Marks each row whose source takes a side in a disagreement that bears on it. */
+/** Marks each row whose source takes a side in a disagreement that bears on it. A row's own mark stands. */
 export function markDisputed(
   rows: readonly OutlineRow[],
   disagreements: readonly Disagreement[],
@@ -51,6 +51,6 @@ export function markDisputed(
     claims.some(({ sources }) => row.sources.some((source) => sources.includes(source)));
   return rows.map((row) => ({
     ...row,
-    isDisputed: disagreements.some((each) => bearsOn(each, row) && takesSide(each, row)),
+    isDisputed: row.isDisputed ?? disagreements.some((each) => bearsOn(each, row) && takesSide(each, row)),
   }));
 }

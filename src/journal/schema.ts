@@ -12,6 +12,7 @@ import {
   type Schema,
 } from '../base/schema.js';
 import { license } from '../pad/view/schemas.js';
+import { answers } from './answers/schema.js';
 import { DESCRIPTORS } from './facts/index.js';
 import type { Disagreement, Fact, Journal, JournalFacts, JournalSource, Suspicion } from './model.js';
 import { RULES } from './unify/disagreements.js';
@@ -55,6 +56,7 @@ const fields = {
   id: noted(text, 'The id of its unified PAD.'),
   name: text,
   ...Object.fromEntries(DESCRIPTORS.map(([key, { schema }]) => [key, facts(schema)])),
+  answers,
   sources: arrayOf(record),
   disagreements: arrayOf(disagreement),
   suspicions: arrayOf(suspicion),

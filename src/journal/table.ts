@@ -1,10 +1,12 @@
 import type { Archive } from '../storage/archive/archive.js';
 import { joined, type Columns } from './columns.js';
 import { BYTE_ORDER_MARK, csvRow } from './csv.js';
+import { matchedColumns } from './facts/archiving-columns.js';
 import { DESCRIPTORS } from './facts/index.js';
 import type { Texts } from './gather.js';
 import { Journals } from './journals.js';
 import type { Journal } from './model.js';
+import type { Filters } from './search/facets.js';
 import { withoutRegisterNumber } from './sources.js';
 import { describeTopic } from './unify/disagreements.js';
 import { describeSuspicion } from './suspicion-wording.js';
@@ -21,6 +23,7 @@ const FIXED_ORDER = `
   in_doaj subjects languages waiver ceased continues continued_by listed_in open_since weeks_to_publication
   preserved_by publisher_parent
   doaj_withdrawn paid_median_eur agreements pmc
+  other_fees paid_option_license deposit
 `
   .trim()
   .split(/\s+/);
@@ -55,12 +58,14 @@ export function journalTable(archive: Archive): Iterable<string> {
   return tableOf(Journals.require(archive).inNameOrder());
 }
 
-export function* tableOf(journals: Iterable<Journal>): Generator<string> {
-  yield BYTE_ORDER_MARK + csvRow(COLUMNS.flatMap(({ names }) => names));
+/** `filters` are those that found the journals. If they ask of a route, the one that passed closes each row. */
+export function* tableOf(journals: Iterable<Journal>, filters: Filters = {}): Generator<string> {
+  const all = [...COLUMNS, ...matchedColumns(filters)];
+  yield BYTE_ORDER_MARK + csvRow(all.flatMap(({ names }) => names));
   for (const journal of journals) {
     // A loop, as `flatMap` here took a tenth of an export's time.
     const cells: string[] = [];
-    for (const columns of COLUMNS) for (const cell of columns.cells(journal)) cells.push(cell);
+    for (const columns of all) for (const cell of columns.cells(journal)) cells.push(cell);
     yield csvRow(cells);
   }
 }

@@ -15,6 +15,7 @@ const SCHEME_TITLES = words({
 const LOCATIONS = words({
   authors_homepage: "author's homepage",
   funder_designated_location: 'location that the funder designates',
+  pubmed_central: 'PubMed Central',
   this_journal: 'the journal itself',
 });
 
@@ -69,13 +70,6 @@ export function describeVersions(versions: readonly string[]): string {
 
 export function describeLocation(code: string): string {
   return LOCATIONS.get(code) ?? code.replace('non_commercial', 'non-commercial').replaceAll('_', ' ');
-}
-
-/** `no embargo`, or as in `12-month embargo`. */
-export function describeEmbargo(duration: string): string {
-  const [, amount, unit] = /^P(\d+)([MD])$/.exec(duration) ?? [];
-  if (!amount) return `embargo of ${duration}`;
-  return Number(amount) === 0 ? 'no embargo' : `${amount}-${unit === 'M' ? 'month' : 'day'} embargo`;
 }
 
 export function describeCharge({ price, currency }: Charge): string {

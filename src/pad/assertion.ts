@@ -2,7 +2,7 @@ import { RecordError } from '../base/errors.js';
 import { blankNode, iri, isBlankNode, isIri, literal, valueOf, type Statement, type Term } from '../base/rdf/term.js';
 import { RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { identifierKeys } from './identifiers.js';
-import { creativeCommonsIri } from './licenses.js';
+import { creativeCommonsIri, licenseWarning } from './licenses.js';
 import { cleanText } from './literals.js';
 import { memo } from './memo.js';
 import { nameBlankNodes } from './node-names.js';
@@ -22,7 +22,8 @@ const NEEDS_DETAIL = new Set([term('dcterms:publisher'), term('dcterms:relation'
 const PLATFORM_LINE = [RDF_TYPE, PLATFORM].join(' ');
 
 const creativeCommonsLine = memo((license: Term) => {
-  const known = creativeCommonsIri(cleanText(valueOf(license)));
+  const text = cleanText(valueOf(license));
+  const known = !licenseWarning(text) && creativeCommonsIri(text);
   return known ? [LICENSE, iri(known)].join(' ') : '';
 });
 
@@ -138,6 +139,7 @@ class AssertionBuilder {
     const given = isBlankNode(license) ? [] : [cleanText(valueOf(license))];
     const names = [...given, ...valuesOf(described, NAME)].filter(Boolean);
     const known = Array.from(names.length > 0 ? names : pages, (name) => creativeCommonsIri(name, pages)).find(Boolean);
+    for (const warning of names.map(licenseWarning)) if (warning) this.#warnings.add(warning);
     if (known) holder.lines.push(`${LICENSE} ${iri(known)}`);
     if (known || names.length + pages.length === 0) {
       if (described && described !== this.#platform) this.#unlinked.add(described);

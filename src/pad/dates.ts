@@ -48,3 +48,18 @@ export function parseDuration(text: string): string | undefined {
   const body = `${months ? `${months}M` : ''}${days ? `${days}D` : ''}${seconds ? `T${seconds}S` : ''}`;
   return body ? `${parts[1]}P${body}` : 'P0D';
 }
+
+const NO_EMBARGO = /^(?:0|no|none|no embargo|immediate(?:ly)?|at once)$/;
+const LENGTH =
+  /(\d{1,4}) ?-?(y(?:ears?|rs?)?|m(?:onths?|ths?|os?)?|w(?:eeks?|ks?)?|d(?:ays?)?)\b\.?(?:,? (?:and )?)?/gy;
+
+/** An embargo as months and days, from a duration or from words such as `24 months`. A bare number has no unit. */
+export function parseEmbargo(text: string): string | undefined {
+  const words = text.toLowerCase().replace(/^after | embargo$| after publication$/g, '');
+  if (NO_EMBARGO.test(words)) return 'P0D';
+  const parts = [...words.matchAll(LENGTH)];
+  const isInWords = parts.map(([whole]) => whole).join('') === words;
+  const spelt = parts.map(([, amount, unit]) => amount! + unit![0]!).join('');
+  const duration = parseDuration((isInWords ? `P${spelt}` : text).toUpperCase());
+  return duration && /^P[\dMD]+$/.test(duration) ? duration : undefined;
+}

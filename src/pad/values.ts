@@ -1,7 +1,7 @@
 import { languageCode } from '../base/languages.js';
 import { isBlankNode, isLiteral, literal, typedLiteral, valueOf, type Term } from '../base/rdf/term.js';
 import { expand, RDF_TYPE, term } from '../base/rdf/vocabulary.js';
-import { parseDate, parseDuration } from './dates.js';
+import { parseDate, parseDuration, parseEmbargo } from './dates.js';
 import { IDENTIFIER, identifierTerm, SCHEME_OF_PROPERTY, type Scheme } from './identifiers.js';
 import { mendIssn, parseIssnField } from './issn.js';
 import { canonicalLiteral, cleanText, parseBoolean, parseDecimal } from './literals.js';
@@ -77,6 +77,18 @@ function durationTerm(text: string): Term | undefined {
   return duration && typedLiteral(duration, expand('xsd:duration'));
 }
 
+const UNCLEAR_EMBARGO = term('pf:hasUnclearEmbargo');
+
+/** To leave out an embargo that cannot be read would say that there is none. */
+const embargoRule = onText((predicate, text) => {
+  const embargo = parseEmbargo(text);
+  if (embargo) return { claims: [[predicate, typedLiteral(embargo, expand('xsd:duration'))]] };
+  return {
+    claims: [[UNCLEAR_EMBARGO, booleanTerm('true')!]],
+    warning: `${JSON.stringify(text)} is not a duration such as "12 months" or P12M, so the embargo is unclear`,
+  };
+});
+
 function countryTerm(text: string): Term | undefined {
   return /^[a-z]{2}$/i.test(text) ? literal(text.toUpperCase().replace('UK', 'GB')) : undefined;
 }
@@ -151,7 +163,8 @@ const RULES = new Map<Term, Rule>([
   [term('pf:waiverPage'), canonicalRule('a URL', (text) => literal(withScheme(text)))],
   [term('scpo:isOpenAccess'), canonicalRule('true or false', booleanTerm)],
   [term('scpo:hasOpenAccessFee'), canonicalRule('true or false', booleanTerm)],
-  [term('fabio:hasEmbargoDuration'), canonicalRule('a duration', durationTerm)],
+  [UNCLEAR_EMBARGO, canonicalRule('true or false', booleanTerm)],
+  [term('fabio:hasEmbargoDuration'), embargoRule],
 ]);
 
 /** A normalized value with its claims written out as `predicate object`. */

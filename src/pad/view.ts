@@ -42,11 +42,13 @@ function platformOf(node: PadNode): PlatformView {
   };
 }
 
-/** Names with no language, or in English, come first. */
+/** Names that are not also alternate ones come first, and of those the ones with no language, or in English. */
 function namesOf(node: PadNode): string[] {
   const names = node.objects(term('schema:name'));
   if (names.length < 2) return node.texts(term('schema:name'));
-  const rank = (name: Term): number => (/^(?:|mul|en(?:-.*)?)$/.test(languageOf(name)) ? 0 : 1);
+  const secondary = node.texts(term('schema:alternateName'));
+  const rank = (name: Term): number =>
+    (secondary.includes(valueOf(name)) ? 2 : 0) + (/^(?:|mul|en(?:-.*)?)$/.test(languageOf(name)) ? 0 : 1);
   return [...new Set(names.sort((a, b) => rank(a) - rank(b)).map(valueOf))];
 }
 

@@ -32,6 +32,13 @@ export function depositAnswer(claims: Claims, question: DepositQuestion = {}): D
   return { verdict, version, route, doubt, embargoMonths, from, sources };
 }
 
+const FROM_BEST = ['yes', 'embargo', 'unclear', 'conditional', 'paid', 'no', 'unknown'];
+
+export function isBetter(a: DepositAnswer, b: DepositAnswer): boolean {
+  if (a.verdict === 'embargo' && b.verdict === 'embargo') return a.embargoMonths! < b.embargoMonths!;
+  return FROM_BEST.indexOf(a.verdict) < FROM_BEST.indexOf(b.verdict);
+}
+
 function refusal(claims: Claims, question: DepositQuestion): DepositAnswer {
   const against = versionsAsked(question).map((version) => prohibitions(claims, version, placesAsked(question)));
   // "No" has to hold for every version that would do.

@@ -136,6 +136,10 @@ function rankOf(option: DepositOption): number[] {
   ];
 }
 
+function shareAPlace(a: Route, b: Route): boolean {
+  return [...placesServed(a)].some((place) => placesServed(b).has(place));
+}
+
 /** The records that speak of the same version and place as an option, and offer nothing as good. */
 function contradictors(
   option: DepositOption,
@@ -158,7 +162,8 @@ function contradictors(
     }
   }
   for (const other of isFromLicense ? [] : serving) {
-    if (other.standing === option.standing && !other.doubt) for (const source of other.sources) speakers.add(source);
+    const isRival = other !== option && other.standing === option.standing && !other.doubt;
+    if (isRival && shareAPlace(other.route, option.route)) for (const source of other.sources) speakers.add(source);
   }
   for (const source of speakers) {
     const agrees = (other: DepositOption): boolean =>

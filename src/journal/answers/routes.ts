@@ -1,6 +1,10 @@
 import type { ArchivingPolicy, License } from '../../pad/view.js';
 import type { Fact } from '../gather.js';
+import { compareRanks } from '../unify/ranks.js';
 import { sourcesIn, type Claims } from './claims.js';
+import { embargoMonths } from './embargo.js';
+import { OWN_REPOSITORY, placesServed } from './places.js';
+import { isOpenTo } from './restrictions.js';
 
 /** From the first in an article's life to the last. */
 export const VERSIONS = ['submitted', 'accepted', 'published'];
@@ -24,6 +28,18 @@ export function isRoute({ permission }: ArchivingPolicy): boolean {
 /** Whether a policy speaks of a version. A default one speaks of all. */
 export function appliesTo({ isDefault, versions }: ArchivingPolicy, version: string): boolean {
   return versions.includes(version) || (isDefault && versions.length === 0);
+}
+
+/** Orders routes for a list, from the easiest: free, then open to all, then into one's own repository, then soonest. */
+export function byEase(a: ArchivingPolicy, b: ArchivingPolicy): number {
+  const hurdles = (route: ArchivingPolicy): number[] => [
+    Number(route.hasOpenAccessFee === true),
+    Number(!isOpenTo(route)),
+    Number(!placesServed(route).has(OWN_REPOSITORY)),
+    embargoMonths(route) ?? Number.MAX_SAFE_INTEGER,
+    route.prerequisites.length,
+  ];
+  return compareRanks(hurdles(a), hurdles(b));
 }
 
 const found = new WeakMap<Claims, readonly Fact<Route>[]>();

@@ -8,6 +8,8 @@ import { embargoOf, type Embargo } from './embargo.js';
 import { FUNDER_MANDATE, RESEARCH_ARTICLE } from './restrictions.js';
 import { OPEN_LICENSE, type Route } from './routes.js';
 
+const RESEARCH_ONLY = 'research articles only';
+
 const PREREQUISITES = new Map([
   [RESEARCH_ARTICLE, 'for research articles'],
   [FUNDER_MANDATE, 'when required by funder'],
@@ -51,15 +53,22 @@ export function conditionsOf({ funders, subjects, conditions }: PolicyTerms): st
   ];
 }
 
+/** What has to be said of the route that follows from the licence. */
+export function limitsOfLicense({ followsFromLicense, since, licenses }: Route): string[] {
+  if (!followsFromLicense) return [];
+  return [
+    'follows from the licence',
+    ...(since ? [`for articles from ${since}`] : []),
+    ...(licenses.length > 1 ? ["the article's own licence decides"] : []),
+  ];
+}
+
 /** What a short answer may not leave out, besides the embargo and the place. */
 export function limitsOf(route: Route): string[] {
-  const { followsFromLicense, since, hasOpenAccessFee } = route;
   return [
     ...restrictionsOf(route).map((phrase) => `only ${phrase}`),
-    ...(since ? [`for articles from ${since}`] : []),
-    ...(followsFromLicense ? ['follows from the licence'] : []),
-    ...(followsFromLicense && route.licenses.length > 1 ? ["the article's own licence decides"] : []),
-    ...(hasOpenAccessFee === undefined ? ['not stated whether there is a fee'] : []),
+    ...limitsOfLicense(route),
+    ...(route.hasOpenAccessFee === undefined ? ['not stated whether there is a fee'] : []),
   ];
 }
 
@@ -98,7 +107,30 @@ function describeWait(route: Route): string {
   return route.embargo ? 'at once' : 'no embargo stated';
 }
 
-/** An answer as one would say it: `after 6 months, only for research articles`. `where` is said after the wait. */
+/** The limits of a route that is open to the ordinary author, for a badge. */
+export function shortLimitsOf({ prerequisites, since, hasOpenAccessFee }: Route): string[] {
+  return [
+    ...(prerequisites.includes(RESEARCH_ARTICLE) ? [RESEARCH_ONLY] : []),
+    ...(since ? [`articles from ${since}`] : []),
+    ...(hasOpenAccessFee === undefined ? ['fee not stated'] : []),
+  ];
+}
+
+const VERDICTS = {
+  yes: 'allowed',
+  conditional: 'for some authors',
+  paid: 'for a fee',
+  unclear: 'unclear',
+  no: 'limited',
+  unknown: 'limited',
+};
+
+/** An answer in a few words, for a journal that has some route. One that serves no part of the question is `limited`. */
+export function describeVerdict({ verdict, route }: DepositAnswer): string {
+  return verdict === 'embargo' ? describeWait(route!) : VERDICTS[verdict];
+}
+
+/** An answer as one would say it: `after 6 months, research articles only`. `where` is said after the wait. */
 export function describeDeposit({ verdict, doubt, route }: DepositAnswer, where = ''): string {
   if (doubt === 'contradiction') return 'unclear, as the records contradict each other';
   if (!route) return verdict === 'no' ? 'not allowed' : 'not stated';
@@ -106,6 +138,7 @@ export function describeDeposit({ verdict, doubt, route }: DepositAnswer, where 
   const isPlainlyPaid = route.hasOpenAccessFee && !wait.startsWith('after') && doubt !== 'embargo';
   const terms = [route.hasOpenAccessFee && 'for a fee', !isPlainlyPaid && wait].filter(Boolean).join(', ');
   const unstated = doubt === 'place' || doubt === 'version' ? [`${doubt} not stated`] : [];
-  const said = [where ? `${terms} (${where})` : terms, ...unstated, ...limitsOf(route)].join(', ');
+  const limits = limitsOf(route).map((limit) => (limit === 'only for research articles' ? RESEARCH_ONLY : limit));
+  const said = [where ? `${terms} (${where})` : terms, ...unstated, ...limits].join(', ');
   return unstated.length > 0 ? `unclear: ${said}` : said;
 }

@@ -1,17 +1,18 @@
 import { flag } from '../../base/schema.js';
 import type { Charge } from '../../pad/view.js';
+import { costAnswer, currentCharges, type CostAnswer } from '../answers/cost.js';
 import { sourcedColumn } from '../columns.js';
 import type { JournalRecord } from '../record.js';
 import { yesOrNo } from '../wording.js';
-import type { FactDescriptor } from './descriptor.js';
+import { claimsOf, labelIn } from './claims.js';
+import type { FactContext, FactDescriptor } from './descriptor.js';
 
-export const hasCharge: FactDescriptor<boolean> = {
+export const hasCharge: FactDescriptor<boolean, CostAnswer> = {
   schema: flag,
-  read({ publishing }) {
-    const charges = publishing.flatMap((policy) => policy.charges);
-    if (charges.length > 0) return [charges.some(({ price }) => price !== 0)];
-    // "No additional fee" leaves open what every author pays.
-    return publishing.length > 0 && publishing.every(({ hasOpenAccessFee }) => hasOpenAccessFee) ? [true] : [];
+  read(record, context) {
+    if (namesOtherFees(record)) return [true];
+    // "No article charge" does not deny the other fees that another record names.
+    return hasArticleCharge(record, context).filter((isCharged) => isCharged || !context.records.some(namesOtherFees));
   },
   section: 'Publishing',
   label: 'Any charge',
@@ -19,29 +20,54 @@ export const hasCharge: FactDescriptor<boolean> = {
   // The prices in the rows of `publishing` say it.
   rows: () => [],
   columns: [sourcedColumn('has_charge', yesOrNo)],
+  searched: (context) => [costAnswer(claimsOf(context))],
   filters: [
     {
       name: 'no_charge',
       title: 'Charge',
-      description: 'A source says that publishing costs nothing.',
+      description: 'There is no article charge, and no source names one, or any other fee.',
       choices: { true: 'No charge' },
-      valuesOf: (isCharged) => (isCharged ? undefined : 'true'),
+      valuesOf: ({ verdict }) => (verdict === 'free' ? 'true' : undefined),
     },
   ],
   disagreements: [
-    { topic: 'charge', title: 'whether there is a charge', label: 'Any charge' },
+    {
+      topic: 'charge',
+      title: 'whether there is a charge',
+      label: 'Any charge',
+      claims: (record, context) => hasArticleCharge(record, context).map(yesOrNo),
+    },
     {
       topic: 'price',
       title: 'price',
-      currencies: (record) => pricesOf(record).flatMap(({ currency }) => currency ?? []),
-      claims: (record, _, wanted) =>
-        pricesOf(record).flatMap(({ price, currency }) => (currency === wanted ? String(price) : [])),
+      currencies: ({ publishing }) =>
+        publishing.flatMap(({ charges }) => charges.flatMap(({ currency }) => currency ?? [])),
+      // A price of 0 is left out: against any other, it is already a disagreement on whether there is a charge.
+      claims: (record, context, wanted) =>
+        chargesOf(record, context).flatMap(({ price, currency }) =>
+          price && currency === wanted ? String(price) : [],
+        ),
     },
   ],
   coverage: { topic: 'charge', title: 'Charge' },
 };
 
-/** A price of 0 is left out: against any other, it is already a disagreement on whether there is a charge. */
-function pricesOf({ publishing }: JournalRecord): Charge[] {
-  return publishing.flatMap(({ charges }) => charges.filter(({ price }) => price));
+const namesOtherFees = ({ publishing }: JournalRecord): boolean => publishing.some((each) => each.hasOtherFees);
+
+function hasArticleCharge(record: JournalRecord, context: FactContext): boolean[] {
+  const charges = chargesOf(record, context);
+  if (charges.length > 0) return [charges.some(({ price }) => price !== 0)];
+  // "No additional fee" leaves open what every author pays.
+  const { publishing } = record;
+  return publishing.length > 0 && publishing.every(({ hasOpenAccessFee }) => hasOpenAccessFee) ? [true] : [];
+}
+
+/** A record's charges, without those that a newer price of its source has replaced. */
+function chargesOf(record: JournalRecord, context: FactContext): Charge[] {
+  const charges = record.publishing.flatMap((policy) => policy.charges);
+  if (charges.every(({ validFrom }) => validFrom === undefined)) return charges;
+  const label = labelIn(context, record);
+  return currentCharges(claimsOf(context).publishing).flatMap(({ value, sources }) =>
+    sources.includes(label) ? value : [],
+  );
 }

@@ -9,7 +9,7 @@ import type { SectionTitle } from '../sections.js';
 import type { Linking } from '../unify/linking.js';
 
 /** All that padflow knows of one kind of fact. Every surface loops over these. */
-export interface FactDescriptor<Value> {
+export interface FactDescriptor<Value, Searched = Value> {
   /** The schema of one value in the JSON. */
   readonly schema: Schema<Value>;
   /** What one record says. A statement that no fact reads is shown under "Other statements". */
@@ -30,7 +30,9 @@ export interface FactDescriptor<Value> {
   readonly rows?: (facts: readonly Fact<Value>[], journal: Journal) => OutlineRow[];
 
   readonly columns?: readonly Columns<Value>[];
-  readonly filters?: readonly Filter<Value>[];
+  /** What the filters are asked of, where that is an answer and not each record's values. */
+  readonly searched?: (context: FactContext) => readonly Searched[];
+  readonly filters?: readonly Filter<Searched>[];
   readonly disagreements?: readonly DisagreementRule[];
   /** Has the overview count, for each source, the journals of which it tells this. */
   readonly coverage?: { readonly topic: string; readonly title: string };
@@ -61,7 +63,7 @@ export interface Facet {
 
 export interface Filter<Value> extends Facet {
   /** Under which of the filter's values a journal is found, if any of its sources states this value. */
-  valuesOf(value: Value): Texts;
+  valuesOf(this: void, value: Value): Texts;
 }
 
 /** Two records disagree if each claims something, and their claims have nothing in common. */

@@ -1,17 +1,18 @@
 import type { License, PublicationPolicy } from '../../pad/view.js';
 import { license } from '../../pad/view/schemas.js';
+import { isLimited } from '../answers/access.js';
 import { sourcedColumn } from '../columns.js';
 import type { Fact } from '../gather.js';
 import type { JournalRecord } from '../record.js';
 import { rowsOf } from '../rows.js';
-import type { FactDescriptor } from './descriptor.js';
-import { isLimited, openAccessClaims } from './open-access.js';
+import type { FactContext, FactDescriptor } from './descriptor.js';
+import { openAccessClaims } from './open-access.js';
 
 const nameOf = ({ name }: License): string => name;
 
 export const licenses: FactDescriptor<License> = {
   schema: license,
-  read: licensesIn,
+  read: journalLicenses,
   sameness: nameOf,
   section: 'Publishing',
   label: 'Licence',
@@ -36,12 +37,7 @@ export const licenses: FactDescriptor<License> = {
     {
       topic: 'license',
       title: 'licence',
-      claims: (record, { records }) => {
-        // In a subscription journal, the licence of the articles that were paid open is not the journal's.
-        const isOfJournal =
-          !record.publishing.some(isLimited) || records.some((each) => openAccessClaims(each).includes(true));
-        return isOfJournal ? licensesIn(record).map(nameOf) : [];
-      },
+      claims: (record, context) => journalLicenses(record, context).map(nameOf),
       // Versions are often not stated, and no two sources have one name for a publisher's own licence.
       family: (name) => /^CC(?:0| [A-Z-]+)/.exec(name)?.[0] ?? (/public domain/i.test(name) ? 'CC0' : 'other'),
     },
@@ -49,8 +45,12 @@ export const licenses: FactDescriptor<License> = {
   coverage: { topic: 'license', title: 'Licence' },
 };
 
-function licensesIn({ platform, publishing }: JournalRecord): readonly License[] {
-  return publishing.reduce((all, policy) => all.concat(policy.licenses), platform.licenses);
+/** In a subscription journal, the licence of the articles that were paid open is not the journal's. */
+export function journalLicenses({ platform, publishing }: JournalRecord, { records }: FactContext): readonly License[] {
+  const isOfJournal = !publishing.some(isLimited) || records.some((each) => openAccessClaims(each).includes(true));
+  return isOfJournal
+    ? publishing.reduce((all, policy) => all.concat(policy.licenses), platform.licenses)
+    : platform.licenses;
 }
 
 function isOnlyOnRoutes(publishing: readonly Fact<PublicationPolicy>[], source: string, name: string): boolean {

@@ -1,5 +1,5 @@
 import { flag } from '../../base/schema.js';
-import type { PublicationPolicy } from '../../pad/view.js';
+import { isLimited } from '../answers/access.js';
 import { sourcedColumn } from '../columns.js';
 import type { JournalRecord } from '../record.js';
 import { yesOrNo } from '../wording.js';
@@ -31,9 +31,4 @@ export function openAccessClaims({ publishing }: JournalRecord): boolean[] {
   return publishing.flatMap((policy) =>
     policy.isOpenAccess && (isHybrid || isLimited(policy)) ? [] : (policy.isOpenAccess ?? []),
   );
-}
-
-/** Whether a policy opens only some articles: those that are paid for, old enough, or meet a condition. */
-export function isLimited({ hasOpenAccessFee, embargo = 'P0D', conditions }: PublicationPolicy): boolean {
-  return hasOpenAccessFee === true || embargo !== 'P0D' || conditions.length > 0;
 }

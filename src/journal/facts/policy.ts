@@ -1,26 +1,24 @@
 // What the facts that are whole policies have in common.
 import type { Policy, PolicyTerms } from '../../pad/view.js';
-import { conditionsOf, restrictionsOf } from '../routes.js';
-import { describeEmbargo, describeOwners, listOf } from '../wording.js';
+import { conditionsOf, describeEmbargo, describeLicenses, restrictionsOf } from '../answers/wording.js';
+import { describeOwners } from '../wording.js';
 
 /** Policies are the same if they differ only in their IRIs. */
 export const policyKey = (policy: Policy): string => JSON.stringify({ ...policy, iri: undefined });
 
 /** What an author asks first of a route. */
 export function brief(verdict: string, route: PolicyTerms, withoutEmbargo = ''): string {
-  const { hasOpenAccessFee, embargo, licenses } = route;
-  const restrictions = listOf(restrictionsOf(route));
-  const limits = [hasOpenAccessFee && 'for a fee', restrictions && `only ${restrictions}`].filter(Boolean);
-  return [
+  // Sherpa does not say whether all of several prerequisites must hold, so they are listed with no "and".
+  const limits = [
+    ...(route.hasOpenAccessFee ? ['for a fee'] : []),
+    ...restrictionsOf(route).map((each) => `only ${each}`),
+  ];
+  const parts = [
     `${verdict} ${limits.join(', ')}`.trim(),
-    embargo ? describeEmbargo(embargo) : withoutEmbargo,
-    listOf(
-      licenses.map(({ name }) => name),
-      'or',
-    ),
-  ]
-    .filter(Boolean)
-    .join('; ');
+    describeEmbargo(route) || withoutEmbargo,
+    describeLicenses(route.licenses),
+  ];
+  return parts.filter(Boolean).join('; ');
 }
 
 export function fineTerms(route: PolicyTerms): string[] {

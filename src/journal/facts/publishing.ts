@@ -1,13 +1,16 @@
-import type { PublicationPolicy } from '../../pad/view.js';
+import type { Charge, PublicationPolicy } from '../../pad/view.js';
 import { publicationPolicy } from '../../pad/view/schemas.js';
-import { sourcedColumn, type Columns } from '../columns.js';
+import { isLimited } from '../answers/access.js';
+import { currentCharges } from '../answers/cost.js';
+import { joined, sourcedColumn, type Columns } from '../columns.js';
 import type { Fact } from '../gather.js';
 import type { Journal } from '../model.js';
 import { markDisputed, rowsOf, type OutlineRow } from '../rows.js';
-import { capitalise, describeCharge, describeOwners } from '../wording.js';
+import { capitalise, describeCharge, describeOwners, yesOrNo } from '../wording.js';
 import type { FactDescriptor } from './descriptor.js';
-import { isLimited } from './open-access.js';
 import { brief, fineTerms, policyKey } from './policy.js';
+
+const APC = sourcedColumn<Charge>('apc', ({ price, currency = '' }) => (price ? `${price} ${currency}`.trim() : ''));
 
 export const publishing: FactDescriptor<PublicationPolicy> = {
   schema: publicationPolicy,
@@ -18,11 +21,14 @@ export const publishing: FactDescriptor<PublicationPolicy> = {
   rows: publishingRows,
   columns: [
     sourcedColumn('paid_open_access_option', ({ hasOpenAccessFee }) => (hasOpenAccessFee ? 'yes' : '')),
-    sourcedColumn('apc', ({ charges }) =>
-      charges.map(({ price, currency = '' }) => (price ? `${price} ${currency}`.trim() : '')),
-    ),
+    { names: APC.names, cells: (facts, journal) => APC.cells(currentCharges(facts), journal) },
     ...['USD', 'EUR', 'GBP'].map(priceColumn),
     sourcedColumn('copyright_owner', ({ copyrightOwners }) => describeOwners(copyrightOwners)),
+    sourcedColumn('other_fees', ({ hasOtherFees }) => (hasOtherFees === undefined ? '' : yesOrNo(hasOtherFees))),
+    {
+      names: ['paid_option_license'],
+      cells: (_, { answers }) => [joined(answers.access.optionLicenses.map(({ name }) => name))],
+    },
   ],
   filters: [
     {
@@ -37,13 +43,15 @@ export const publishing: FactDescriptor<PublicationPolicy> = {
 };
 
 function publishingRows(facts: readonly Fact<PublicationPolicy>[], journal: Journal): OutlineRow[] {
-  const { openAccess, disagreements } = journal;
+  const { answers, disagreements } = journal;
   const routes = facts.filter(({ value }) => isLimited(value));
   const general = facts.filter(({ value }) => !isLimited(value));
   // Beside "open access: no", a bare "charge" would read as what every author pays.
-  const isClosed = openAccess.length > 0 && openAccess.every(({ value }) => !value);
-  const charge = isClosed ? 'Open access charge' : 'Charge';
-  const prices = rowsOf(charge, facts, ({ charges }) => charges.map(describeCharge));
+  const charge = answers.access.verdict === 'paid' ? 'Open access charge' : 'Charge';
+  const current = currentCharges(facts);
+  const prices = rowsOf(charge, current, (each) => describePrice(each, answers.cost.hasOtherFees));
+  const earlier = (policy: PublicationPolicy): string[] =>
+    policy.charges.filter((each) => !current.some(({ value }) => value === each)).map((each) => describePrice(each));
   return [
     ...markDisputed(routes.map(routeRow), disagreements, ({ topic }) => topic === 'charge'),
     ...markDisputed(
@@ -51,13 +59,21 @@ function publishingRows(facts: readonly Fact<PublicationPolicy>[], journal: Jour
       disagreements,
       ({ topic, currency }, { text }) => topic === 'charge' || (topic === 'price' && text.startsWith(`${currency} `)),
     ),
+    ...rowsOf('Earlier charge', facts, earlier),
+    ...rowsOf('Other fees', facts, ({ hasOtherFees }) => (hasOtherFees === undefined ? '' : yesOrNo(hasOtherFees))),
     ...rowsOf(charge, general, ({ hasOpenAccessFee }) =>
       hasOpenAccessFee === false ? 'no additional fee for open access' : '',
     ),
     ...rowsOf('Copyright', general, ({ copyrightOwners }) => describeOwners(copyrightOwners)),
+    ...rowsOf('Condition', general, ({ conditions }) => conditions),
     ...rowsOf('Note', general, ({ description, notes }) => [description ?? '', ...notes]),
     ...rowsOf('See', facts, ({ charges, urls }) => [...charges.flatMap(({ url }) => url ?? []), ...urls]),
   ];
+}
+
+function describePrice(charge: Charge, hasOtherFees = false): string {
+  const price = charge.price === 0 && hasOtherFees ? 'no article charge; other fees apply' : describeCharge(charge);
+  return charge.validFrom ? `${price} (from ${charge.validFrom})` : price;
 }
 
 function routeRow({ value, sources }: Fact<PublicationPolicy>): OutlineRow {
@@ -70,10 +86,11 @@ function priceColumn(currency: string): Columns<PublicationPolicy> {
   return {
     names: [`apc_${currency.toLowerCase()}`],
     cells(facts) {
-      const [first] = facts.flatMap(({ value: { charges } }) => {
-        if (charges.length > 0 && charges.every((charge) => charge.price === 0)) return 0;
-        return charges.flatMap((charge) => (charge.currency === currency && charge.price) || []);
-      });
+      const charges = currentCharges(facts);
+      const isFree = ({ sources }: Fact<Charge>): boolean =>
+        charges.every((other) => other.value.price === 0 || !other.sources.includes(sources[0]!));
+      const first = charges.find((each) => (each.value.price ? each.value.currency === currency : isFree(each)))?.value
+        .price;
       return [first?.toString() ?? ''];
     },
   };

@@ -40,6 +40,18 @@ export const review: FactDescriptor<EvaluationPolicy> = {
         disclosures.map(({ of, isPublic }) => (of === 'reports' && isPublic ? String(isPublic) : '')),
     },
   ],
+  disagreements: [
+    {
+      topic: 'review',
+      title: 'the kind of peer review',
+      label: 'Peer review',
+      // A vaguer term, such as "peer review", contradicts none.
+      claims: ({ policies }) =>
+        policies.flatMap((each) =>
+          each.kind === 'evaluation' && each.anonymity ? describeAnonymity(each.anonymity) : [],
+        ),
+    },
+  ],
   coverage: { topic: 'review', title: 'Peer review' },
 };
 
@@ -49,8 +61,7 @@ function reviewRows(facts: readonly Fact<EvaluationPolicy>[]): OutlineRow[] {
       .filter((each) => Boolean(each.isPublic) === isPublic)
       .map(describeDisclosure)
       .join(', ');
-  return [
-    ...rowsOf('Kind', facts, describeReview),
+  const details = [
     ...rowsOf('Reviewers talk to', facts, (policy) =>
       listOf(policy.reviewerInteractsWith.map((who) => PARTNERS[who] ?? who)),
     ),
@@ -60,6 +71,7 @@ function reviewRows(facts: readonly Fact<EvaluationPolicy>[]): OutlineRow[] {
     ...rowsOf('Note', facts, ({ notes }) => notes),
     ...rowsOf('See', facts, ({ urls }) => urls),
   ];
+  return [...rowsOf('Kind', facts, describeReview), ...details.map((row) => ({ ...row, isDisputed: false }))];
 }
 
 function disclosureColumn(name: string, part: Disclosure['of']): Columns<EvaluationPolicy> {

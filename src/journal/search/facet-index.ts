@@ -1,5 +1,4 @@
 import { AND, FACETS, type Filters } from './facets.js';
-import { placesWithin } from './locations.js';
 import type { Profile, Trait } from './profile.js';
 
 /** For each facet, how many journals each value would give if it alone were chosen there. */
@@ -30,7 +29,7 @@ export class FacetIndex {
     const routeRows = new Map<string, TraitNumbers>();
     const rowOfRoute = (route: readonly Trait[]): TraitNumbers => {
       const key = JSON.stringify(route);
-      if (!routeRows.has(key)) routeRows.set(key, this.#rowOf(widen(route)));
+      if (!routeRows.has(key)) routeRows.set(key, this.#rowOf(route));
       return routeRows.get(key)!;
     };
     this.#rows = profiles.map(([traits, , told]) => {
@@ -126,11 +125,4 @@ export class FacetIndex {
       return this.#numbers.get(trait)!;
     });
   }
-}
-
-function widen(route: readonly Trait[]): Trait[] {
-  const start = 'location=';
-  return route.flatMap((trait) =>
-    trait.startsWith(start) ? placesWithin(trait.slice(start.length)).map((place) => start + place) : trait,
-  );
 }

@@ -26,7 +26,7 @@ const INDEXED = DESCRIPTORS.filter(([, { filters, coverage }]) => filters ?? cov
   ofRoute: fact.filters?.filter(({ isOfRoute }) => isOfRoute) ?? [],
 }));
 
-/** A journal has a trait if any of its sources says so: no claim is voted away. */
+/** A journal has a trait if any of its sources says so, or if the answer does for a fact that has one. */
 export function profileOf(journal: UnifiedJournal): Profile {
   const { records, isSuspect, disputes } = journal;
   const traits = new Set<Trait>();
@@ -35,15 +35,20 @@ export function profileOf(journal: UnifiedJournal): Profile {
   if (isSuspect) traits.add('conflict=suspect');
   if (disputes.length > 0) traits.add('conflict=disagreement');
 
+  const add = (value: unknown, { ofJournal, ofRoute }: (typeof INDEXED)[number]): void => {
+    for (const trait of traitsOf(value, ofJournal)) traits.add(trait);
+    const route = traitsOf(value, ofRoute).sort();
+    if (route.length > 0) routes.set(route.join(), route);
+  };
+  for (const indexed of INDEXED) for (const value of indexed.fact.searched?.(journal) ?? []) add(value, indexed);
   for (const record of records) {
     const topics = sources.get(record.source) ?? new Set();
     sources.set(record.source, topics);
-    for (const { fact, ofJournal, ofRoute } of INDEXED) {
-      for (const value of fact.read(record, journal)) {
-        if (fact.coverage) topics.add(fact.coverage.topic);
-        for (const trait of traitsOf(value, ofJournal)) traits.add(trait);
-        const route = traitsOf(value, ofRoute).sort();
-        if (route.length > 0) routes.set(route.join(), route);
+    for (const indexed of INDEXED) {
+      const { coverage, searched } = indexed.fact;
+      for (const value of indexed.fact.read(record, journal)) {
+        if (coverage) topics.add(coverage.topic);
+        if (!searched) add(value, indexed);
       }
     }
   }

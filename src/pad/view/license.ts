@@ -1,10 +1,11 @@
 import { valueOf } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
+import { creativeCommonsIri, portName } from '../licenses.js';
 import type { PadNode } from './graph.js';
 import type { License } from './types.js';
 
 const CREATIVE_COMMONS =
-  /^https:\/\/creativecommons\.org\/(?:licenses\/([a-z-]+)\/([\d.]+)|publicdomain\/zero\/1\.0)\/$/;
+  /^https:\/\/creativecommons\.org\/(?:licenses\/([a-z-]+)\/([\d.]+)(?:\/([a-z]+))?|publicdomain\/zero\/1\.0)\/$/;
 
 export function licensesOf(holder: PadNode): License[] {
   const licenses: License[] = [];
@@ -14,12 +15,30 @@ export function licensesOf(holder: PadNode): License[] {
 
 function licenseOf(node: PadNode): License {
   const address = valueOf(node.term);
-  const [isCreativeCommons, kind, version] = CREATIVE_COMMONS.exec(address) ?? [];
-  if (isCreativeCommons) {
-    // 4.0 also stands for "version not stated", so people are not shown it.
-    return { name: kind ? `CC ${kind.toUpperCase()}${version === '4.0' ? '' : ` ${version}`}` : 'CC0', url: address };
-  }
+  const known = creativeCommonsAt(address);
+  if (known) return known;
   if (node.claims.length === 0) return { name: address, url: address };
   const url = node.text(term('schema:url'));
-  return { name: node.text(term('schema:name')) ?? url ?? address, url };
+  const name = node.text(term('schema:name')) ?? url ?? address;
+  // The first release kept a ported licence as a document with its source's name for it.
+  return creativeCommonsAt(creativeCommonsIri(name) ?? '') ?? { name: inWords(name), url };
+}
+
+function creativeCommonsAt(url: string): License | undefined {
+  const [isCreativeCommons, kind, version, port] = CREATIVE_COMMONS.exec(url) ?? [];
+  if (!isCreativeCommons) return undefined;
+  if (!kind) return { name: 'CC0', url };
+  // 4.0 also stands for "version not stated", so people are not shown it.
+  const parts = [`CC ${kind.toUpperCase()}`, version !== '4.0' && version, port && `(${portName(port)})`];
+  return { name: parts.filter(Boolean).join(' '), url };
+}
+
+/** A source's code for a licence, as `cc_gnu_gpl 3.0`, is shown as `GNU GPL 3.0`. */
+function inWords(name: string): string {
+  return name.replace(/^[a-z\d]+(?:_[a-z\d]+)+(?= |$)/, (code) =>
+    code
+      .replace(/^cc_(?!by)/, '')
+      .replaceAll('_', ' ')
+      .replace(/\b[a-z]{2,3}\b/g, (word) => word.toUpperCase()),
+  );
 }

@@ -2,7 +2,7 @@ import { isLiteral, valueOf, type Term } from '../../base/rdf/term.js';
 import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import type { PadNode } from './graph.js';
 import { licensesOf } from './license.js';
-import { withReleasedFees, withReleasedPlaces, withReleasedTerms } from './released.js';
+import { withReleasedEmbargoes, withReleasedFees, withReleasedPlaces, withReleasedTerms } from './released.js';
 import type {
   ArchivingPolicy,
   Charge,
@@ -59,7 +59,7 @@ export function policiesOf(platform: PadNode): Policy[] {
   for (const subject of new Set(platform.objects(term('scpo:hasPolicy')).concat(defaults))) {
     policies.push(policyOf(platform.graph.node(subject), defaults.includes(subject)));
   }
-  return policies;
+  return withReleasedEmbargoes(policies);
 }
 
 function policyOf(node: PadNode, isDefault: boolean): Policy {

@@ -1,6 +1,6 @@
 // The first release stated some terms only as sentences with fixed openings. Its PADs stay in archives until their
 // records are converted again, so the view recovers the data here. No other code reads a sentence.
-import type { ArchivingPolicy, PolicyTerms, PublicationPolicy } from './types.js';
+import type { ArchivingPolicy, Policy, PolicyTerms, PublicationPolicy } from './types.js';
 
 const OPENINGS = {
   prerequisite: 'Prerequisite: ',
@@ -40,6 +40,16 @@ export function withReleasedPlaces(policy: ArchivingPolicy): ArchivingPolicy {
     namedRepositories: after(OPENINGS.repository, conditions),
     namedNetworks: after(OPENINGS.network, conditions),
   });
+}
+
+/** A record that prohibits all that it does not allow lists its terms in full, so an embargo that it omits is none. */
+export function withReleasedEmbargoes(policies: Policy[]): Policy[] {
+  if (!policies.some((each) => each.kind === 'archiving' && each.isDefault)) return policies;
+  for (const policy of policies) {
+    const isOffer = policy.kind === 'publication' || (policy.kind === 'archiving' && policy.permission === 'allowed');
+    if (isOffer && policy.embargo === undefined && !policy.hasUnclearEmbargo) Object.assign(policy, { embargo: 'P0D' });
+  }
+  return policies;
 }
 
 export function withReleasedFees(policy: PublicationPolicy): PublicationPolicy {

@@ -11,7 +11,7 @@ export const license: Schema<View.License> = named('License', shape({ name: text
 
 export const anonymity = oneOf('none', 'single', 'double', 'triple');
 
-const charge: Schema<View.Charge> = shape({
+export const charge: Schema<View.Charge> = shape({
   'price?': noted(number, '0 says that there is no charge.'),
   'currency?': text,
   'url?': text,
@@ -58,19 +58,18 @@ export const publicationPolicy: Schema<View.PublicationPolicy> = named(
   }),
 );
 
-export const archivingPolicy: Schema<View.ArchivingPolicy> = named(
-  'ArchivingPolicy',
-  shape({
-    kind: oneOf('archiving'),
-    ...terms,
-    'permission?': oneOf('allowed', 'prohibited', 'mandatory'),
-    isDefault: noted(flag, 'Whether it holds wherever no other policy does.'),
-    locations: texts,
-    namedRepositories: texts,
-    namedNetworks: texts,
-    publisherDeposits: texts,
-  }),
-);
+export const archivingFields = {
+  kind: oneOf('archiving'),
+  ...terms,
+  'permission?': oneOf('allowed', 'prohibited', 'mandatory'),
+  isDefault: noted(flag, 'Whether it holds wherever no other policy does.'),
+  locations: texts,
+  namedRepositories: texts,
+  namedNetworks: texts,
+  publisherDeposits: texts,
+};
+
+export const archivingPolicy: Schema<View.ArchivingPolicy> = named('ArchivingPolicy', shape(archivingFields));
 
 export const evaluationPolicy: Schema<View.EvaluationPolicy> = named(
   'EvaluationPolicy',

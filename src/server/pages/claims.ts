@@ -1,12 +1,31 @@
 import { html } from 'hono/html';
+import type { JournalSource } from '../../journal/model.js';
 import type { OutlineRow, Section } from '../../journal/outline.js';
 import { append } from '../../journal/unify/linking.js';
+import { uuidOf } from '../../pad/pad.js';
 import { outLink, table, type Html } from './html.js';
 
-/** A section as a table with a column for each source that speaks in it. `order` is that of all the sources. */
-export function sideBySide({ title, rows }: Section, order: readonly string[]): Html {
+/** For each record's label, in the order of the records, the address of its PAD. */
+export type PadLinks = ReadonlyMap<string, string>;
+
+export function padLinks(sources: readonly JournalSource[]): PadLinks {
+  return new Map(sources.map(({ label, pad }) => [label, `/pad/${uuidOf(pad)}`]));
+}
+
+function padLink(label: string, pads: PadLinks): Html {
+  return pads.has(label) ? html`<a href="${pads.get(label)}">${label}</a>` : html`${label}`;
+}
+
+/** The sources of a fact, each a link to the PAD that states it. */
+export function credit(sources: readonly string[], pads: PadLinks): Html | false {
+  const links = sources.map((label, at) => html`${at > 0 && ', '}${padLink(label, pads)}`);
+  return sources.length > 0 && html`<span class="credit">${links}</span>`;
+}
+
+/** A section as a table with a column for each source that speaks in it. */
+export function sideBySide({ title, rows }: Section, pads: PadLinks): Html {
   const speakers = new Set(rows.flatMap(({ sources }) => sources));
-  const columns = [...new Set([...order, ...speakers])].filter((source) => speakers.has(source));
+  const columns = [...new Set([...pads.keys(), ...speakers])].filter((source) => speakers.has(source));
   const lines = [...byLabel(rows)].map(([label, claims]) => {
     const cells = columns.map((source) => {
       const said = claims.filter(({ sources }) => sources.includes(source));
@@ -19,16 +38,13 @@ export function sideBySide({ title, rows }: Section, order: readonly string[]): 
       ${cells}
     </tr>`;
   });
-  const titles = [html`<span class="unseen">Topic</span>`, ...columns];
+  const titles = [html`<span class="unseen">Topic</span>`, ...columns.map((label) => padLink(label, pads))];
   return table(`${title}, by source`, `claims ${columns.length > 6 ? 'many' : ''}`, titles, lines);
 }
 
 /** Rows as a list, each with any sources after it. */
-export function factList(rows: readonly OutlineRow[]): Html {
-  const credited = (row: OutlineRow): Html =>
-    html`<dd>
-      ${claim(row)}${row.sources.length > 0 && html`<span class="credit">${row.sources.join(', ')}</span>`}
-    </dd>`;
+export function factList(rows: readonly OutlineRow[], pads: PadLinks = new Map()): Html {
+  const credited = (row: OutlineRow): Html => html`<dd>${claim(row)}${credit(row.sources, pads)}</dd>`;
   const groups = [...byLabel(rows)].map(
     ([label, facts]) =>
       html`<div>

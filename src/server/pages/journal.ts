@@ -6,7 +6,7 @@ import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { uuidIn } from '../../journal/unify/keys.js';
 import { summaryOf } from '../search/summary.js';
-import { factList, sideBySide } from './claims.js';
+import { factList, padLinks, sideBySide } from './claims.js';
 import { glance } from './glance.js';
 import { issnList, outLink, table, type Html } from './html.js';
 import type { Page } from './layout.js';
@@ -22,8 +22,8 @@ export function journalPage(journal: Journal, asked: string): Page {
   const outline = outlineOf(journal);
   const titled = (...titles: string[]): Section[] =>
     titles.flatMap((title) => outline.filter((each) => each.title === title));
-  const labels = journal.sources.map(({ label }) => label);
-  const listed = (each: Section): Html => section(each, factList(each.rows));
+  const pads = padLinks(journal.sources);
+  const listed = (each: Section): Html => section(each, factList(each.rows, pads));
   const body = html`<article>
     ${heading(journal)}
     ${isFormerId(journal, asked) && html`<p class="note">The journal that you asked for has been merged into this one.</p>`}
@@ -33,9 +33,16 @@ export function journalPage(journal: Journal, asked: string): Page {
         rows.map((row) => suspicion(row, journal)),
       ),
     )}
-    ${glance(journal)}
-    ${titled(DISAGREEMENTS).map(({ title, rows }) => alert(title, [factList(rows.map((row) => ({ ...row, isDisputed: false })))]))}
-    ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, sideBySide(each, labels))))}
+    ${glance(journal, pads)}
+    ${titled(DISAGREEMENTS).map(({ title, rows }) =>
+      alert(title, [
+        factList(
+          rows.map((row) => ({ ...row, isDisputed: false })),
+          pads,
+        ),
+      ]),
+    )}
+    ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, sideBySide(each, pads))))}
     <section>
       <h2 id="sources">Sources</h2>
       ${sourceTable(journal.sources)}

@@ -1,4 +1,6 @@
 import { arrayOf, flag, named, noted, oneOf, shape, text, texts, type TypeOf } from '../../base/schema.js';
+import { offersOf } from '../../journal/answers/offers.js';
+import { accessVerdict, costVerdict, depositVerdict } from '../../journal/answers/schema.js';
 import type { Fact, Journal } from '../../journal/model.js';
 import { describeTopic } from '../../journal/unify/disagreements.js';
 import { uuidOf } from '../../pad/pad.js';
@@ -23,6 +25,9 @@ export const summary = named(
     sources: texts,
     disagreements: texts,
     isSuspect: flag,
+    access: accessVerdict,
+    cost: costVerdict,
+    deposit: noted(depositVerdict, 'For the accepted or published version, in an institutional repository.'),
   }),
 );
 
@@ -31,7 +36,7 @@ export type Summary = TypeOf<typeof summary>;
 const unique = <Value>(values: readonly Value[]): Value[] => [...new Set(values)];
 
 export function summaryOf(journal: Journal): Summary {
-  const routes = journal.archiving.filter(({ value }) => value.permission && value.permission !== 'prohibited');
+  const { access, cost, deposit } = journal.answers;
   return {
     id: journal.id,
     uuid: uuidOf(journal.id),
@@ -42,10 +47,13 @@ export function summaryOf(journal: Journal): Summary {
     hasCharge: verdictOf(journal.hasCharge),
     licenses: journal.licenses.map(({ value }) => value.name),
     anonymity: unique(journal.review.flatMap(({ value }) => value.anonymity ?? [])),
-    archivableVersions: unique(routes.flatMap(({ value }) => value.versions)),
+    archivableVersions: unique(offersOf(journal).flatMap(({ versions }) => versions)),
     sources: unique(journal.sources.map(({ source }) => source)),
     disagreements: journal.disagreements.map(describeTopic),
     isSuspect: journal.suspicions.length > 0,
+    access: access.verdict,
+    cost: cost.verdict,
+    deposit: deposit.verdict,
   };
 }
 

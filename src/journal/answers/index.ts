@@ -1,0 +1,26 @@
+import { accessAnswer, type AccessAnswer } from './access.js';
+import type { Claims } from './claims.js';
+import { costAnswer, type CostAnswer } from './cost.js';
+import { depositAnswer, type DepositAnswer } from './deposit.js';
+
+/** What follows from a journal's claims for an ordinary author, who deposits in an institutional repository. */
+export interface Answers {
+  readonly access: AccessAnswer;
+  readonly cost: CostAnswer;
+  /** For the better of the accepted and the published version. */
+  readonly deposit: DepositAnswer;
+  readonly depositByVersion: Readonly<Record<'submitted' | 'accepted' | 'published', DepositAnswer>>;
+}
+
+export function answersOf(claims: Claims): Answers {
+  return {
+    access: accessAnswer(claims),
+    cost: costAnswer(claims),
+    deposit: depositAnswer(claims),
+    depositByVersion: {
+      submitted: depositAnswer(claims, { version: 'submitted' }),
+      accepted: depositAnswer(claims, { version: 'accepted' }),
+      published: depositAnswer(claims, { version: 'published' }),
+    },
+  };
+}

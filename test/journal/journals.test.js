@@ -1,6 +1,7 @@
 import test from 'ava';
+import { describeEmbargo } from '#src/journal/answers/wording';
 import { Journals } from '#src/journal/journals';
-import { describeCharge, describeEmbargo, describeLocation } from '#src/journal/wording';
+import { describeCharge, describeLocation } from '#src/journal/wording';
 import { uuidOf } from '#src/pad/pad';
 import { ignore, issn, issnL, issns, journalOf, named, record, withLibrary } from '../helpers/journals.js';
 
@@ -84,7 +85,7 @@ test('facts that are the same are shown once, with every source', (t) => {
 });
 
 test('codes are put in words', (t) => {
-  t.deepEqual(['P0D', 'P12M', 'P14D'].map(describeEmbargo), ['no embargo', '12-month embargo', '14-day embargo']);
+  t.deepEqual(['P0D', 'P12M', 'P14D'].map((embargo) => describeEmbargo({ embargo })), ['no embargo', '12-month embargo', '14-day embargo']);
   t.is(describeLocation('non_commercial_subject_repository'), 'non-commercial subject repository');
   t.deepEqual(
     [{ price: 0 }, {}, { price: 1500000, currency: 'IDR' }, { price: 1234.5, currency: 'EUR' }].map(describeCharge),

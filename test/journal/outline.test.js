@@ -20,11 +20,11 @@ test("a route's first line says who may take it, and the easiest route comes fir
     ]),
   );
   t.deepEqual(
-    rows.map(({ text, details }) => [text, ...details]),
+    rows.map(({ text, details }) => [text, ...details.filter((line) => line !== 'Where: not stated')]),
     [
       ['allowed; no embargo stated', 'Where: any website, R'],
-      ['allowed', 'Embargo of unclear length: 2 terms'],
       ['allowed; 12-month embargo'],
+      ['allowed; embargo unclear', 'Embargo of unclear length: 2 terms'],
       ['allowed only for some funders; no embargo', 'Only for funder: A; B', 'Must link'],
       ["allowed only with the publisher's permission; 6-month embargo"],
       ['allowed for a fee'],

@@ -39,7 +39,7 @@ sampleTest("what is shown and tabled of self-archiving is what Sherpa's pathways
           free.some((pathway) => !pathway.prerequisites),
           what,
         );
-      const embargoes = routes.map(({ embargo }) => String(embargo?.amount ?? ''));
+      const embargoes = routes.map(({ embargo }) => String(embargo?.amount ?? 0));
       t.true(routes.length === 0 || embargoes.includes(row[`archive_${version}_embargo_months`]), what);
     }
     for (const { embargo, location, conditions = [] } of pathways) {
@@ -56,7 +56,7 @@ sampleTest("every price in DOAJ's records is shown and tabled in its own currenc
   let prices = 0;
   for await (const { raw, row, shown } of asRead('doaj')) {
     const { has_apc: hasCharge, max = [] } = raw.bibjson.apc;
-    t.is(row.has_charge, hasCharge ? 'yes' : 'no', row.name);
+    t.is(row.has_charge, hasCharge || raw.bibjson.other_charges?.has_other_charges ? 'yes' : 'no', row.name);
     for (const { price, currency } of hasCharge ? max : []) {
       prices++;
       t.true(row.apc.split(' | ').includes(`${price} ${currency}`), row.name);

@@ -37,7 +37,7 @@ test('a row has each fact with its source, and one whole route for each version'
     archive_accepted_embargo_months: '12',
     archive_accepted_locations: 'institutional repository | R',
     archive_accepted_license: '',
-    archive_accepted_conditions: '',
+    archive_accepted_conditions: 'Not stated whether there is a fee',
     archive_accepted_source: 'Sherpa',
     archive_published: 'for a fee',
     disagreements: 'open access',

@@ -58,7 +58,7 @@ test(becomes, 'dcterms:license "cc_by_nc 3.0"', `${CC}/licenses/by-nc/3.0/>`);
 test(
   becomes,
   'dcterms:license <http://creativecommons.org/licenses/by-nd-nc/2.5/es/deed.en>',
-  `${CC}/licenses/by-nc-nd/2.5/>`,
+  `${CC}/licenses/by-nc-nd/2.5/es/>`,
 );
 test(becomes, 'dcterms:license "cc0 4.0"', `${CC}/publicdomain/zero/1.0/>`);
 test(

@@ -21,11 +21,12 @@ test('an embargo is told in months or days', async (t) => {
     [{ amount: 6, units: 'weeks' }, 'P42D'],
     [{ amount: 90, units: 'days' }, 'P90D'],
     [{ amount: null, units: 'months' }, undefined],
-    [{ amount: '' }, undefined],
-    [undefined, undefined],
+    [{ amount: '' }, 'P0D'],
+    [undefined, 'P0D'],
   ]) {
     const policy = await allowed({ embargo });
     t.is(policy.value('fabio:hasEmbargoDuration'), duration, JSON.stringify(embargo));
+    t.is(policy.value('pf:hasUnclearEmbargo'), duration ? undefined : 'true');
     t.deepEqual(policy.values('scpo:publicationCondition'), []);
   }
 });

@@ -38,7 +38,11 @@ const pricesOf = (platform) =>
 sampleTest('Sherpa: every ISSN, organisation and pathway is as in the raw record', async (t) => {
   const VERSIONS = { submitted: 'pso:submitted', accepted: 'pso:accepted-for-publication', published: 'pso:published' };
   const rawTerms = (pathway) => ({
-    embargo: pathway.embargo?.amount ? `P${pathway.embargo.amount}M` : 'P0D',
+    embargo: pathway.embargo
+      ? `P${pathway.embargo.amount}M`.replace('P0M', 'P0D')
+      : /embargo/i.test([pathway.conditions, pathway.public_notes].join())
+        ? undefined
+        : 'P0D',
     fee: { yes: 'true', no: 'false' }[pathway.additional_oa_fee],
     licences: set((pathway.license ?? []).map(({ license, version }) => licenceIri(license, version))),
     owners: { authors: ['pro:author'], publishers: ['pro:publisher'] }[pathway.copyright_owner] ?? [],

@@ -1,7 +1,6 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Hono } from 'hono';
-import type { Filters } from '../../journal/search/facets.js';
 import { tableOf } from '../../journal/table.js';
 import type { LiveArchive } from '../live-archive.js';
 import { describeApi } from '../openapi/description.js';
@@ -40,22 +39,21 @@ export function pageRoutes(services: Services): Hono {
     )
     .get('/api', (context) => page(context, live, apiPage(describeApi())))
     .get('/journals.csv', async (context) => {
-      const request = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
-      const { uuids } = await searcher.search(searchOf(live.journals, request));
-      const body = Readable.toWeb(
-        Readable.from(csvOf(live, uuids, request.filters), { objectMode: false }),
-      ) as ReadableStream;
+      const { uuids } = await searcher.search(
+        searchOf(live.journals, parseSearch(parametersOf(context, SEARCH_PARAMETERS))),
+      );
+      const body = Readable.toWeb(Readable.from(csvOf(live, uuids), { objectMode: false })) as ReadableStream;
       const headers = { ...contentType('text/csv'), 'Content-Disposition': 'attachment; filename="journals.csv"' };
       return context.body(body, 200, headers);
     });
 }
 
 /** The table of `export`, a few rows at a turn, so that other requests are answered meanwhile. */
-async function* csvOf(live: LiveArchive, uuids: readonly string[], filters: Filters): AsyncGenerator<string> {
-  yield* tableOf([], filters);
+async function* csvOf(live: LiveArchive, uuids: readonly string[]): AsyncGenerator<string> {
+  yield* tableOf([]);
   for (let at = 0; at < uuids.length; at += ROWS_A_TURN) {
     await nextTurn();
-    const [, ...rows] = tableOf(journalsAt(live.journals, uuids.slice(at, at + ROWS_A_TURN)), filters);
+    const [, ...rows] = tableOf(journalsAt(live.journals, uuids.slice(at, at + ROWS_A_TURN)));
     yield rows.join('');
   }
 }

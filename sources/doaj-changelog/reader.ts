@@ -37,7 +37,11 @@ export const reader: Reader = {
     readTable(file, {
       what: "DOAJ's list of withdrawn journals",
       isHeader: (header) => header.has(...COLUMNS.issn) && header.has(...COLUMNS.date),
-      convert: (table) => fieldReader(table, COLUMNS),
+      convert(table) {
+        const fieldsOf = fieldReader(table, COLUMNS);
+        // The rows under the header are empty, but for what someone has noted beside the table.
+        return (row) => (Object.keys(fieldsOf(row)).length > 0 ? fieldsOf(row) : undefined);
+      },
     }),
   shape,
 };

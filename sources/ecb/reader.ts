@@ -8,7 +8,7 @@ import {
   type Reader,
 } from '../../src/ingest/source/kit.js';
 
-const isCurrency = (name: string): boolean => /^[A-Z]{3}$/.test(name);
+const isCurrency = (name: string): boolean => /^[A-Z]{3}$/i.test(name);
 
 /** Only the newest day counts, so that a currency which has ended is not converted at its last rate. */
 function combine(days: readonly RawRecord[]): RawRecord[] {
@@ -32,11 +32,11 @@ export const reader: Reader = {
   read: (file) =>
     readTable(file, {
       what: "the ECB's reference rates",
-      isHeader: (header) => header.has('Date') && header.names.includes('USD'),
+      isHeader: (header) => header.has('Date') && header.has('USD'),
       convert:
         (table) =>
         ({ cells }) => ({
-          ...Object.fromEntries(table.names.flatMap((name, index) => (isCurrency(name) ? [[name, cells[index]]] : []))),
+          ...Object.fromEntries(table.names.flatMap((name, index) => (isCurrency(name) ? [[name.toUpperCase(), cells[index]]] : []))),
           date: dateOf(cells[table.column('Date')] ?? ''),
         }),
     }),

@@ -39,8 +39,8 @@ function delayOf(text: string): JsonObject {
 function shape(record: Json): Json {
   const { title, id = '', delay = '', status, scope, note, url, ...cells } = textsIn(record);
   const [issn, eissn] = [issnsOf(cells.issn ?? ''), issnsOf(cells.eissn ?? '')];
-  // A spreadsheet drops the id's leading zeros. One id may have several rows, as a journal's titles do.
-  const key = [id.replace(/^0+|\.0$/g, ''), ...issn, ...eissn, title].join(' ');
+  // A spreadsheet drops the id's leading zeros.
+  const key = [id.replace(/^0+|\.0$/g, ''), ...issn, ...eissn].join(' ') || title;
   return {
     key,
     title,

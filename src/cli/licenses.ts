@@ -9,10 +9,10 @@ export function aboutSource(name: string, archive?: Archive): { title: string; l
   return { title, license: license && licenseName(license) };
 }
 
-/** `CC BY-NC 4.0` for a Creative Commons licence, and any other as it is. */
+/** `CC BY-NC 4.0` for a Creative Commons licence, `ODbL 1.0`, and any other as it is. */
 function licenseName(license: string): string {
   const [, kind, version] = /([\w-]+)\/([\d.]+)\/$/.exec(creativeCommonsIri(license) ?? '') ?? [];
-  if (!kind) return license;
+  if (!kind) return license.startsWith('https://opendatacommons.org/licenses/odbl/1-0') ? 'ODbL 1.0' : license;
   return kind === 'zero' ? 'CC0' : `CC ${kind.toUpperCase()} ${version}`;
 }
 
@@ -22,7 +22,7 @@ export function reuseWarning(name: string, archive: Archive): string | undefined
   const limits = [
     license.includes('-NC') && 'no commercial use',
     license.includes('-ND') && 'no sharing of converted data without permission',
-    license.includes('-SA') && 'sharing only under the same licence',
+    /-SA|^ODbL/.test(license) && 'sharing only under the same licence',
   ].filter(Boolean);
   if (limits.length === 0) return undefined;
   return `this holds data of ${title} (${name}), whose licence ${license} restricts reuse: ${limits.join(', and ')}`;

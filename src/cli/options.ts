@@ -15,7 +15,7 @@ export const OPTIONS = {
   source: {
     type: 'text',
     value: 'NAME',
-    help: 'sherpa, doaj, openalex, wikidata, issnl, peer-review, all, or your own source folder',
+    help: 'a built-in source such as doaj or openapc (padflow status lists them), all, or your own source folder',
   },
   input: { type: 'paths', value: 'PATH', help: 'a file, a folder, a URL, or - for standard input; may repeat' },
   out: { type: 'path', value: 'FILE', help: 'write to this file, or - for standard output', flagOnly: true },

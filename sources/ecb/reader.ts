@@ -36,7 +36,9 @@ export const reader: Reader = {
       convert:
         (table) =>
         ({ cells }) => ({
-          ...Object.fromEntries(table.names.flatMap((name, index) => (isCurrency(name) ? [[name.toUpperCase(), cells[index]]] : []))),
+          ...Object.fromEntries(
+            table.names.flatMap((name, index) => (isCurrency(name) ? [[name.toUpperCase(), cells[index]]] : [])),
+          ),
           date: dateOf(cells[table.column('Date')] ?? ''),
         }),
     }),

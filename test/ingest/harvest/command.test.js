@@ -6,6 +6,9 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
+import { BUILT_IN_SOURCES } from '#sources/index';
+import { variableName } from '#src/cli/settings';
+import { serve, SERVED } from '../../helpers/annotating.js';
 import { padflow, startPadflow } from '../../helpers/cli.js';
 import { tar } from '../../helpers/containers.js';
 import { fixture, scratch } from '../../helpers/files.js';
@@ -14,7 +17,8 @@ import { blocksOf, project } from '../../helpers/pages.js';
 import * as services from '../../helpers/services.js';
 
 const { KEY } = services;
-const SOURCES = ['sherpa', 'doaj', 'openalex', 'wikidata', 'issnl'];
+const ANNOTATING = ['doaj-changelog', 'openapc', 'agreements', 'pmc', 'ecb'];
+const SOURCES = ['sherpa', 'doaj', 'openalex', 'wikidata', 'issnl', ...ANNOTATING];
 const CSV = 'doaj_journalcsv_20261001_0900_utf8.csv';
 
 const read = (...parts) => fs.readFileSync(fixture(...parts), 'utf8');
@@ -31,7 +35,7 @@ const issnZip = (edit = (text) => text) =>
     Object.fromEntries(fs.readdirSync(fixture('issnl')).map((name) => [name, Buffer.from(edit(read('issnl', name)))])),
   );
 
-/** All five services, holding the fixtures. `served` is the same data as files. */
+/** All the services, holding the fixtures. `served` is the same data as files. */
 async function world(t) {
   const journals = [...JSON.parse(read('sherpa', 'page.json')).items, ...readLines('sherpa', 'publications.jsonl')];
   const sources = readLines('openalex', 'part_0000.jsonl');
@@ -48,9 +52,11 @@ async function world(t) {
     issnl: await services.fileService(t, { '/public/issnltables.zip': issnZip() }),
   };
   const env = { PADFLOW_SHERPA_KEY: KEY, PADFLOW_DOAJ_KEY: KEY, PADFLOW_OPENALEX_KEY: KEY, SOURCE_DATE_EPOCH: '0' };
-  for (const name of SOURCES) {
-    env[`PADFLOW_${name.toUpperCase()}_URL`] = servers[name].origin;
-    env[`PADFLOW_${name.toUpperCase()}_RATE`] = '1000';
+  for (const name of ANNOTATING) servers[name] = await serve(t, SERVED[name]());
+  // A source without a server here fails the test, before it could call its real service.
+  for (const { name } of BUILT_IN_SOURCES.filter(({ harvester }) => harvester)) {
+    env[variableName(name, 'url')] = servers[name].origin;
+    env[variableName(name, 'rate')] = '1000';
   }
   const served = scratch(t, {
     'sherpa/all.json': JSON.stringify({ items: journals }),
@@ -59,6 +65,7 @@ async function world(t) {
     'wikidata/journals.ttl': turtle,
     'issnl/issnltables.zip': issnZip(),
   });
+  for (const name of ANNOTATING) fs.cpSync(fixture(name), path.join(served, name), { recursive: true });
   const cwd = scratch(t);
   const call = (args, more) => padflow(args, { cwd, env: { ...env, ...more } });
   return { servers, served, cwd, env, call, sources };
@@ -140,7 +147,7 @@ test('a record that its source dropped leaves the archive under --prune, and not
   t.truthy(summary, stderr);
   t.deepEqual(
     summary.sources.map(({ source, removed, added, changed }) => [source, removed, added + changed]),
-    SOURCES.map((name) => [name, 1, 0]),
+    SOURCES.map((name) => [name, ANNOTATING.includes(name) ? 0 : 1, 0]),
   );
 
   await harvest('--source=sherpa', '--limit=5', '--force');

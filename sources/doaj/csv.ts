@@ -134,7 +134,7 @@ export async function* readCsv(file: InputFile, context: ReadContext): AsyncGene
       checkVersion(file, table);
       const columns = new Map(FIELDS.map((field) => [field, table.column(...COLUMNS[field])]));
       const missing = EXPECTED.filter((field) => columns.get(field) === -1).map((field) => `"${COLUMNS[field][0]}"`);
-      if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`);
+      if (missing.length > 0) context.notice(`${file.name}: no column ${missing.join(', ')}`, { isDataLoss: true });
       // DOAJ dates every journal, near the end of its row.
       const added = table.column('Added on Date');
       return ({ cells, line, width = Infinity }: Row) => {

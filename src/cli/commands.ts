@@ -84,9 +84,16 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   status: {
     summary: 'show what is harvested, converted, rejected and mirrored',
-    options: [],
-    examples: ['status'],
+    options: ['check'],
+    examples: ['status', 'status --check --quiet'],
     load: () => import('./commands/status.js'),
+  },
+  backup: {
+    summary: 'copy the archive into a folder, while other commands go on',
+    argument: 'DIR',
+    options: [],
+    examples: ['backup backups/monday'],
+    load: () => import('./commands/backup.js'),
   },
   init: {
     summary: 'write a config file, a source of your own, or an empty peer-review sheet',

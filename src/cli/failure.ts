@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { codeOf, PadflowError, UsageError } from '../base/errors.js';
+import { storageCauseOf } from '../storage/archive/errors.js';
 import { EXIT, Interrupted } from './invocation.js';
 
 const SYSTEM_FAULTS: Record<string, string> = {
@@ -20,6 +21,8 @@ export function describeFailure(error: unknown): string {
   if (error instanceof PadflowError) return error.message;
   if (!(error instanceof Error)) return String(error);
   const { syscall, path } = error as NodeJS.ErrnoException;
+  const storageCause = storageCauseOf(error);
+  if (storageCause) return `cannot read the archive: ${storageCause}`;
   if (!syscall) return `unexpected failure: ${error.stack}`;
   const fault = SYSTEM_FAULTS[String(codeOf(error))];
   return fault ? `${path ?? `cannot ${syscall}`}: ${fault} (${codeOf(error)})` : error.message;

@@ -41,6 +41,11 @@ export function harvestedInput(dataDir: string, source: string | { name: string 
   return { ...about, paths: path.basename(folder).startsWith('.') ? [home, ...files] : [home] };
 }
 
+/** When the newest file in a source's folder was written, in milliseconds. A harvest with no news writes none. */
+export function lastChangeOf(dataDir: string, source: string | { name: string }): number {
+  return filesIn(homeOf(dataDir, source)).reduce((newest, { mtimeMs }) => Math.max(newest, mtimeMs), 0);
+}
+
 /** Whether a harvest broke off or is under way, also where there is no good one yet. */
 export function hasUnfinishedHarvest(dataDir: string, source: string | { name: string }): boolean {
   return fs.existsSync(path.join(homeOf(dataDir, source), NEXT));

@@ -1,0 +1,72 @@
+import { BUILT_IN_SOURCES } from '../../../sources/index.js';
+import { harvestedInput, hasUnfinishedHarvest, lastChangeOf } from '../../ingest/harvest/harvested.js';
+import { isBehind, sizeOf, UnifyTables } from '../../journal/unify/archive/tables.js';
+import type { Archive, SourceNote } from '../../storage/archive/archive.js';
+import { FORMAT_VERSION } from '../../storage/archive/format.js';
+import { mirrorStatus } from '../../storage/stores/status.js';
+import { aboutSource } from '../licenses.js';
+
+export interface SourceStatus {
+  readonly name: string;
+  readonly title: string;
+  readonly license?: string;
+  readonly harvested?: {
+    readonly date?: string;
+    readonly bytes: number;
+    readonly records?: number;
+    readonly complete: boolean;
+  };
+  readonly harvestUnfinished: boolean;
+  /** Its folder has files that are newer than its last flow. */
+  readonly notConverted: boolean;
+  readonly pads: number;
+  readonly quads: number;
+  readonly lastRun?: SourceNote['lastRun'];
+}
+
+export interface Status {
+  readonly archive?: { readonly folder: string; readonly demo: boolean; readonly format: number };
+  readonly sources: readonly SourceStatus[];
+  readonly pads: number;
+  readonly journals: number;
+  /** PADs that were added, changed or removed since the last `unify`. */
+  readonly notUnified: number;
+  /** A `unify` broke off, or is under way. */
+  readonly unifyUnfinished: boolean;
+  /** For whatever reason, a `unify` has work to do. */
+  readonly journalsBehind: boolean;
+  readonly mirrors: ReturnType<typeof mirrorStatus>;
+}
+
+export function statusOf(data: string, archive?: Archive, demo = false): Status {
+  const counts = archive?.pads.counts();
+  const names = new Set([
+    ...BUILT_IN_SOURCES.map(({ name }) => name),
+    ...(counts?.keys() ?? []),
+    ...(archive?.sources.getKeys() ?? []),
+  ]);
+  const sources = [...names].map((name): SourceStatus => {
+    const found = harvestedInput(data, name);
+    const lastRun = archive?.sources.get(name)?.lastRun;
+    return {
+      name,
+      ...aboutSource(name, archive),
+      harvested: found && { date: found.date, bytes: found.bytes, records: found.records, complete: found.complete },
+      harvestUnfinished: hasUnfinishedHarvest(data, name),
+      notConverted: found !== undefined && (demo || !lastRun || lastChangeOf(data, name) > Date.parse(lastRun.ended)),
+      ...(counts?.get(name) ?? { pads: 0, quads: 0 }),
+      lastRun,
+    };
+  });
+  const tables = archive && UnifyTables.find(archive);
+  return {
+    archive: archive && { folder: archive.folder, demo, format: FORMAT_VERSION },
+    sources,
+    pads: archive?.pads.total().pads ?? 0,
+    journals: archive?.unified.total().pads ?? 0,
+    notUnified: archive?.pads.changeCount ?? 0,
+    unifyUnfinished: tables !== undefined && sizeOf(tables.stale) > 0,
+    journalsBehind: archive !== undefined && isBehind(archive),
+    mirrors: archive ? mirrorStatus(archive) : [],
+  };
+}

@@ -1,17 +1,13 @@
 import SearchableMap from 'minisearch/SearchableMap';
+import { SMALL_WORDS } from '../unify/names.js';
+import type { NameList } from './name-list.js';
+import { RANK, type Ranks } from './ranks.js';
 
-/** How well a name fits, the best first. A journal's other names come just after its main one. */
-const [SAME, START, WHOLE_WORDS, UNFINISHED] = [2, 4, 6, 8];
-export const WORST_RANK = UNFINISHED + 1;
-
-/** For each journal, 0 if it is not found, and else its rank. The lower comes first, and 1 is left for the caller. */
-export type Ranks = Uint8Array;
-
-const [LINE_END, SPACE] = [0x0a, 0x20];
-
-/** Each word of a query has a bit of its own. */
+/** Each word of a query has a bit of its own, and one more marks the small words. */
 const MOST_WORDS = 24;
-const SMALL_WORDS = new Set('the of and for in on a an de la le des du der die fur und y e et'.split(' '));
+const SMALL = 1 << MOST_WORDS;
+/** A word in more names than this is a word, and nobody's initials. */
+const RARE = 3;
 
 /** One word of a query, with the numbers of the indexed words that it may stand for. */
 interface Sought {
@@ -25,41 +21,24 @@ interface Sought {
  */
 export class NameIndex {
   readonly #vocabulary = new SearchableMap<number>();
-  /** The words of name `n` are in `#words`, from `#wordStarts[n]` up to the next name's start. */
-  readonly #words: Int32Array;
-  readonly #wordStarts: Int32Array;
-  /** Likewise, the names in which each word occurs. */
+  readonly #list: NameList;
+  /** The names in which word `w` occurs are in `#names`, from `#nameStarts[w]` up to the next word's start. */
   readonly #names: Int32Array;
   readonly #nameStarts: Int32Array;
-  readonly #journalOfName: Int32Array;
-  readonly #journalCount: number;
 
-  /** For each journal its names, one a line, as `wordsOf` gives them. */
-  constructor(journals: readonly string[]) {
-    const numbers = new Map<string, number>();
-    const words: number[] = [];
-    const wordStarts = [0];
-    const journalOfName: number[] = [];
-    journals.forEach((names, journal) => {
-      for (let start = 0, at = 0; at <= names.length; at++) {
-        const code = at < names.length ? names.charCodeAt(at) : LINE_END;
-        if (code !== SPACE && code !== LINE_END) continue;
-        const word = names.slice(start, at);
-        let number = numbers.get(word);
-        if (number === undefined) numbers.set(word, (number = numbers.size));
-        words.push(number);
-        start = at + 1;
-        if (code === SPACE) continue;
-        wordStarts.push(words.length);
-        journalOfName.push(journal);
-      }
-    });
-    for (const [word, number] of numbers) if (word) this.#vocabulary.set(word, number);
-    this.#journalCount = journals.length;
-    this.#words = new Int32Array(words);
-    this.#wordStarts = new Int32Array(wordStarts);
-    this.#journalOfName = new Int32Array(journalOfName);
-    [this.#names, this.#nameStarts] = invert(this.#words, this.#wordStarts, numbers.size);
+  constructor(list: NameList) {
+    list.spellings.forEach((word, number) => word && this.#vocabulary.set(word, number));
+    this.#list = list;
+    [this.#names, this.#nameStarts] = invert(list.words, list.wordStarts, list.spellings.length);
+  }
+
+  /** Whether some name has a word that starts so. */
+  knows(word: string): boolean {
+    return !this.#vocabulary.atPrefix(word).keys().next().done;
+  }
+
+  isRare(word: string): boolean {
+    return this.#countOf(this.#seek(word, 0)) <= RARE;
   }
 
   /** The journals with a name that holds all the words, each perhaps unfinished. */
@@ -67,33 +46,49 @@ export class NameIndex {
     return this.#match(words.split(' ', MOST_WORDS).map((word) => this.#seek(word, 0)));
   }
 
-  /** As `find`, but it allows for slips in spelling, and passes over words like "of". */
+  /** As `find`, but it allows for slips and contractions, and passes over words like "of". */
   findSimilar(words: string): Ranks {
-    const telling = words.split(' ', MOST_WORDS).filter((word) => !SMALL_WORDS.has(word));
+    const telling = words.split(' ', MOST_WORDS).filter((word) => !SMALL_WORDS.has(word) && word !== 'usa');
     const slipsIn = (word: string): number => (/\d/.test(word) || word.length < 4 ? 0 : word.length < 7 ? 1 : 2);
     return this.#match(telling.map((word) => this.#seek(word, slipsIn(word))));
   }
 
   #seek(word: string, slips: number): Sought {
     const words = word ? [...this.#vocabulary.atPrefix(word).values()] : [];
-    if (slips > 0) for (const [number] of this.#vocabulary.fuzzyGet(word, slips).values()) words.push(number);
-    return { whole: this.#vocabulary.get(word), words };
+    return { whole: this.#vocabulary.get(word), words: slips > 0 ? words.concat(this.#similarTo(word, slips)) : words };
+  }
+
+  #similarTo(word: string, slips: number): number[] {
+    const vocabulary = this.#vocabulary;
+    const similar = Array.from(vocabulary.fuzzyGet(word, slips).values(), ([number]) => number);
+    // The tree counts a swap as two slips.
+    for (let at = 1; at < word.length; at++) {
+      const swapped = vocabulary.get(word.slice(0, at - 1) + word[at] + word[at - 1] + word.slice(at + 1));
+      if (swapped !== undefined) similar.push(swapped);
+    }
+    if (!/^[a-z]{3,5}[^aeiou\d]$/.test(word)) return similar;
+    // A contraction, such as "natl" for "national".
+    const contracted = new RegExp(`^${[...word].join('.*')}$`);
+    for (const [whole, number] of vocabulary.atPrefix(word.slice(0, 3)))
+      if (contracted.test(whole)) similar.push(number);
+    return similar;
+  }
+
+  #countOf({ words }: Sought): number {
+    return words.reduce((sum, word) => sum + this.#nameStarts[word + 1]! - this.#nameStarts[word]!, 0);
   }
 
   #match(query: readonly Sought[]): Ranks {
-    const ranks = new Uint8Array(this.#journalCount);
+    const ranks = new Uint8Array(this.#list.journalCount);
     if (query.length === 0 || query.some(({ words }) => words.length === 0)) return ranks;
     const marks = this.#marksOf(query);
     const candidates = this.#namesWithRarest(query);
-    const owners = this.#journalOfName;
+    const { words, wordStarts } = this.#list;
     for (let block = 0; block < candidates.length; block++) {
       for (let bits = candidates[block]!; bits !== 0; bits &= bits - 1) {
         const name = block * 32 + 31 - Math.clz32(bits & -bits);
-        const fit = fitOf(this.#words, this.#wordStarts[name]!, this.#wordStarts[name + 1]!, marks, query.length);
-        if (fit === 0) continue;
-        const journal = owners[name]!;
-        const rank = name > 0 && owners[name - 1] === journal ? fit + 1 : fit;
-        if (ranks[journal] === 0 || rank < ranks[journal]!) ranks[journal] = rank;
+        const fit = fitOf(words, wordStarts[name]!, wordStarts[name + 1]!, marks, query.length);
+        if (fit !== 0) this.#list.promote(ranks, name, fit);
       }
     }
     return ranks;
@@ -102,8 +97,8 @@ export class NameIndex {
   /** The names that hold the query's rarest word, as a set of bits, which gives them in order and once each. */
   #namesWithRarest(query: readonly Sought[]): Int32Array {
     const starts = this.#nameStarts;
-    const counts = query.map(({ words }) => words.reduce((sum, word) => sum + starts[word + 1]! - starts[word]!, 0));
-    const set = new Int32Array(Math.ceil(this.#journalOfName.length / 32));
+    const counts = query.map((sought) => this.#countOf(sought));
+    const set = new Int32Array(Math.ceil(this.#list.journalOf.length / 32));
     for (const word of query[counts.indexOf(Math.min(...counts))]!.words) {
       for (let at = starts[word]!; at < starts[word + 1]!; at++) set[this.#names[at]! >> 5]! |= 1 << this.#names[at]!;
     }
@@ -117,6 +112,7 @@ export class NameIndex {
       for (const word of words) marks[2 * word]! |= 1 << place;
       if (whole !== undefined) marks[2 * whole + 1]! |= 1 << place;
     });
+    for (const word of SMALL_WORDS) marks[2 * (this.#vocabulary.get(word) ?? this.#list.spellings.length)]! |= SMALL;
     return marks;
   }
 }
@@ -127,15 +123,22 @@ function fitOf(words: Int32Array, start: number, end: number, marks: Int32Array,
   let begun = 0;
   let whole = 0;
   let inPlace = 0;
+  // How many of the query's words the name has in their order, with only small words between them.
+  let inOrder = 0;
   for (let at = start, place = 1; at < end; at++, place <<= 1) {
     const mark = 2 * words[at]!;
     begun |= marks[mark]!;
     whole |= marks[mark + 1]!;
     inPlace |= marks[mark]! & place;
+    if (inOrder >= 0 && inOrder < count && marks[mark]! & (1 << inOrder)) inOrder++;
+    else if (!(marks[mark]! & SMALL)) inOrder = -1;
   }
-  if (begun !== all) return 0;
-  if (inPlace === all) return whole === all && end - start === count ? SAME : START;
-  return whole === all ? WHOLE_WORDS : UNFINISHED;
+  if ((begun & all) !== all) return 0;
+  const isStart = (inPlace & all) === all;
+  if (isStart && whole === all && end - start === count) return RANK.same;
+  if (inOrder === count && count > 1) return RANK.abbreviated;
+  if (isStart) return RANK.start;
+  return whole === all ? RANK.wholeWords : RANK.unfinished;
 }
 
 /** From the words of each name to the names of each word, by a counting sort. */

@@ -15,6 +15,13 @@ export function readingsOf(name: string): string[] {
   return parted === name ? [wordsOf(name)] : [wordsOf(name), wordsOf(parted)];
 }
 
+/** What `wordsOf` gave, as the characters that were typed, with no spaces. Korean is in syllables again. */
+export function lettersOf(words: readonly string[]): string {
+  const joined = words.join('');
+  if (/^[ -~]*$/.test(joined)) return joined;
+  return words.map((word) => word.replace(UNSPACED, (pair) => [...pair][0]!).normalize('NFC')).join('');
+}
+
 /** In a script without spaces a word may start anywhere, so each character starts one of two characters. */
 function pairsOf(run: string): string {
   const characters = [...run];

@@ -1,0 +1,28 @@
+// What a person types to name a journal, read in one way for the page, the API and `show`.
+import { issnsIn } from '../../pad/written-issns.js';
+import type { Journals } from '../journals.js';
+import { certainKey, uuidIn } from '../unify/keys.js';
+import { listOf } from '../wording.js';
+import type { Search } from './search-index.js';
+
+/** The search for a text. It has no `text` where identifiers leave no doubt. */
+export function searchFor(journals: Journals, text: string): Search {
+  const identified = journals.byIdentifier(text);
+  const { valid, rest } = issnsIn(text);
+  // A number may be a Scopus id as well as a part of a name, and "Q1" a name as well as a Wikidata id.
+  const isIdentifier =
+    (certainKey(text) ?? uuidIn(text) ?? (rest || /^\d+$/.test(text) ? undefined : valid[0])) !== undefined;
+  if (identified.length > 0 && isIdentifier && !/^[a-z]\d{1,3}$/i.test(text)) return { identified };
+  return { text, identified, mentioned: rest ? valid.flatMap((issn) => journals.byIdentifier(issn)) : [] };
+}
+
+/** What to tell of a text that finds no journal, if it consists of ISSNs. */
+export function adviceOnIssns(text: string): string | undefined {
+  const { valid, mistyped, rest } = issnsIn(text);
+  if (rest || text.replace(/\D/g, '').length < 7) return undefined;
+  if (mistyped.length > 0) return `${mistyped[0]} is not a valid ISSN. Check its digits.`;
+  if (valid.length === 0) return undefined;
+  return valid.length === 1
+    ? `${valid[0]} is a valid ISSN, but no journal in this archive has it.`
+    : `${listOf(valid)} are valid ISSNs, but no journal in this archive has them.`;
+}

@@ -14,12 +14,14 @@ const FIRST_CURSOR = '*';
 /** The default order is by number of works, in which a source that grows can pass the cursor and never be served. */
 const SORT = 'ids.openalex';
 
-/** What the mapping uses. A whole record, with its topics and yearly counts, is many times as large. */
+/** What the mapping uses. A whole record, with its yearly counts and shares of topics, is several times as large. */
 const FIELDS =
   'id,display_name,alternate_titles,issn_l,issn,ids,type,host_organization_name,societies,apc_prices,apc_usd,is_oa,' +
-  'homepage_url,country_code,updated_date';
+  'homepage_url,country_code,updated_date,host_organization,host_organization_lineage,is_in_doaj,oa_flip_year,topics';
 /** The API refuses a field that it does not know, and fields come and go. The last resort is to select none. */
-const SELECTIONS = [`${FIELDS},abbreviated_title,publisher`, `${FIELDS},abbreviated_title`, FIELDS];
+const SELECTIONS = [',listed_in,abbreviated_title,publisher', ',listed_in,abbreviated_title', ',listed_in', ''].map(
+  (doubtful) => FIELDS + doubtful,
+);
 
 /** `count` is how many sources the page stated. A page that was saved without it is in the API's default order. */
 type Note = { next: string | null; ids: string[]; count?: number | null };

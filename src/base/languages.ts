@@ -1,17 +1,24 @@
-/** Names of ISO 639 that differ from everyday English, and two languages that Unicode files under another code. */
+/** Names of ISO 639 that differ from everyday English, and languages that Unicode files under another code. */
 const ISO_NAMES: Readonly<Record<string, string>> = {
   Bengali: 'bn',
   'Central Khmer': 'km',
+  Dhivehi: 'dv',
   Farsi: 'fa',
+  Fulah: 'ff',
+  Haitian: 'ht',
   Kirghiz: 'ky',
+  Limburgan: 'li',
   'Modern Greek': 'el',
   Oriya: 'or',
+  Ossetian: 'os',
   Panjabi: 'pa',
   Pushto: 'ps',
   'Serbo-Croatian': 'sh',
   Sinhalese: 'si',
   Slovene: 'sl',
   Tagalog: 'tl',
+  Tonga: 'to',
+  Twi: 'tw',
   Uighur: 'ug',
 };
 

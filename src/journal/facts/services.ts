@@ -1,9 +1,7 @@
 // What a journal offers its authors, beside open access itself and its price.
 import { term } from '../../base/rdf/vocabulary.js';
 import { count, flag, named, noted, shape, text } from '../../base/schema.js';
-import type { PadNode } from '../../pad/view/graph.js';
 import { column } from '../columns.js';
-import type { JournalRecord } from '../record.js';
 import { rowsBySource } from '../rows.js';
 import { yesOrNo } from '../wording.js';
 import type { FactDescriptor } from './descriptor.js';
@@ -16,16 +14,11 @@ export interface Waiver {
   readonly url?: string;
 }
 
-const policyNodes = ({ node, publishing }: JournalRecord): PadNode[] =>
-  publishing.map(({ iri }) => node.graph.node(`<${iri}>`));
-
 export const waivers: FactDescriptor<Waiver> = {
   schema: named('Waiver', shape({ isOffered: flag, 'url?': text })),
-  read: (record) =>
-    policyNodes(record).flatMap((policy) =>
-      policy
-        .texts(term('pf:hasWaiver'))
-        .map((answer) => ({ isOffered: answer === 'true', url: policy.text(term('pf:waiverPage')) })),
+  read: ({ publishing }) =>
+    publishing.flatMap(({ hasWaiver, waiverUrl }) =>
+      hasWaiver === undefined ? [] : { isOffered: hasWaiver, url: waiverUrl },
     ),
   section: 'Publishing',
   label: 'Waivers',
@@ -44,11 +37,7 @@ export const waivers: FactDescriptor<Waiver> = {
 
 export const openSince: FactDescriptor<number> = {
   schema: noted(count, 'A year.'),
-  read: (record) =>
-    policyNodes(record)
-      .flatMap((policy) => policy.texts(term('schema:startDate')))
-      .map((date) => parseInt(date, 10))
-      .filter((year) => year > 0),
+  read: ({ publishing }) => publishing.flatMap((policy) => policy.openSince ?? []),
   section: 'Publishing',
   label: 'Open since',
   columns: [column('open_since')],

@@ -4,6 +4,8 @@ import { COMMANDS, COMMON_OPTIONS, type Command } from './commands.js';
 import { OPTIONS, type Option, type OptionName } from './options.js';
 import { convert, secretHint } from './values.js';
 
+const TAKE_SEVERAL_SOURCES = ['flow', 'harvest'];
+
 export interface Arguments {
   readonly flags: Record<string, unknown>;
   readonly args: string[];
@@ -25,6 +27,7 @@ export function parseArguments(name: string, command: Command, words: readonly s
   const flags: Record<string, unknown> = {};
   const args: string[] = [];
   const rest = [...words];
+  const sources = new Set<unknown>();
 
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === '--') args.push(...rest.splice(0));
@@ -38,8 +41,14 @@ export function parseArguments(name: string, command: Command, words: readonly s
       const text =
         inline ?? (option.type === 'switch' ? String(!negated) : rest[0]?.startsWith('--') ? undefined : rest.shift());
       const value = convert(option, text, `--${flag}`);
+      if (flag === 'source') sources.add(value);
       flags[flag] = option.type === 'paths' ? [flags[flag] ?? [], value].flat() : value;
     }
+  }
+  if (sources.size > 1) {
+    if (!TAKE_SEVERAL_SOURCES.includes(name)) throw new UsageError(`${name} takes one --source`);
+    // Several sources run as `all` does when the `sources` setting narrows it.
+    Object.assign(flags, { source: 'all', sources: [...sources] });
   }
   if (args.length > 0 && !command.argument) {
     throw new UsageError(

@@ -12,9 +12,15 @@ export const DEFAULT_CONFIG_FILE = 'padflow.toml';
 export interface Config {
   readonly values: Record<string, unknown>;
   readonly sources: Map<string, Record<string, unknown>>;
+  readonly folders: Map<string, string>;
 }
 
-export const NO_CONFIG: Config = { values: {}, sources: new Map() };
+export const NO_CONFIG: Config = { values: {}, sources: new Map(), folders: new Map() };
+
+const SOURCE_TABLE: Record<string, Option> = {
+  ...SOURCE_OPTIONS,
+  folder: { type: 'path', help: 'where a source of your own is' },
+};
 
 /** Reads the named config file, or else the default one if it is there. Paths in it count from its own folder. */
 export async function readConfig(named: string | undefined): Promise<Config> {
@@ -24,16 +30,27 @@ export async function readConfig(named: string | undefined): Promise<Config> {
     return NO_CONFIG;
   }
   const { sources = {}, ...values } = await parse(file);
-  const tables = Object.entries(isJsonObject(sources) ? sources : { sources });
-  return {
-    values: check(file, '', values, OPTIONS),
-    sources: new Map(
-      tables.map(([name, table]) => {
-        if (!isJsonObject(table)) throw new UsageError(`${file}: a source's settings go under [sources.<name>]`);
-        return [name, check(file, `sources.${name}.`, table, SOURCE_OPTIONS)];
-      }),
-    ),
-  };
+  // TOML cannot have both a list and tables under one name, so beside tables the list is `sources.all`.
+  const { all: listed, ...tables } = isJsonObject(sources) ? sources : { all: sources };
+  const config = { values: check(file, '', values, OPTIONS), sources: new Map(), folders: new Map<string, string>() };
+  if (listed !== undefined) config.values.sources = sourceList(file, listed);
+  for (const [name, table] of Object.entries(tables)) {
+    if (!isJsonObject(table)) throw new UsageError(`${file}: a source's settings go under [sources.<name>]`);
+    const { folder, ...settings } = check(file, `sources.${name}.`, { folder: name, ...table }, SOURCE_TABLE);
+    config.sources.set(name, settings);
+    config.folders.set(name, folder as string);
+  }
+  return config;
+}
+
+/** An entry is a folder if there is a source at that path, and else a name. */
+function sourceList(file: string, listed: unknown): string[] {
+  const entries = convert({ type: 'paths', help: '' }, listed, `${file}: sources`) as string[];
+  if (entries.length === 0) throw new UsageError(`${file}: sources needs at least one source`);
+  return entries.map((entry) => {
+    const folder = path.resolve(path.dirname(file), entry);
+    return fs.existsSync(path.join(folder, 'source.toml')) ? folder : entry;
+  });
 }
 
 async function parse(file: string): Promise<Record<string, unknown>> {

@@ -30,6 +30,11 @@ export function configTemplate(): string {
 # and PADFLOW_<SOURCE>_KEY in the environment.
 
 ${topics.join('\n')}
+## What --source=all stands for: names, and folders of your own sources
+
+#[sources]
+#all = ["doaj", "openalex", "issnl"]
+
 ## Harvesting one source: another address, and the most requests a second
 
 #[sources.wikidata]

@@ -15,6 +15,10 @@ export type SourceSettings = Values<typeof SOURCE_OPTIONS> & {
 /** The flags of a call, then the `PADFLOW_*` variables, then the config file. */
 export interface Settings extends Values<typeof OPTIONS> {
   readonly data: string;
+  /** What `--source=all` stands for, as names or folders. */
+  readonly sources?: readonly string[];
+  /** For each source with a table in the config file, where its folder would be. */
+  readonly sourceFolders: ReadonlyMap<string, string>;
   /** Only what was written on the command line. */
   readonly flags: Values<typeof OPTIONS>;
   /** From `PADFLOW_STORE_USER`, `PADFLOW_STORE_PASSWORD` and `PADFLOW_STORE_TOKEN`. */
@@ -22,6 +26,7 @@ export interface Settings extends Values<typeof OPTIONS> {
   ofSource(name: string): SourceSettings;
 }
 
+const SOURCES_VARIABLE = 'PADFLOW_SOURCES';
 const STORE_SECRETS = ['PADFLOW_STORE_USER', 'PADFLOW_STORE_PASSWORD', 'PADFLOW_STORE_TOKEN'];
 const OF_A_SOURCE = new RegExp(`^PADFLOW_.+_(?:KEY|${Object.keys(SOURCE_OPTIONS).join('|').toUpperCase()})$`);
 
@@ -41,13 +46,21 @@ export async function loadSettings(
   checkVariables(environment, notice);
   const variables = readVariables(environment, OPTIONS);
   const config = useConfig ? await readConfig((flags.config ?? variables.config) as string | undefined) : NO_CONFIG;
+  const listed = environment[SOURCES_VARIABLE];
   const [user, password, token] = STORE_SECRETS.map((name) => environment[name] || undefined);
   return {
     data: 'data',
     ...config.values,
     ...variables,
+    ...(listed && {
+      sources: listed
+        .split(',')
+        .map((each) => each.trim())
+        .filter(Boolean),
+    }),
     ...flags,
     flags,
+    sourceFolders: config.folders,
     storeSecrets: { user, password, token },
     ofSource: (name) => ({
       ...config.sources.get(name),
@@ -84,7 +97,7 @@ function readVariables(
 
 /** A misspelt variable is an error. One that resembles no setting may be a script's or a platform's own. */
 function checkVariables(environment: Environment, notice: (message: string) => void): void {
-  const known = [...Object.keys(OPTIONS).map((name) => variableName(name)), ...STORE_SECRETS];
+  const known = [...Object.keys(OPTIONS).map((name) => variableName(name)), SOURCES_VARIABLE, ...STORE_SECRETS];
   for (const name of Object.keys(environment)) {
     if (!name.startsWith('PADFLOW_') || known.includes(name) || OF_A_SOURCE.test(name)) continue;
     const guess = closest(

@@ -67,6 +67,17 @@ function priceTerm(text: string): Term | undefined {
   return typedLiteral(price, expand(price.includes('.') ? 'xsd:decimal' : 'xsd:integer'));
 }
 
+const anyPrice = canonicalRule('a price', priceTerm);
+
+/** No price has three decimals, so in `1.450` the point is likely to group thousands. */
+const priceRule: Rule = (predicate, object) => {
+  const price = anyPrice(predicate, object);
+  const [, text] = /^"([1-9]\d{0,2}\.\d{3})"$/.exec(object) ?? [];
+  if (!text) return price;
+  const advice = 'if it means thousands, call its field a "price" under [cells] in source.toml';
+  return { ...price, warning: `the price "${text}" is read as ${Number(text)}; ${advice}` };
+};
+
 function booleanTerm(text: string): Term | undefined {
   const value = parseBoolean(text.replace(/^yes$/i, 'true').replace(/^no$/i, 'false'));
   return value && typedLiteral(value, expand('xsd:boolean'));
@@ -150,7 +161,7 @@ const RULES = new Map<Term, Rule>([
   [term('scpo:hasKeyword'), asName],
   [term('schema:url'), canonicalRule('a URL', (text) => literal(withScheme(text)))],
   [term('schema:addressCountry'), canonicalRule('a two-letter country code', countryTerm)],
-  [term('schema:price'), canonicalRule('a price', priceTerm)],
+  [term('schema:price'), priceRule],
   [term('schema:priceCurrency'), canonicalRule('a currency', (text) => literal(text.toUpperCase()))],
   [term('dcterms:language'), lenientRule(languageTerm)],
   [term('dcterms:replaces'), lenientRule(otherIssnTerm)],

@@ -18,7 +18,7 @@ type Outcome = (HarvestSummary & { seconds: number }) | CheckSummary | { source:
 
 export async function run(call: Invocation): Promise<number> {
   const { settings, terminal, signal } = call;
-  const sources = await findSources(settings.source ?? (settings.check ? ALL_SOURCES : undefined));
+  const sources = await findSources(call, settings.source ?? (settings.check ? ALL_SOURCES : undefined));
   const fetchSource = settings.check ? (await import('../harvest/check.js')).checkSource : harvestOne;
   const isOne = sources.length === 1;
   if (isOne && !sources[0]!.harvester) throw new UsageError(nothingToDownload(sources[0]!, settings.data));

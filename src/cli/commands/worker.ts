@@ -8,7 +8,7 @@ import { connectRedis, redisFailure } from '../../convert/queue/connection.js';
 import { loadBullmq } from '../../convert/queue/libraries.js';
 import { pause, unlessAborted } from '../../convert/queue/waiting.js';
 import { plural } from '../../base/text.js';
-import { findSources } from '../find-source.js';
+import { ALL_SOURCES, findSource } from '../find-source.js';
 import { checkedThreads } from '../flow/converters.js';
 import type { Invocation } from '../invocation.js';
 import { storeOptionsOf } from '../mirror.js';
@@ -25,7 +25,7 @@ export async function run(call: Invocation): Promise<void> {
   if (!settings.queue) throw new UsageError('--queue is needed: the Redis of the flow, as redis://host:port');
   const address = parseQueueUrl(settings.queue);
   const size = checkedThreads(settings.workers ?? os.availableParallelism());
-  if (settings.source) await findSources(settings.source);
+  if (settings.source && settings.source !== ALL_SOURCES) await findSource(settings.source);
   // The containers of one service may well have the same host name and process id.
   const worker = `${os.hostname()}:${process.pid}:${randomUUID().slice(0, 4)}`;
   const data = { worker, address, settings: workerSettingsOf(call) };

@@ -6,8 +6,10 @@ import { harvestedInput, hasUnfinishedHarvest } from '../../ingest/harvest/harve
 import type { Input } from '../../ingest/input/input.js';
 import { packagePath } from '../../base/package.js';
 import type { Source } from '../../ingest/source/source.js';
+import { rejectsPath } from '../data-folder.js';
 import { ALL_SOURCES, findSources } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
+import { newerInput, sourceNotes } from '../own-sources.js';
 import { checkQueueFlags, usesQueue } from '../queue/flags.js';
 
 /** One source and what to read for it. */
@@ -27,12 +29,13 @@ export interface FlowPlan {
 /** Works out what a `flow` reads, and refuses flags that do not go together. */
 export async function planFlow(call: Invocation): Promise<FlowPlan> {
   const { settings, terminal } = call;
-  const sources = await findSources(settings.source);
+  const sources = await findSources(call);
   const isAll = settings.source === ALL_SOURCES;
   if (usesQueue(settings)) checkQueueFlags(call);
   checkFlags(call);
+  await warnOfUnknownFields(call, sources.filter(isOwn));
   const jobOf = (source: Source, inputs: readonly Input[]): Job => ({
-    source,
+    source: withLastInput(call, source, inputs),
     sourceName: isAll ? source.name : settings.source!,
     inputs,
   });
@@ -54,9 +57,10 @@ export async function planFlow(call: Invocation): Promise<FlowPlan> {
       'with --source=all, --input is a folder with a folder for each source in it: sherpa/, doaj/ and so on',
     );
   }
-  const source = sources[0]!;
-  if (!BUILT_IN_SOURCES.includes(source))
-    throw new UsageError(`there is nothing to read for ${source.name}: give --input`);
+  const builtIn = sources.filter((each) => !isOwn(each));
+  const [source] = builtIn;
+  if (!source)
+    throw new UsageError(`there is nothing to read for ${sources.map(({ name }) => name).join(', ')}: give --input`);
   if (usesQueue(settings)) {
     throw new UsageError(`nothing is harvested, and the fixtures never go to a triplestore. ${howToGet(call, source)}`);
   }
@@ -65,7 +69,22 @@ export async function planFlow(call: Invocation): Promise<FlowPlan> {
     // A run that prunes is meant for real data.
     isDataLoss: settings.prune,
   });
-  return { jobs: sources.map((each) => jobOf(each, [packagePath(`fixtures/${each.name}`)])), isDemo: true };
+  return { jobs: builtIn.map((each) => jobOf(each, [packagePath(`fixtures/${each.name}`)])), isDemo: true };
+}
+
+const isOwn = (source: Source): boolean => !BUILT_IN_SOURCES.includes(source);
+
+/** The archive notes which file a user's source read, for `newerInput`. A rejects file only adds to the run before. */
+function withLastInput({ settings }: Invocation, source: Source, [input, ...more]: readonly Input[]): Source {
+  if (!isOwn(source) || more.length > 0 || typeof input !== 'string' || !fs.existsSync(input)) return source;
+  return isSameFile(input, rejectsPath(settings, source.name)) ? source : { ...source, input };
+}
+
+async function warnOfUnknownFields({ terminal }: Invocation, sources: readonly Source[]): Promise<void> {
+  for (const { mapping } of sources) {
+    const { unknownFields } = await import('../../ingest/source/unknown-fields.js');
+    for (const warning of unknownFields(mapping)) terminal.warn(warning);
+  }
 }
 
 function checkFlags({ settings }: Invocation): void {
@@ -97,6 +116,15 @@ async function inputsFor(call: Invocation, source: Source, isAll: boolean): Prom
     throw new PadflowError(
       `the harvest of ${source.name} has not finished. Go on with: padflow harvest --source=${source.name}`,
     );
+  }
+  if (!harvested && isAll && source.input) {
+    const newer = newerInput(source, (await sourceNotes(settings)).get(source.name));
+    if (newer) {
+      terminal.alert(
+        `${source.name} was last read from ${newer}, which its older input would undo. Set "input" in its source.toml`,
+      );
+      return [];
+    }
   }
   if (!harvested) return source.input ? [source.input] : [];
   if (harvested.unfinished)

@@ -1,4 +1,6 @@
+import path from 'node:path';
 import type { FlowSummary, NamedSource } from '../../flow/tally.js';
+import { readerAddresses } from '../../ingest/source/reader-address.js';
 import type { Source } from '../../ingest/source/source.js';
 import { descriptionOf, type SourceDescription } from '../../pad/description.js';
 
@@ -8,13 +10,21 @@ export interface SourceNote {
   readonly license?: string;
   /** An older archive lacks it, as does a source that says nothing of itself. */
   readonly description?: SourceDescription;
+  /** Of a user's own source: where it is, so that `--source=all` finds it, and the file that it last read. */
+  readonly folder?: string;
+  readonly input?: string;
   /** Left out until a flow has converted this source alone. */
   readonly lastRun?: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
 }
 
 /** What a source says of itself. */
 export function noteOf(source: Source): SourceNote {
-  return { title: source.title, license: source.license, description: descriptionOf(source) };
+  const note = { title: source.title, license: source.license, description: descriptionOf(source) };
+  const address = readerAddresses.get(source.reader);
+  if (!address || !('folder' in address)) return note;
+  // A URL may hold a secret.
+  const input = source.input && !source.input.includes('://') ? path.resolve(source.input) : undefined;
+  return { ...note, folder: address.folder, input };
 }
 
 /** `constructPad` knows only a name and a licence, so its flow leaves the rest of an earlier note as it is. */

@@ -3,13 +3,12 @@ import path from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
 import { Converter } from '#src/convert/converter';
-import { readRawRecords } from '#src/ingest/input/read';
-import { loadSourceFolder } from '#src/ingest/source/folder';
 import { scaffoldSource } from '#src/ingest/source/scaffold/index';
 import { padflow } from '../../helpers/cli.js';
 import { csv } from '../../helpers/containers.js';
 import { fixture, scratch } from '../../helpers/files.js';
 import { platformOf } from '../../sources/convert.js';
+import { converted, scaffolded } from './scaffolded.js';
 import { TITLE_LISTS } from './title-lists.js';
 
 const MARKS = { 'prism:issn': '', 'prism:eIssn': 'e', 'fabio:hasIssnL': 'l' };
@@ -18,19 +17,6 @@ function describe(pad) {
   const platform = platformOf(pad);
   const issns = Object.entries(MARKS).flatMap(([property, mark]) => platform.values(property).map((is) => mark + is));
   return [...platform.values('schema:name'), ...issns].join(' ');
-}
-
-async function scaffolded(t, content, name = 'mine') {
-  const folder = scratch(t, { list: content });
-  const said = await scaffoldSource(path.join(folder, name), path.join(folder, 'list'));
-  return { said: said.join('\n'), source: await loadSourceFolder(path.join(folder, name)) };
-}
-
-async function converted(source, input = source.input) {
-  const converter = new Converter(source, {});
-  const records = [];
-  for await (const group of readRawRecords(input, source.reader)) records.push(...group);
-  return { ...(await converter.convert(records)), notices: converter.notices };
 }
 
 for (const [kind, [content, journals]] of Object.entries(TITLE_LISTS)) {
@@ -117,7 +103,7 @@ test('an id that came back from a data frame as 7.0 is still 7', async (t) => {
 
 test('a table with no ISSNs is converted, and init says that it will join nothing', async (t) => {
   const { source, said } = await scaffolded(t, 'Title,Price\nA,1\nB,\n');
-  t.regex(said, /ISSNs: none found/);
+  t.regex(said, /ISSNs: +none found/);
   t.deepEqual((await converted(source)).pads.map(describe), ['A', 'B']);
 });
 

@@ -18,6 +18,8 @@ export function withJoinedHeader(top: readonly Row[]): Row[] {
     else {
       const width = upper.width && Math.max(upper.width, lower.width ?? 0);
       rows.splice(at, 2, { ...upper, width, cells: joinedNames(upper.cells, lower.cells) });
+      // A third row above may name what the two have in common.
+      at = Math.max(at - 1, 0);
     }
   }
   return rows;

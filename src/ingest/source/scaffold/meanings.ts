@@ -65,6 +65,8 @@ const RULES: readonly Rule[] = [
   { topic: 'model', name: /^(?:is )?(?:full?y? |gold )?(?:open access|oa)$/, value: isTick, kind: 'open-access-flag' },
 ];
 
+const WARNING = /hijack|predator|\bwarning|\bfake\b|\bclone|fraud/i;
+
 export interface TopicField {
   readonly field: Field;
   readonly topic: Topic;
@@ -98,8 +100,11 @@ export function meaningsOf({ fields, count, headings, isTable }: Survey, annotat
   const prices = listPrices(free(), annotates || isOfSubscriptions);
   for (const { field, currencyField, yearField } of prices) taken.add(field).add(currencyField).add(yearField);
 
+  // In a list of warnings, an address may be that of an impostor.
+  const warns = [...headings, ...usable.map(wordsOf)].some((text) => WARNING.test(text));
+  const rules = RULES.filter(({ topic }) => !warns || topic !== 'website');
   const topics: TopicField[] = [];
-  for (const { topic, name, value, kind } of RULES) {
+  for (const { topic, name, value, kind } of rules) {
     for (const field of free()) {
       const isOpen = topic === 'subject' || !topics.some((each) => each.topic === topic);
       if (!isOpen || !name.test(wordsOf(field)) || shareOf(field, value) <= 0.5) continue;
@@ -128,7 +133,7 @@ function modelIn(headings: readonly string[]): Meanings['model'] {
     const isHybrid = /\bhybrid\b/i.test(text);
     const isOpen = /\b(?:full?y?|gold|pure) (?:open|oa)\b|(?<!hybrid )\b(?:open access|oa) journals\b/i.test(text);
     const isMixed =
-      /\b(?:not|non|except)\b|exclud\w+ (?:hybrid|full|gold)|(?:and|or|&) (?:hybrid|open|oa|gold|subscr)/i;
+      /\b(?:not|non|except)\b|exclud\w+ (?:hybrid|full|gold)| (?:and|or|&) (?:hybrid|open|oa|gold|subscr)/i;
     if (isHybrid === isOpen || isMixed.test(text)) return undefined;
     return isHybrid ? 'hybrid' : 'open';
   });

@@ -127,6 +127,11 @@ function charges(prices: readonly PriceField[], naming: Naming): QueryParts | un
     ].join(' '),
   );
   const isDated = prices.some(({ year, yearField }) => year ?? yearField);
+  // A bare $ in a cell is read as USD, which is wrong in a column of other dollars.
+  const hasOtherDollars = prices.some(
+    ({ currency = '', currencyField }) => currencyField ?? /(?<!US)D$/.test(currency),
+  );
+  const currencies = hasOtherDollars ? '?ofColumn, ?typed' : '?typed, ?ofColumn';
   const isOneYear = new Set(prices.map(({ year }) => year)).size === 1;
   return {
     comment: [
@@ -145,8 +150,7 @@ function charges(prices: readonly PriceField[], naming: Naming): QueryParts | un
       '} UNION {',
       `  ?charge cell:isUnknown true${prices.length > 1 && isOneYear ? ' FILTER NOT EXISTS { ?other cell:amount ?any }' : ''}`,
       '}',
-      '# A bare $ is read as USD, so a column of other dollars has the last word.',
-      'BIND (IF(BOUND(?amount), COALESCE(IF(?typed = "USD" && STRENDS(?ofColumn, "D"), ?ofColumn, ?typed), ?typed, ?ofColumn), ?none) AS ?currency)',
+      `BIND (IF(BOUND(?amount), COALESCE(${currencies}), ?none) AS ?currency)`,
     ],
   };
 }

@@ -1,7 +1,12 @@
 // The public API. Whatever is exported here stays for good: `api/` holds the report that guards it.
 
 // Sources
+export { agreements } from '../sources/agreements/index.js';
+export { doajChangelog } from '../sources/doaj-changelog/index.js';
 export { doaj } from '../sources/doaj/index.js';
+export { ecb } from '../sources/ecb/index.js';
+export { openapc } from '../sources/openapc/index.js';
+export { pmc } from '../sources/pmc/index.js';
 export { fromArchive, type FromArchiveOptions } from '../sources/from-archive.js';
 export { fromCsv, type FromCsvOptions } from '../sources/from-csv.js';
 export { fromJson, type FromJsonOptions } from '../sources/from-json.js';
@@ -68,12 +73,18 @@ export type { ContextualRecord, QuadRecord, RecordContext } from './pad/stages.j
 
 // Journals
 export type { AccessAnswer } from './journal/answers/access.js';
+export type { AgreementAnswer } from './journal/answers/agreement.js';
 export type { CostAnswer } from './journal/answers/cost.js';
 export type { DepositAnswer } from './journal/answers/deposit.js';
 export type { Answers } from './journal/answers/index.js';
 export type { Route } from './journal/answers/routes.js';
 export type { JournalIdentifier } from './journal/facts/identifiers.js';
+export type { Agreement } from './journal/facts/agreements.js';
 export type { OtherStatement } from './journal/facts/other-statements.js';
+export type { PaidAmounts, Payments } from './journal/facts/payments.js';
+export type { PmcDeposit } from './journal/facts/pmc.js';
+export type { Withdrawal } from './journal/facts/withdrawals.js';
+export type { ConvertedPrice } from './journal/rates.js';
 export type { Disagreement, Fact, Journal, JournalSource, Suspicion } from './journal/model.js';
 export { openJournals, type JournalReader } from './journal/open-journals.js';
 

@@ -52,7 +52,9 @@ async function fetchSheet(context: HarvestContext, { name, address }: Sheet): Pr
     if (!(error instanceof PadflowError)) throw error;
     const old = context.previous?.files.find((file) => file.name === name);
     if (old) await context.keep(old);
-    context.notice(`${name} ${old ? 'stays as it was in the last harvest' : 'is left out'}: ${error.message}`);
+    context.notice(`${name} ${old ? 'stays as it was in the last harvest' : 'is left out'}: ${error.message}`, {
+      isDataLoss: true,
+    });
     return error;
   }
 }

@@ -1,6 +1,7 @@
 import { BUILT_IN_SOURCES } from '../../sources/index.js';
 import type { Archive } from '../storage/archive/archive.js';
 import { creativeCommonsIri } from '../pad/licenses.js';
+import { openDataName } from '../pad/view/license.js';
 
 /** A source's title and the licence of its data, where it has just one. */
 export function aboutSource(name: string, archive?: Archive): { title: string; license?: string } {
@@ -12,7 +13,7 @@ export function aboutSource(name: string, archive?: Archive): { title: string; l
 /** `CC BY-NC 4.0` for a Creative Commons licence, `ODbL 1.0`, and any other as it is. */
 function licenseName(license: string): string {
   const [, kind, version] = /([\w-]+)\/([\d.]+)\/$/.exec(creativeCommonsIri(license) ?? '') ?? [];
-  if (!kind) return license.startsWith('https://opendatacommons.org/licenses/odbl/1-0') ? 'ODbL 1.0' : license;
+  if (!kind) return openDataName(license) ?? license;
   return kind === 'zero' ? 'CC0' : `CC ${kind.toUpperCase()} ${version}`;
 }
 

@@ -3,6 +3,7 @@ import type { FactContext, FactDescriptor } from './facts/descriptor.js';
 import { DESCRIPTORS, NO_FACTS } from './facts/index.js';
 import { gather, type Fact } from './gather.js';
 import type { Disagreement, Journal } from './model.js';
+import { Rates } from './rates.js';
 import { reasonsFor } from './reasons.js';
 import type { JournalRecord } from './record.js';
 import { inReadingOrder, journalName, sourcesOf } from './sources.js';
@@ -10,7 +11,12 @@ import { findDisputes } from './unify/disagreements.js';
 import { Linking } from './unify/linking.js';
 
 /** Sets side by side what the source PADs of one journal say. */
-export function describeJournal(id: string, records: readonly JournalRecord[], linking = new Linking()): Journal {
+export function describeJournal(
+  id: string,
+  records: readonly JournalRecord[],
+  linking = new Linking(),
+  rates = new Rates(),
+): Journal {
   const views = inReadingOrder(records, linking.sources);
   const sources = sourcesOf(views, linking.sources);
   const labels = new Map(sources.map(({ pad, label }) => [pad, label]));
@@ -20,7 +26,8 @@ export function describeJournal(id: string, records: readonly JournalRecord[], l
   const name = journalName(views, linking.sources);
   const journal = { id, name, ...NO_FACTS };
   for (const [key, descriptor] of DESCRIPTORS)
-    (journal as Record<string, unknown>)[key] = factsOf(descriptor, context, labelOf);
+    (journal as Record<string, unknown>)[key] =
+      descriptor.derive?.(journal, rates) ?? factsOf(descriptor, context, labelOf);
   const disagreements = findDisputes(context).map(({ claims, ...matter }): Disagreement => ({
     ...matter,
     claims: gather(

@@ -54,7 +54,7 @@ export function reasonsOutlineOf({ id, identifiers, sources, links, suspicions, 
 
 function cardRows(journal: Journal): OutlineRow[] {
   return cardsOf(journal)
-    .filter(({ sources }) => sources.length > 0)
+    .filter(({ sources, lines }) => sources.length + lines.length > 0)
     .map(({ title, headline, lines, sources }) => ({ label: title, text: headline, details: lines, sources }));
 }
 

@@ -1,5 +1,5 @@
 import { UsageError } from '../../base/errors.js';
-import { agreementName, hasEnded, hasLeft, type Agreement } from '../facts/agreements.js';
+import { agreementName, hasEnded, hasLeft, today, type Agreement } from '../facts/agreements.js';
 import type { Fact } from '../gather.js';
 import type { Journal } from '../model.js';
 import type { References } from '../references.js';
@@ -12,7 +12,7 @@ export interface AgreementAnswer {
    * `no` if the journal's agreements are known and none covers the institution. `unknown` if none is known, or if the
    * one that lists both has no end date. Not every agreement is registered, so neither rules one out.
    */
-  readonly answer: 'yes' | 'no' | 'unknown';
+  readonly verdict: 'yes' | 'no' | 'unknown';
   /** For `yes`, the agreement that runs longest. Otherwise one that lists both, if there is any. */
   readonly agreement?: Agreement;
   /** The answer as a sentence. */
@@ -36,12 +36,19 @@ export function agreementAnswer(
   const institution = rorOf(given);
   const latestFirst = [...agreements].sort((a, b) => (b.value.endDate ?? '').localeCompare(a.value.endDate ?? ''));
   const answers = latestFirst.flatMap((fact) => judge(fact, references, institution, day) ?? []);
-  const best = answers.find(({ answer }) => answer === 'yes') ?? answers.find(({ answer }) => answer === 'unknown');
+  const best = answers.find(({ verdict }) => verdict === 'yes') ?? answers.find(({ verdict }) => verdict === 'unknown');
   const sources = [...new Set(agreements.flatMap((fact) => fact.sources))];
   if (sources.length === 0)
-    return { institution, answer: 'unknown', reason: 'No known agreement lists the journal.', sources };
+    return { institution, verdict: 'unknown', reason: 'No known agreement lists the journal.', sources };
   const reason = "None of the journal's known agreements lists the institution.";
-  return best ?? answers[0] ?? { institution, answer: 'no', reason, sources };
+  return best ?? answers[0] ?? { institution, verdict: 'no', reason, sources };
+}
+
+/** The journal with today's answer for an institution, if one is given. */
+export function withAgreement(journal: Journal, references: References, institution: string | undefined): Journal {
+  if (institution === undefined) return journal;
+  const agreement = agreementAnswer(journal, references, { institution, day: today() });
+  return { ...journal, answers: { ...journal.answers, agreement } };
 }
 
 /** The IRIs of the agreements that an institution is in on a day. */
@@ -60,9 +67,9 @@ function judge(
   const listings = references.listingsOf(institution).filter(({ list }) => list === agreement.list);
   if (listings.length === 0) return undefined;
   const [title, who] = [agreementName(agreement), listings[0]!.name ?? institution];
-  const said = (answer: AgreementAnswer['answer'], reason: string): AgreementAnswer => ({
+  const said = (verdict: AgreementAnswer['verdict'], reason: string): AgreementAnswer => ({
     institution,
-    answer,
+    verdict,
     agreement,
     reason,
     sources,

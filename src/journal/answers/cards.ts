@@ -2,6 +2,7 @@
 import { gatherTexts } from '../gather.js';
 import type { Journal } from '../model.js';
 import { capitalise, describeCharge, describeDisclosure, describeReview, listOf } from '../wording.js';
+import type { AgreementAnswer } from './agreement.js';
 import { sourcesIn } from './claims.js';
 import { depositCard } from './deposit-card.js';
 import { describeLicenses } from './wording.js';
@@ -22,6 +23,7 @@ const present = (...lines: (string | false | undefined)[]): string[] => lines.fi
 /** Each card, with the title of the section that has the whole story. */
 export function cardsOf(journal: Journal): (Card & { readonly title: string; readonly section: string })[] {
   const disputes = (...topics: string[]): boolean => journal.disagreements.some(({ topic }) => topics.includes(topic));
+  const { agreement } = journal.answers;
   return [
     { title: 'Open access', section: 'Publishing', ...accessCard(journal, disputes('license')) },
     { title: 'Charge', section: 'Publishing', ...costCard(journal, disputes('price')) },
@@ -32,6 +34,9 @@ export function cardsOf(journal: Journal): (Card & { readonly title: string; rea
       isDisputed: disputes('self-archiving'),
     },
     { title: 'Peer review', section: 'Peer review', ...reviewCard(journal, disputes('review')) },
+    ...(agreement
+      ? [{ title: 'Your agreement', section: 'Payments and agreements', ...agreementCard(agreement) }]
+      : []),
   ];
 }
 
@@ -73,6 +78,13 @@ function priceRanges({ answers, disagreements }: Journal): string[] {
     const [least, most] = [Math.min(...amounts), Math.max(...amounts)];
     return describeCharge({ price: least, currency }) + (most > least ? `–${describeCharge({ price: most })}` : '');
   });
+}
+
+const COVERED = { yes: 'Covered', no: 'Not covered', unknown: 'Not known' };
+
+function agreementCard({ verdict, reason, sources }: AgreementAnswer): Card {
+  const limit = verdict === 'yes' ? 'Caps and article types may apply.' : 'Not every agreement is registered.';
+  return { headline: COVERED[verdict], lines: [reason, limit], sources };
 }
 
 function reviewCard({ review }: Journal, isDisputed: boolean): Card {

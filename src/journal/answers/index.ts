@@ -1,4 +1,5 @@
 import { accessAnswer, type AccessAnswer } from './access.js';
+import type { AgreementAnswer } from './agreement.js';
 import type { Claims } from './claims.js';
 import { costAnswer, type CostAnswer } from './cost.js';
 import { depositAnswer, type DepositAnswer } from './deposit.js';
@@ -10,6 +11,8 @@ export interface Answers {
   /** For the better of the accepted and the published version. */
   readonly deposit: DepositAnswer;
   readonly depositByVersion: Readonly<Record<'submitted' | 'accepted' | 'published', DepositAnswer>>;
+  /** Only where an institution was given. */
+  readonly agreement?: AgreementAnswer;
 }
 
 export function answersOf(claims: Claims): Answers {

@@ -1,6 +1,8 @@
 // The JSON Schema of a journal's answers. The compiler refuses a schema that differs from its type.
 import { arrayOf, count, flag, named, noted, oneOf, shape, text, texts, type Schema } from '../../base/schema.js';
 import { archivingFields, charge, license } from '../../pad/view/schemas.js';
+import { agreementSchema } from '../facts/agreements.js';
+import type { AgreementAnswer } from './agreement.js';
 import type { DepositAnswer } from './deposit.js';
 import type { Answers } from './index.js';
 import type { Route } from './routes.js';
@@ -33,6 +35,13 @@ const deposit: Schema<DepositAnswer> = named(
   }),
 );
 
+export const agreementVerdict = oneOf('yes', 'no', 'unknown');
+
+const agreement: Schema<AgreementAnswer> = named(
+  'AgreementAnswer',
+  shape({ institution: text, verdict: agreementVerdict, 'agreement?': agreementSchema, reason: text, sources }),
+);
+
 export const answers: Schema<Answers> = named(
   'Answers',
   shape({
@@ -46,5 +55,6 @@ export const answers: Schema<Answers> = named(
     }),
     deposit: noted(deposit, 'For the accepted or published version, in an institutional repository.'),
     depositByVersion: shape({ submitted: deposit, accepted: deposit, published: deposit }),
+    'agreement?': noted(agreement, 'Only where an institution was given.'),
   }),
 );

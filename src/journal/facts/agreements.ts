@@ -43,18 +43,20 @@ function describe(agreement: Agreement): string {
 /** A large publisher's journal is in dozens, so more than this many are only named. */
 const MOST_DESCRIBED = 5;
 
+export const agreementSchema = named(
+  'Agreement',
+  shape({
+    id: text,
+    'part?': text,
+    list: noted(text, 'The IRI under which its institutions are kept.'),
+    'endDate?': text,
+    'isForCorrespondingAuthors?': flag,
+    'leftOn?': noted(text, 'When the journal was found to have left it.'),
+  }),
+);
+
 export const agreements: FactDescriptor<Agreement> = {
-  schema: named(
-    'Agreement',
-    shape({
-      id: text,
-      'part?': text,
-      list: noted(text, 'The IRI under which its institutions are kept.'),
-      'endDate?': text,
-      'isForCorrespondingAuthors?': flag,
-      'leftOn?': noted(text, 'When the journal was found to have left it.'),
-    }),
-  ),
+  schema: agreementSchema,
   read: ({ node }) =>
     node.nodes(term('pf:inAgreement')).map((membership) => ({
       id: membership.text(term('pf:agreementId')) ?? '',
@@ -81,4 +83,14 @@ export const agreements: FactDescriptor<Agreement> = {
       }));
   },
   columns: [column('agreements', (agreement) => (isRunning(agreement) ? agreement.id : undefined))],
+  filters: [
+    {
+      name: 'agreement',
+      title: 'Agreement',
+      description:
+        'An agreement that the journal has not left, by its `list`. It may have ended; `institution` minds that.',
+      isUnlisted: true,
+      valuesOf: ({ list, leftOn }) => (leftOn ? undefined : list),
+    },
+  ],
 };

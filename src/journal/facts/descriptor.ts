@@ -1,8 +1,10 @@
 // What a fact declares. docs/adding-a-fact.md walks through an example.
 import type { Schema } from '../../base/schema.js';
+import type { Claims } from '../answers/claims.js';
 import type { Columns } from '../columns.js';
 import type { Fact, Texts } from '../gather.js';
 import type { Journal } from '../model.js';
+import type { Rates } from '../rates.js';
 import type { JournalRecord } from '../record.js';
 import type { OutlineRow } from '../rows.js';
 import type { SectionTitle } from '../sections.js';
@@ -14,6 +16,8 @@ export interface FactDescriptor<Value, Searched = Value> {
   readonly schema: Schema<Value>;
   /** What one record says. A statement that no fact reads is shown under "Other statements". */
   read(record: JournalRecord, context: FactContext): readonly Value[];
+  /** For a fact that no record states: what follows from the facts before it, at the archive's exchange rates. */
+  readonly derive?: (claims: Claims, rates: Rates) => readonly Fact<Value>[];
   /** Values with the same key are one fact. By default the key is the value, or an object's JSON. */
   readonly sameness?: (value: Value) => string;
   /** Makes one value of two that are the same. By default the first is kept. */
@@ -53,6 +57,8 @@ export interface Facet {
   readonly description: string;
   /** Whether it is asked of a self-archiving route. All such facets must hold for one and the same route. */
   readonly isOfRoute?: true;
+  /** The search page offers none of its values, but for those that are chosen. */
+  readonly isUnlisted?: true;
   /** The values with their labels, in the order to show them. Without these, the data supplies the values. */
   readonly choices?: Readonly<Record<string, string>>;
   /** The label of a value from the data. */

@@ -4,6 +4,7 @@ import { agreements } from './agreements.js';
 import { archiving } from './archiving.js';
 import { keywords, types, urls } from './catalogue.js';
 import { hasCharge } from './charge.js';
+import { comparablePrices } from './comparable-prices.js';
 import type { FactDescriptor } from './descriptor.js';
 import { identifiers } from './identifiers.js';
 import { licenses } from './licenses.js';
@@ -55,6 +56,8 @@ const FACTS = {
   archiving,
   review,
   otherPolicies,
+  /** What open access costs in euros and in dollars, converted if need be. */
+  comparablePrices,
   /** The latest first. */
   withdrawals,
   payments,

@@ -28,15 +28,25 @@ const OF_RECORDS: readonly Facet[] = [
   },
   {
     name: 'combination',
+    isUnlisted: true,
     title: 'Sources, exactly',
     description: `All the sources of the journal, in alphabetical order, as in "doaj${AND}openalex".`,
     label: (sources, sourceLabel) => `Only in ${sources.split(AND).map(sourceLabel).join(' + ')}`,
   },
 ];
 
+/** It is in no index: a search looks up the institution's agreements, and asks for those. */
+const INSTITUTION: Facet = {
+  name: 'institution',
+  title: 'Your institution',
+  description: 'A ROR id. Finds the journals that its agreements cover today.',
+  label: (ror) => `Covered for ${ror.replace('https://', '')}`,
+};
+
 /** Every facet, with the title under which the search page offers it. */
 export const FACETS: readonly (Facet & { readonly group: string })[] = [
   ...DESCRIPTORS.flatMap(([, { section, filters = [] }]) => filters.map((filter) => ({ ...filter, group: section }))),
+  { ...INSTITUTION, group: 'Payments and agreements' },
   ...OF_RECORDS.map((facet) => ({ ...facet, group: 'Data' })),
 ];
 

@@ -17,11 +17,16 @@ function licenseOf(node: PadNode): License {
   const address = valueOf(node.term);
   const known = creativeCommonsAt(address);
   if (known) return known;
-  if (node.claims.length === 0) return { name: address, url: address };
+  if (node.claims.length === 0) return { name: openDataName(address) ?? address, url: address };
   const url = node.text(term('schema:url'));
   const name = node.text(term('schema:name')) ?? url ?? address;
   // The first release kept a ported licence as a document with its source's name for it.
   return creativeCommonsAt(creativeCommonsIri(name) ?? '') ?? { name: inWords(name), url };
+}
+
+/** The name of the Open Database Licence, given its address. */
+export function openDataName(address: string): string | undefined {
+  return address.startsWith('https://opendatacommons.org/licenses/odbl/1-0') ? 'ODbL 1.0' : undefined;
 }
 
 function creativeCommonsAt(url: string): License | undefined {

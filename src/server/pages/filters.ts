@@ -51,11 +51,10 @@ export function chosenFilters({ q, filters, limit }: SearchRequest, sourceLabel:
   </ul>`;
 }
 
-/** What is chosen is always offered, so that it can be unticked. Sets of sources are chosen in the overview. */
-function optionsOf({ name, choices }: Facet, chosen: readonly string[], counted: FacetCounts[string]): Option[] {
+/** What is chosen is always offered, so that it can be unticked. */
+function optionsOf({ isUnlisted, choices }: Facet, chosen: readonly string[], counted: FacetCounts[string]): Option[] {
   const counts = new Map(counted.map(({ value, count }) => [value, count]));
-  const offered =
-    name === 'combination' ? [] : choices ? Object.keys(choices) : [...counts.keys()].slice(0, MOST_SHOWN);
+  const offered = isUnlisted ? [] : choices ? Object.keys(choices) : [...counts.keys()].slice(0, MOST_SHOWN);
   return [...new Set([...offered, ...chosen])]
     .map((value) => ({ value, count: counts.get(value) ?? 0, isChosen: chosen.includes(value) }))
     .filter(({ count, isChosen }) => count > 0 || isChosen);

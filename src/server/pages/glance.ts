@@ -4,7 +4,7 @@ import type { Journal } from '../../journal/model.js';
 import { credit, type PadLinks } from './claims.js';
 import type { Html } from './html.js';
 
-/** Four cards, each of which leads to the section with the whole story. */
+/** The cards, each of which leads to the section with the whole story. */
 export function glance(journal: Journal, pads: PadLinks): Html {
   const cards = cardsOf(journal).map(
     ({ title, section, headline, lines, sources, isDisputed }) =>

@@ -10,11 +10,13 @@ import { factList, padLinks, sideBySide } from './claims.js';
 import { glance } from './glance.js';
 import { issnList, outLink, table, type Html } from './html.js';
 import type { Page } from './layout.js';
+import { paidPlot } from './paid.js';
 
 /** The outline's sections by their titles. */
 const SUSPICIONS = 'This may be more than one journal';
 const DISAGREEMENTS = 'Sources disagree';
 const IDENTIFIERS = 'Identifiers';
+const PAYMENTS = 'Payments and agreements';
 const RECORDS = 'Records';
 
 /** `asked` is the identifier by which the reader came. */
@@ -24,6 +26,8 @@ export function journalPage(journal: Journal, asked: string): Page {
     titles.flatMap((title) => outline.filter((each) => each.title === title));
   const pads = padLinks(journal.sources);
   const listed = (each: Section): Html => section(each, factList(each.rows, pads));
+  const compared = (each: Section): Html =>
+    html`${sideBySide(each, pads)}${each.title === PAYMENTS && paidPlot(journal)}`;
   const body = html`<article>
     ${heading(journal)}
     ${isFormerId(journal, asked) && html`<p class="note">The journal that you asked for has been merged into this one.</p>`}
@@ -42,7 +46,7 @@ export function journalPage(journal: Journal, asked: string): Page {
         ),
       ]),
     )}
-    ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, sideBySide(each, pads))))}
+    ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, compared(each))))}
     <section>
       <h2 id="sources">Sources</h2>
       ${sourceTable(journal.sources)}

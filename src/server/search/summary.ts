@@ -1,6 +1,6 @@
 import { arrayOf, flag, named, noted, oneOf, shape, text, texts, type TypeOf } from '../../base/schema.js';
 import { offersOf } from '../../journal/answers/offers.js';
-import { accessVerdict, costVerdict, depositVerdict } from '../../journal/answers/schema.js';
+import { accessVerdict, agreementVerdict, costVerdict, depositVerdict } from '../../journal/answers/schema.js';
 import type { Fact, Journal } from '../../journal/model.js';
 import { describeTopic } from '../../journal/unify/disagreements.js';
 import { uuidOf } from '../../pad/pad.js';
@@ -28,6 +28,7 @@ export const summary = named(
     access: accessVerdict,
     cost: costVerdict,
     deposit: noted(depositVerdict, 'For the accepted or published version, in an institutional repository.'),
+    'agreement?': noted(agreementVerdict, "Whether the institution's agreements cover it, where one was given."),
   }),
 );
 
@@ -36,7 +37,7 @@ export type Summary = TypeOf<typeof summary>;
 const unique = <Value>(values: readonly Value[]): Value[] => [...new Set(values)];
 
 export function summaryOf(journal: Journal): Summary {
-  const { access, cost, deposit } = journal.answers;
+  const { access, cost, deposit, agreement } = journal.answers;
   return {
     id: journal.id,
     uuid: uuidOf(journal.id),
@@ -54,6 +55,7 @@ export function summaryOf(journal: Journal): Summary {
     access: access.verdict,
     cost: cost.verdict,
     deposit: deposit.verdict,
+    agreement: agreement?.verdict,
   };
 }
 

@@ -9,11 +9,12 @@ import { PadBuilder, type Programs, type QueryTrace } from '../pad/builder.js';
 import type { Encode } from '../pad/encode.js';
 import type { FrameOptions } from '../pad/frame.js';
 import { readContextFile } from '../pad/mapping.js';
-import type { Pad } from '../pad/pad.js';
+import { withDigests, type Pad } from '../pad/pad.js';
 import type { Origin, RawRecord, Reject } from '../base/record.js';
 import type { Statement } from '../base/rdf/term.js';
 import type { Reader } from '../ingest/input/reader.js';
 import type { Source } from '../ingest/source/source.js';
+import { mappingDigest, recordDigest } from './digests.js';
 import { fastPathFor, type FastPath } from './fast-path.js';
 
 /** Plain data, so that it can be sent to a worker thread. */
@@ -69,14 +70,15 @@ export class Converter<Of extends ConvertedSource = ConvertedSource> implements 
   readonly context: PreparedContext;
   readonly builder: PadBuilder;
   readonly #fastPath: FastPath | undefined;
-  readonly #validates: boolean;
+  readonly #options: ConvertOptions;
+  #mapping: string | undefined;
   #check: PadCheck | undefined;
 
   constructor(
     readonly source: Of,
     options: ConvertOptions,
   ) {
-    this.#validates = options.validate ?? false;
+    this.#options = options;
     const { name, creator, license, key, mapping } = source;
     const file = path.join(mapping, 'context.jsonld');
     this.rawContext = readContextFile(file);
@@ -90,7 +92,9 @@ export class Converter<Of extends ConvertedSource = ConvertedSource> implements 
   }
 
   async convert(records: readonly RawRecord[], encode?: Encode, watcher?: Watcher): Promise<Converted> {
-    if (this.#validates) this.#check ??= (await import('../pad/validate/model.js')).modelCheck();
+    if (!this.#options.unhashed) this.#mapping ??= await mappingDigest(this.source, this.#options);
+    const mapping = this.#mapping;
+    if (this.#options.validate) this.#check ??= (await import('../pad/validate/model.js')).modelCheck();
     const counts: number[] = [];
     let read = 0;
     const pads: Pad[] = [];
@@ -117,7 +121,7 @@ export class Converter<Of extends ConvertedSource = ConvertedSource> implements 
         for (const warning of built.warnings)
           warnings.push([{ file: raw.file, position: raw.position, line: raw.line }, warning]);
         if (!built.pad) continue;
-        pads.push(built.pad);
+        pads.push(mapping ? withDigests(built.pad, { record: recordDigest(raw), mapping }) : built.pad);
         counts.push(read, rejects.length, warnings.length);
       } catch (error) {
         rejects.push(rejectOf(raw, step, error, rejectContent(raw)));

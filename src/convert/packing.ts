@@ -1,5 +1,5 @@
 import type { Json } from '../base/json.js';
-import type { Pad } from '../pad/pad.js';
+import { withDigests, type Pad } from '../pad/pad.js';
 import type { RawRecord } from '../base/record.js';
 import type { Converted } from './converter.js';
 
@@ -20,6 +20,7 @@ export interface PackedRecords {
 export interface PackedConverted extends Omit<Converted, 'pads'> {
   readonly buffer: ArrayBuffer;
   readonly pads: readonly PadRow[];
+  readonly mappingDigest: string | undefined;
 }
 
 type PadRow = readonly [
@@ -31,6 +32,7 @@ type PadRow = readonly [
   quads: number,
   start: number,
   length: number,
+  recordDigest: string | undefined,
 ];
 
 /** How much larger than this chunk a later one may be, and still fit into its buffer. */
@@ -109,22 +111,17 @@ export function packConverted({ pads, ...rest }: Converted, { bytes }: PackedRec
     const cut = cutter(join(parts, buffer));
     parts = parts.map(({ length }) => cut(length));
   }
-  const rowOf = ({ id, source, date, hash, identifiers, quadCount }: Pad, index: number): PadRow => {
+  const rowOf = ({ id, source, date, hash, identifiers, quadCount, digests }: Pad, index: number): PadRow => {
     const { byteOffset, length } = parts[index]!;
-    return [id, source, date, hash, identifiers, quadCount, byteOffset, length];
+    return [id, source, date, hash, identifiers, quadCount, byteOffset, length, digests?.record];
   };
-  return { ...rest, buffer, pads: pads.map(rowOf) };
+  return { ...rest, buffer, pads: pads.map(rowOf), mappingDigest: pads[0]?.digests?.mapping };
 }
 
-export function unpackConverted({ buffer, pads, ...rest }: PackedConverted): Converted {
-  const padOf = ([id, source, date, hash, identifiers, quadCount, start, length]: PadRow): Pad => ({
-    id,
-    source,
-    date,
-    hash,
-    identifiers,
-    quadCount,
-    nquads: Buffer.from(buffer, start, length),
-  });
+export function unpackConverted({ buffer, pads, mappingDigest: mapping, ...rest }: PackedConverted): Converted {
+  const padOf = ([id, source, date, hash, identifiers, quadCount, start, length, record]: PadRow): Pad => {
+    const pad = { id, source, date, hash, identifiers, quadCount, nquads: Buffer.from(buffer, start, length) };
+    return record && mapping ? withDigests(pad, { record, mapping }) : pad;
+  };
   return { ...rest, pads: pads.map(padOf) };
 }

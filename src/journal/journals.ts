@@ -1,5 +1,6 @@
 import { PadflowError } from '../base/errors.js';
 import type { Archive } from '../storage/archive/archive.js';
+import { revisionAsOf } from '../storage/archive/as-of.js';
 import { uuidOf } from '../pad/pad.js';
 import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
 import { byId } from './unify/clusters.js';
@@ -17,45 +18,61 @@ export interface NameMatches {
   readonly exact: number;
 }
 
-/** The journals of an archive, by the uuids of their unified PADs. It is cheap to make, so make one for each task. */
+export interface JournalsOptions {
+  /** A day or a time, as `--as-of` takes it. The journals are then those of the last `unify` that had finished by it. */
+  readonly asOf?: string;
+  /** The same, by the number of that `unify`'s revision. */
+  readonly revision?: number;
+}
+
+/**
+ * The journals of an archive, by the uuids of their unified PADs. It answers from one finished `unify`, by default the
+ * last, whatever is written while it is in use. It is cheap to make, so make one for each task.
+ */
 export class Journals {
-  readonly #archive: Archive;
   readonly #tables: UnifyTables;
   readonly #linking: Linking;
+  readonly #isPast: boolean;
 
-  /** There are none until the archive has been unified. */
-  static of(archive: Archive): Journals | undefined {
-    const tables = UnifyTables.find(archive);
-    return tables && new Journals(tables);
+  /** There are none until the archive has been unified. A date before its history begins is an error. */
+  static of(archive: Archive, { asOf, revision }: JournalsOptions = {}): Journals | undefined {
+    if (asOf !== undefined) revision = revisionAsOf(archive, asOf, { unified: true }).number;
+    const tables = UnifyTables.find(archive, revision);
+    return tables && new Journals(tables, asOf !== undefined);
   }
 
-  static require(archive: Archive): Journals {
-    const journals = Journals.of(archive);
+  static require(archive: Archive, options?: JournalsOptions): Journals {
+    const journals = Journals.of(archive, options);
     if (!journals) throw new PadflowError('the PADs have not been joined into journals yet. Run: padflow unify');
     return journals;
   }
 
-  private constructor(tables: UnifyTables) {
-    this.#archive = tables.archive;
+  private constructor(tables: UnifyTables, isPast: boolean) {
+    this.#isPast = isPast;
     this.#tables = tables;
     this.#linking = tables.linking;
   }
 
-  /** Whether source PADs have changed since the last unification, or that was cut short. */
+  /** The revision of the archive that it answers from. */
+  get revision(): number {
+    return this.#tables.revision!;
+  }
+
+  /** Whether newer claims wait for a `unify`. They never do for one who asked for a date. */
   get isOutOfDate(): boolean {
-    return isBehind(this.#archive);
+    return !this.#isPast && isBehind(this.#tables.archive);
   }
 
   /** Whether there is something to show: a unified PAD, which `--with-policy` denies some journals, or annotations. */
   has(uuid: string): boolean {
-    return this.#archive.unified.entry(uuid) !== undefined || this.#annotationsAt(uuid).length > 0;
+    return this.#tables.unified.entry(uuid) !== undefined || this.#annotationsAt(uuid).length > 0;
   }
 
   get(uuid: string): Journal | undefined {
     const pads = this.#tables.padsOf(uuid);
     if (pads.length === 0) pads.push(...this.#annotationsAt(uuid).flatMap((each) => this.#tables.padOf(each) ?? []));
     if (pads.length === 0) return undefined;
-    const id = this.#archive.unified.entry(uuid)?.id ?? pads[0]!.id.replace(/pad\/[^/]+$/, `job/pad/${uuid}`);
+    const id = this.#tables.unified.entry(uuid)?.id ?? pads[0]!.id.replace(/pad\/[^/]+$/, `job/pad/${uuid}`);
     return describeJournal(id, pads.map(recordOf), this.#linking);
   }
 

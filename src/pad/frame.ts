@@ -70,15 +70,6 @@ export function conversionTimeOf({ nquads }: Pad): string {
 }
 
 /** @internal */
-export function withConversionTime(pad: Pad, time: string): Pad {
-  const [start, end] = conversionTimeSpan(pad.nquads);
-  return {
-    ...pad,
-    nquads: Buffer.concat([pad.nquads.subarray(0, start), Buffer.from(time), pad.nquads.subarray(end)]),
-  };
-}
-
-/** @internal */
 export function contentHash(nquads: Uint8Array): string {
   const content = nquads.subarray(0, conversionLineStart(nquads));
   return hash('sha256', content, 'base64url').slice(0, 22);

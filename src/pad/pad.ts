@@ -18,6 +18,21 @@ export interface Pad {
   readonly quadCount: number;
   /** UTF-8. The assertion comes first, then the provenance, then the docinfo, which ends in the time of conversion. */
   readonly nquads: Uint8Array;
+  /** @internal Only a converter's own PADs have them. */
+  readonly digests?: Digests;
+}
+
+/** @internal What a PAD was made from. */
+export interface Digests {
+  /** Of the record as its reader cut it out. */
+  readonly record: string;
+  /** Of the mapping, the settings and the release. */
+  readonly mapping: string;
+}
+
+/** @internal The property is not enumerable, so a PAD that a program copies and alters does not claim them. */
+export function withDigests(pad: Pad, digests: Digests | undefined): Pad {
+  return Object.defineProperty(pad, 'digests', { value: digests });
 }
 
 export const GRAPH_NAMES = ['assertion', 'provenance', 'docinfo'] as const;

@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import { Archive } from '../storage/archive/archive.js';
-import { dataFile } from '../storage/archive/data-file.js';
+import { dataFileIdentity } from '../storage/archive/data-file.js';
 import { messageOf } from '../base/errors.js';
 import { Journals } from '../journal/journals.js';
 import type { SourceLabel } from '../journal/search/facets.js';
@@ -11,6 +10,12 @@ import { RequestError } from './request-error.js';
 export interface Place {
   readonly folder: string;
   readonly isDemo: boolean;
+}
+
+/** A finished `unify` of one archive. */
+export interface UnifiedState {
+  readonly archive: string;
+  readonly revision: number | undefined;
 }
 
 /**
@@ -26,7 +31,7 @@ export class LiveArchive {
   constructor(first: Place, locate: () => Place | undefined, warn: (message: string) => void) {
     this.#locate = locate;
     this.#warn = warn;
-    this.#open = { place: first, file: fileOf(first), archive: Archive.open(first.folder) };
+    this.#open = { place: first, file: dataFileIdentity(first.folder), archive: Archive.open(first.folder) };
   }
 
   get archive(): Archive {
@@ -52,8 +57,18 @@ export class LiveArchive {
     return (source) => sourceTitle(source, undefined, sources);
   }
 
+  get unifiedState(): UnifiedState {
+    return { archive: this.identity, revision: this.archive.revisions.lastUnified };
+  }
+
   get journals(): Journals {
-    const journals = Journals.of(this.archive);
+    return this.journalsIn(undefined);
+  }
+
+  /** The journals of a state, or the latest ones if the archive no longer has it. */
+  journalsIn(state: UnifiedState | undefined): Journals {
+    const isKept = state?.archive === this.identity && (state.revision ?? -1) >= this.archive.revisions.oldest;
+    const journals = Journals.of(this.archive, { revision: isKept ? state.revision : undefined });
     if (!journals) throw new RequestError(503, 'the PADs have not been joined into journals yet. Run: padflow unify');
     return journals;
   }
@@ -63,7 +78,7 @@ export class LiveArchive {
     const place = this.#locate();
     // Invented journals never replace real ones, even while those are being made anew.
     if (!place || (place.isDemo && !this.isDemo)) return;
-    const file = fileOf(place);
+    const file = dataFileIdentity(place.folder);
     if (file === undefined || file === this.#open.file) return;
     try {
       const old = this.archive;
@@ -78,9 +93,4 @@ export class LiveArchive {
   close(): Promise<void> {
     return this.archive.close();
   }
-}
-
-function fileOf({ folder }: Place): string | undefined {
-  const stats = fs.statSync(dataFile(folder), { bigint: true, throwIfNoEntry: false });
-  return stats && `${stats.dev}:${stats.ino}`;
 }

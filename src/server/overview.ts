@@ -26,7 +26,7 @@ export type Overview = TypeOf<typeof overview>;
 
 export async function overviewOf({ live, searcher }: Services): Promise<Overview> {
   const { isOutOfDate } = live.journals;
-  const [{ total, counts }, sources] = await Promise.all([searcher.search({ limit: 0 }), searcher.coverage()]);
+  const [{ total, counts }, sources] = await Promise.all([searcher.search(() => ({ limit: 0 })), searcher.coverage()]);
   const inConflict = (kind: string): number => counts.conflict!.find(({ value }) => value === kind)?.count ?? 0;
   return {
     journals: total,

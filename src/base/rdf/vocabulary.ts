@@ -17,7 +17,7 @@ export const PREFIXES = {
   xsd: 'http://www.w3.org/2001/XMLSchema#',
 } as const;
 
-type PrefixedName = `${keyof typeof PREFIXES}:${string}`;
+export type PrefixedName = `${keyof typeof PREFIXES}:${string}`;
 
 /** The IRI that a prefixed name of the model stands for. */
 export function expand(name: PrefixedName): string {

@@ -66,7 +66,12 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
   await withArchive(folder, { write: true }, async (archive: Archive) => {
     await convertAll(call, plan, outcome, async ({ name }) => {
       const { toArchive } = await import('../../storage/sinks/to-archive.js');
-      return toArchive(archive, { prune: settings.prune ? name : undefined, force: settings.force, onHeldBack });
+      return toArchive(archive, {
+        prune: settings.prune ? name : undefined,
+        force: settings.force,
+        isPartial: settings.limit !== undefined,
+        onHeldBack,
+      });
     });
     if (call.signal.aborted) return;
     outcome.after.store = await mirror?.mirrorIfSet(call, archive, { unified: false });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { Journals } from '../../journal/journals.js';
-import { generationOf } from '../../journal/search/entries.js';
+import { hasEntries } from '../../journal/search/entries.js';
 import { startServer } from '../../server/server.js';
 import { plural } from '../../base/text.js';
 import { findArchive, requireArchive } from '../data-folder.js';
@@ -32,7 +32,7 @@ export async function run(call: Invocation): Promise<void> {
     if (!journals) terminal.warn('the PADs have not been joined into journals yet. Run: padflow unify');
     else if (journals.isOutOfDate)
       terminal.notice('the archive has changed since it was unified, so run: padflow unify');
-    else if (generationOf(live.archive) === undefined)
+    else if (!hasEntries(live.archive))
       terminal.notice('the archive has no search entries, so every PAD is read. For a quick start, run: padflow unify');
     if (!/^(?:(?:::ffff:)?127\.|::1$)/.test(address.address))
       terminal.warn(`listening on ${address.address}: whoever can reach this machine can read the whole archive`);

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
 import { PadflowError } from '../../base/errors.js';
 import { packageVersion } from '../../base/package.js';
-import { differences, fingerprintOf } from '../../convert/queue/fingerprint.js';
+import { differences, fingerprintOf } from '../../convert/fingerprint.js';
 import type { QueuedFlow } from '../../convert/queue/protocol.js';
 import type { Source } from '../../ingest/source/source.js';
 import { shownEndpoint, type StoreOptions } from '../../storage/stores/options.js';

@@ -9,7 +9,7 @@ import { parseQueueUrl } from '../../convert/queue/address.js';
 import { leaseFor } from '../../convert/queue/flow-registry.js';
 import { connectRedis } from '../../convert/queue/connection.js';
 import { Coordinator } from '../../convert/queue/coordinator.js';
-import { fingerprintOf } from '../../convert/queue/fingerprint.js';
+import { fingerprintOf } from '../../convert/fingerprint.js';
 import { loadBullmq } from '../../convert/queue/libraries.js';
 import type { QueuedFlow } from '../../convert/queue/protocol.js';
 import { Session } from '../../convert/queue/session.js';

@@ -43,11 +43,12 @@ export async function unifyChanges(archive: Archive, options: UnifyChangesOption
     const journals = clusters.pipe(unify({ building, useThread }), batch(TRANSACTION));
     await run(journals, toJournals(tables, index, counts), { signal, onWritten });
   }
+  if (sizeOf(tables.stale) === 0) archive.transaction(() => archive.revisions.endUnified());
   return {
     pads: archive.pads.total().pads,
     clusters: archive.unified.total().pads,
-    conflicts: sizeOf(tables.suspect),
-    disagreements: sizeOf(tables.disputed),
+    conflicts: sizeOf(tables.suspect.present),
+    disagreements: sizeOf(tables.disputed.present),
     written: counts.written,
     removed: counts.removed,
   };

@@ -1,7 +1,7 @@
 // The search's tables in the archive. `unify` keeps them, so that `serve` need not read every PAD as it starts.
-import type { Database } from 'lmdb';
 import { codeFingerprint } from '../../base/code-fingerprint.js';
 import type { Archive } from '../../storage/archive/archive.js';
+import { VersionedTable } from '../../storage/archive/versioned-table.js';
 import { recordOf } from '../record.js';
 import { journalName } from '../sources.js';
 import type { JournalIndex } from '../unify/archive/run.js';
@@ -18,41 +18,38 @@ const version = (): string =>
   (fingerprint ??= codeFingerprint([ENTRY_MODULE, new URL('../unify/archive/build.js', import.meta.url)]));
 
 const ENTRIES = 'search.entries';
-const STATE = 'search.state';
-const GENERATION = 'generation';
-const TEXT = { encoding: 'string' } as const;
 
 /** What `unifyChanges` needs to keep the entries in step with the journals. */
 export function searchEntries(archive: Archive): JournalIndex<SearchEntry> {
-  const entries = archive.table<SearchEntry>(ENTRIES, TEXT);
-  const state = archive.table<number>(STATE);
-  if (!isKept(UnifyTables.find(archive)) && sizeOf(entries) > 0) archive.transaction(() => entries.clearSync());
+  const tables = new UnifyTables(archive);
+  const entries = entriesOf(tables);
+  if (!areKept(tables) && sizeOf(entries.present) > 0) archive.transaction(() => entries.present.clearSync());
   return {
     version: version(),
     entryModule: ENTRY_MODULE.href,
-    put: (uuid, entry) => void entries.putSync(uuid, entry),
-    remove: (uuid) => void entries.removeSync(uuid),
-    flush: () => void state.putSync(GENERATION, (state.get(GENERATION) ?? 0) + 1),
+    put: (uuid, entry) => entries.putSync(uuid, entry),
+    remove: (uuid) => entries.removeSync(uuid),
   };
 }
 
-/** A number that changes whenever the entries do. There is none unless every journal has its entry. */
-export function generationOf(archive: Archive): number | undefined {
-  const entries = keptEntries(archive);
-  if (!entries || sizeOf(entries) !== archive.unified.total().pads) return undefined;
-  return archive.findTable<number>(STATE)?.get(GENERATION) ?? 0;
+export function hasEntries(archive: Archive): boolean {
+  const tables = UnifyTables.find(archive);
+  return tables !== undefined && areKept(tables);
 }
 
-/** Each journal's entry, in the order of the uuids. One that `unify` has not written is made from the PADs. */
-export function* readEntries(archive: Archive): Generator<readonly [uuid: string, entry: SearchEntry]> {
-  const entries = keptEntries(archive);
-  if (generationOf(archive) !== undefined) {
-    for (const { key, value } of entries!.getRange()) yield [key, value];
-    return;
-  }
-  const tables = UnifyTables.find(archive);
+/** Each journal's entry, in the order of the uuids. Those that `unify` has not written are made from the PADs. */
+export function* readEntries(
+  archive: Archive,
+  revision?: number,
+): Generator<readonly [uuid: string, entry: SearchEntry]> {
+  const tables = UnifyTables.find(archive, revision);
   if (!tables) return;
-  for (const { uuid } of archive.unified.entries()) yield [uuid, entries?.get(uuid) ?? entryFromPads(tables, uuid)];
+  if (areKept(tables)) for (const { key, value } of entriesOf(tables).getRange()) yield [key, value];
+  else for (const { uuid } of tables.unified.entries()) yield [uuid, entryFromPads(tables, uuid)];
+}
+
+function entriesOf({ archive, revision }: UnifyTables): VersionedTable<SearchEntry> {
+  return new VersionedTable(archive, ENTRIES, { encoding: 'string', revision, isOfJournals: true });
 }
 
 function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
@@ -68,11 +65,7 @@ function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
   });
 }
 
-function keptEntries(archive: Archive): Database<SearchEntry, string> | undefined {
-  return isKept(UnifyTables.find(archive)) ? archive.findTable<SearchEntry>(ENTRIES, TEXT) : undefined;
-}
-
-/** Whether the last unification kept entries of this version. */
-function isKept(tables: UnifyTables | undefined): boolean {
-  return tables?.state?.recipe.includes(JSON.stringify(version())) ?? false;
+/** Whether that unification kept entries of this version. */
+function areKept({ state }: UnifyTables): boolean {
+  return state?.recipe.includes(JSON.stringify(version())) ?? false;
 }

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Hono } from 'hono';
+import type { Journals } from '../../journal/journals.js';
 import { tableOf } from '../../journal/table.js';
-import type { LiveArchive } from '../live-archive.js';
 import { describeApi } from '../openapi/description.js';
 import { overviewOf } from '../overview.js';
 import { apiPage } from '../pages/api.js';
@@ -39,21 +39,20 @@ export function pageRoutes(services: Services): Hono {
     )
     .get('/api', (context) => page(context, live, apiPage(describeApi())))
     .get('/journals.csv', async (context) => {
-      const { uuids } = await searcher.search(
-        searchOf(live.journals, parseSearch(parametersOf(context, SEARCH_PARAMETERS))),
-      );
-      const body = Readable.toWeb(Readable.from(csvOf(live, uuids), { objectMode: false })) as ReadableStream;
+      const request = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
+      const { uuids, journals } = await searcher.search((journals) => searchOf(journals, request));
+      const body = Readable.toWeb(Readable.from(csvOf(journals, uuids), { objectMode: false })) as ReadableStream;
       const headers = { ...contentType('text/csv'), 'Content-Disposition': 'attachment; filename="journals.csv"' };
       return context.body(body, 200, headers);
     });
 }
 
 /** The table of `export`, a few rows at a turn, so that other requests are answered meanwhile. */
-async function* csvOf(live: LiveArchive, uuids: readonly string[]): AsyncGenerator<string> {
+async function* csvOf(journals: Journals, uuids: readonly string[]): AsyncGenerator<string> {
   yield* tableOf([]);
   for (let at = 0; at < uuids.length; at += ROWS_A_TURN) {
     await nextTurn();
-    const [, ...rows] = tableOf(journalsAt(live.journals, uuids.slice(at, at + ROWS_A_TURN)));
+    const [, ...rows] = tableOf(journalsAt(journals, uuids.slice(at, at + ROWS_A_TURN)));
     yield rows.join('');
   }
 }

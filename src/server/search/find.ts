@@ -12,14 +12,14 @@ export interface Results extends Omit<Found, 'uuids'> {
 }
 
 /** One page of the journals that a search finds. */
-export async function findPage({ live, searcher }: Services, request: SearchRequest): Promise<Results> {
+export async function findPage({ searcher }: Services, request: SearchRequest): Promise<Results> {
   const { page, limit } = request;
-  const { uuids, ...found } = await searcher.search({
-    ...searchOf(live.journals, request),
+  const { uuids, journals, ...found } = await searcher.search((journals) => ({
+    ...searchOf(journals, request),
     offset: (page - 1) * limit,
     limit,
-  });
-  return { ...found, journals: [...journalsAt(live.journals, uuids)] };
+  }));
+  return { ...found, journals: [...journalsAt(journals, uuids)] };
 }
 
 export function searchOf(journals: Journals, { q, filters }: SearchRequest): Search {
@@ -31,7 +31,7 @@ export function searchOf(journals: Journals, { q, filters }: SearchRequest): Sea
   return { text: isIdentifier ? undefined : q, identified, filters };
 }
 
-/** The index may be a little behind the archive: a journal may have been merged or removed since. */
+/** The index may be of an archive that has just been replaced, so a journal may be merged or gone. */
 export function* journalsAt(journals: Journals, uuids: readonly string[]): Generator<Journal> {
   for (const uuid of new Set(uuids.flatMap((uuid) => journals.byUuid(uuid) ?? []))) {
     const journal = journals.get(uuid);

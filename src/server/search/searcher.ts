@@ -1,24 +1,24 @@
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../base/errors.js';
 import type { SourceCoverage } from '../../journal/search/coverage.js';
-import { generationOf } from '../../journal/search/entries.js';
+import type { Journals } from '../../journal/journals.js';
 import type { Found, Search } from '../../journal/search/search-index.js';
-import type { LiveArchive } from '../live-archive.js';
+import type { LiveArchive, UnifiedState } from '../live-archive.js';
 import { Thread } from '../../base/thread.js';
 import type { SearchApi } from './worker.js';
 
 /** Up to here a new index is made so quickly that a request waits for it. */
 const FEW_JOURNALS = 20_000;
-/** While `unify` writes, a large index is out of date at once. It then rests for so many times what it took to make. */
-const REST = 4;
 
-/** Searches the archive as it is now. Each index is made in a new thread, while the one before it goes on answering. */
+/** Searches the last finished `unify`. Each index is made in a new thread, while the one before it goes on answering. */
 export class Searcher {
   readonly #live: LiveArchive;
   readonly #warn: (message: string) => void;
   #thread: Thread<SearchApi> | undefined;
   #next: { readonly thread: Thread<SearchApi>; readonly loaded: Promise<void> } | undefined;
-  #version: string | undefined;
-  #restUntil = 0;
+  /** What the index was made of, and what was last tried. */
+  #indexed: UnifiedState | undefined;
+  #tried: UnifiedState | undefined;
   #isClosed = false;
 
   constructor(live: LiveArchive, warn: (message: string) => void) {
@@ -26,9 +26,12 @@ export class Searcher {
     this.#warn = warn;
   }
 
-  async search(search: Search): Promise<Found> {
+  /** Searches, and gives the journals of the same state as the index. `searchIn` may consult those too. */
+  async search(searchIn: (journals: Journals) => Search): Promise<Found & { journals: Journals }> {
     await this.refresh();
-    return this.#thread!.call('search', search);
+    const state = this.#indexed;
+    const found = await this.#thread!.call('search', searchIn(this.#live.journalsIn(state)));
+    return { ...found, journals: this.#live.journalsIn(state) };
   }
 
   async coverage(): Promise<readonly SourceCoverage[]> {
@@ -42,13 +45,10 @@ export class Searcher {
     // An index that is being made may have begun before the last change.
     if (this.#next && isWorthAWait) await this.#next.loaded;
     if (this.#isClosed) return;
-    if (!this.#next && (isWorthAWait || performance.now() >= this.#restUntil)) {
-      const generation = generationOf(this.#live.archive);
-      const version = generation === undefined ? this.#live.revision : `${this.#live.identity} #${generation}`;
-      if (version !== this.#version || !this.#thread?.isAlive) {
-        const thread = new Thread<SearchApi>(new URL('worker.js', import.meta.url));
-        this.#next = { thread, loaded: this.#load(thread, version) };
-      }
+    const state = this.#live.unifiedState;
+    if (!this.#next && (!isDeepStrictEqual(state, this.#tried) || !this.#thread?.isAlive)) {
+      const thread = new Thread<SearchApi>(new URL('worker.js', import.meta.url));
+      this.#next = { thread, loaded: this.#load(thread, state) };
     }
     if (isWorthAWait) await this.#next?.loaded;
   }
@@ -58,12 +58,12 @@ export class Searcher {
     await Promise.all([this.#thread?.stop(), this.#next?.thread.stop()]);
   }
 
-  async #load(thread: Thread<SearchApi>, version: string): Promise<void> {
-    const started = performance.now();
+  async #load(thread: Thread<SearchApi>, state: UnifiedState): Promise<void> {
+    this.#tried = state;
     try {
-      await thread.call('load', this.#live.archive.folder);
+      await thread.call('load', this.#live.archive.folder, state.revision);
       const old = this.#thread;
-      [this.#thread, this.#version] = [thread, version];
+      [this.#thread, this.#indexed] = [thread, state];
       // Calls are answered in order, so by this one's answer the old thread has none left.
       const stop = (): Promise<void> => old!.stop();
       void old?.call('coverage').then(stop, stop);
@@ -71,11 +71,9 @@ export class Searcher {
       void thread.stop();
       if (this.#isClosed) return;
       if (!this.#thread) throw error;
-      this.#version = version;
       this.#warn(`the search could not be brought up to date: ${messageOf(error)}`);
     } finally {
       this.#next = undefined;
-      this.#restUntil = performance.now() + REST * (performance.now() - started);
     }
   }
 }

@@ -8,8 +8,8 @@ import { offer } from '../../base/thread.js';
 let index: SearchIndex;
 
 const api = {
-  async load(folder: string): Promise<number> {
-    index = await withArchive(folder, {}, (archive) => new SearchIndex(readEntries(archive)));
+  async load(folder: string, revision: number | undefined): Promise<number> {
+    index = await withArchive(folder, {}, (archive) => new SearchIndex(readEntries(archive, revision)));
     return index.size;
   },
   search: (search: Search): Found => index.search(search),

@@ -1,18 +1,27 @@
 import { open, type Database, type DatabaseOptions, type Key, type RootDatabase } from 'lmdb';
 import { codeOf, messageOf, PadflowError } from '../../base/errors.js';
 import { checkDataFile, dataFileSize, removeUnusedDataFile } from './data-file.js';
-import { archiveExists, checkFormat, noteSize, writeFormat } from './format.js';
+import { archiveExists, checkFormat, FORMAT_VERSION, noteSize, writeFormat } from './format.js';
 import { lockFolder, type Lock } from '../../base/lock.js';
-import { PadTable, type OpenTable } from './pad-table.js';
+import { migrate } from './migrate.js';
+import { PadTable } from './pad-table.js';
+import { PadTexts } from './pad-texts.js';
+import { Revisions } from './revisions.js';
 import type { SourceNote } from './source-note.js';
+import type { Tables } from './tables.js';
 
 export type { SourceNote };
 
+const LMDB = { noSubdir: false, maxDbs: 128, overlappingSync: false };
+/** A value of over half a page takes whole pages, and with the usual 4 KB many PADs would leave most of one empty. */
+const PAGE_BYTES = 8192;
+
 /** The record of all PADs, on LMDB. It has one writer at a time, and any number of readers beside that one. */
-export class Archive {
+export class Archive implements Tables {
+  readonly revisions: Revisions;
+  /** The sources' PADs as they are now, unified or not. */
   readonly pads: PadTable;
-  readonly unified: PadTable;
-  readonly sources: Database<SourceNote, string>;
+  readonly #unified: PadTable;
   readonly #root: RootDatabase;
   readonly #lock: Lock | undefined;
   readonly #tables = new Map<string, Database>();
@@ -29,8 +38,11 @@ export class Archive {
       const exists = archiveExists(folder);
       if (exists) checkDataFile(folder, { write, knownSize: checkFormat(folder).size });
       else removeUnusedDataFile(folder);
-      const archive = new Archive(folder, lock);
+      // Earlier releases must refuse the archive before anything in it changes.
+      if (exists && write && checkFormat(folder).version < FORMAT_VERSION) writeFormat(folder, dataFileSize(folder));
+      const archive = new Archive(folder, lock, { isNew: !exists });
       if (!exists) writeFormat(folder);
+      else if (write) migrate(archive);
       return archive;
     } catch (error) {
       void lock?.release();
@@ -41,15 +53,36 @@ export class Archive {
   private constructor(
     readonly folder: string,
     lock: Lock | undefined,
+    { isNew }: { isNew: boolean },
   ) {
     this.#lock = lock;
-    this.#root = open({ path: folder, noSubdir: false, readOnly: !lock, maxDbs: 64, overlappingSync: false });
+    this.#root = open({ ...LMDB, path: folder, readOnly: !lock, pageSize: isNew ? PAGE_BYTES : undefined });
     // A reader that was killed would keep old pages from ever being used again.
     if (lock) this.#root.readerCheck();
-    const openTable: OpenTable = (name, options) => this.#openHandle(name, options) ?? this.#lacks(name);
-    this.pads = new PadTable('pads', openTable, { logsChanges: true });
-    this.unified = new PadTable('unified', openTable);
-    this.sources = this.table('sources');
+    const openTables = (): [Revisions, PadTable, PadTable] => {
+      const revisions = new Revisions(this);
+      if (lock) {
+        PadTexts.prepare(this);
+        revisions.prepare({ isNew });
+        void [this.sources, this.loads];
+      }
+      return [revisions, new PadTable(this, 'pads'), new PadTable(this, 'unified')];
+    };
+    [this.revisions, this.pads, this.#unified] = lock ? this.#root.transactionSync(openTables) : openTables();
+  }
+
+  /** The unified PADs. A reader gets them as the last finished `unify` left them, so ask again for a later state. */
+  get unified(): PadTable {
+    return this.#lock ? this.#unified : this.#unified.at(this.revisions.lastUnified ?? this.revisions.oldest);
+  }
+
+  get sources(): Database<SourceNote, string> {
+    return this.table('sources');
+  }
+
+  /** For each source that has been loaded whole, the digest of the mapping that did so last, if it is known. */
+  get loads(): Database<string, string> {
+    return this.table('pads.loads', { encoding: 'string' });
   }
 
   /** A named table, which a writer makes if need be. Where a reader may find none, use `findTable`. */
@@ -61,16 +94,26 @@ export class Archive {
     name: string,
     options: DatabaseOptions = {},
   ): Database<Value, K> | undefined {
-    const table = this.#tables.get(name) ?? this.#openHandle(name, options);
-    if (table) this.#tables.set(name, table);
-    return table as Database<Value, K> | undefined;
+    if (!this.#tables.has(name) && (this.#lock || this.hasTable(name))) {
+      this.#tables.set(name, this.#root.openDB(name, { ...options }));
+    }
+    return this.#tables.get(name) as Database<Value, K> | undefined;
+  }
+
+  hasTable(name: string): boolean {
+    return this.#tables.has(name) || this.#root.doesExist(Buffer.from(`${name}\0`));
+  }
+
+  tableNames(): string[] {
+    return Array.from(this.#root.getKeys(), String);
   }
 
   /** Makes all the `putSync` and `removeSync` calls of `write` at once and durably, or none of them. */
   transaction<T>(write: () => T): T {
     if (this.#inTransaction) return write();
     const end = (commit: boolean): void =>
-      [this.pads, this.unified].forEach((table) => table.endTransaction({ commit }));
+      [this.pads, this.#unified].forEach((table) => table.endTransaction({ commit }));
+    const undoRevision = this.revisions.undoer();
     let result: T | undefined;
     this.#inTransaction = true;
     try {
@@ -80,6 +123,7 @@ export class Archive {
       });
     } catch (error) {
       end(false);
+      undoRevision();
       throw storageError(this.folder, error);
     } finally {
       this.#inTransaction = false;
@@ -87,16 +131,15 @@ export class Archive {
     return result as T;
   }
 
+  /** Copies the data file as it is at one moment, without its free pages. */
+  copyTo(file: string): Promise<void> {
+    return this.#root.backup(file, true);
+  }
+
   async close(): Promise<void> {
     await this.#root.close();
     if (this.#lock) noteSize(this.folder, dataFileSize(this.folder));
     await this.#lock?.release();
-  }
-
-  /** A handle of its own, whose options may differ from those of others on the same table. */
-  #openHandle<Value, K extends Key>(name: string, options?: DatabaseOptions): Database<Value, K> | undefined {
-    // Whatever its types say, LMDB gives a reader nothing for a table that is absent.
-    return this.#root.openDB<Value, K>(name, { ...options });
   }
 
   #lacks(name: string): never {

@@ -8,11 +8,12 @@ const WORD = ['arm', 'ia32'].includes(process.arch) ? 4 : 8;
 /** How many bytes after the magic number the fields of LMDB's `MDB_meta` stand, in each of the first two pages. */
 const META = { pageSize: 8 + 2 * WORD, lastPage: 24 + 12 * WORD, commits: 24 + 13 * WORD };
 const LARGEST_PAGE = 65_536;
-/** Making an archive takes one commit for each table that it starts with. */
-const COMMITS_WHEN_NEW = 8;
+/** Making an archive takes one commit and a few pages. A compacted one has had one commit too, but has more pages. */
+const PAGES_WHEN_NEW = 12;
 
 interface Header {
   readonly commits: number;
+  readonly pageSize: number;
   /** Where the last page ends. */
   readonly end: number;
 }
@@ -21,6 +22,12 @@ export const dataFile = (folder: string): string => path.join(folder, 'data.mdb'
 
 export function dataFileSize(folder: string): number {
   return fs.statSync(dataFile(folder), { throwIfNoEntry: false })?.size ?? 0;
+}
+
+/** Tells the data file from one that takes its place, as after `compact`. */
+export function dataFileIdentity(folder: string): string | undefined {
+  const stats = fs.statSync(dataFile(folder), { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
 }
 
 /** Refuses a file that is no database, or that was cut short since it had `knownSize` bytes. */
@@ -41,7 +48,7 @@ export function checkDataFile(folder: string, { write, knownSize }: { write: boo
 export function removeUnusedDataFile(folder: string): void {
   const size = dataFileSize(folder);
   const header = size > 0 ? readHeader(folder, 'r') : undefined;
-  if (header ? header.commits > COMMITS_WHEN_NEW : size > 2 * LARGEST_PAGE) {
+  if (header ? header.commits > 1 || header.end > PAGES_WHEN_NEW * header.pageSize : size > 2 * LARGEST_PAGE) {
     throw new PadflowError(
       `the archive ${folder} has data but no format.json. Restore that file, or remove the folder to start afresh`,
     );
@@ -61,7 +68,7 @@ function readHeader(folder: string, flags: 'r' | 'r+'): Header | undefined {
   }
 }
 
-function readMeta(descriptor: number, position: number): (Header & { pageSize: number }) | undefined {
+function readMeta(descriptor: number, position: number): Header | undefined {
   const numbers = new Uint32Array(40);
   const isRead = fs.readSync(descriptor, numbers, { position }) === numbers.byteLength;
   const start = numbers.subarray(0, 8).indexOf(MAGIC);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { PadflowError } from '../../base/errors.js';
 
 /** The layout of the archive that this release writes. `docs/archive.md` describes it. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 // The version stands in a plain file, so that an archive can be refused without LMDB touching it.
 const formatFile = (folder: string): string => path.join(folder, 'format.json');
@@ -14,7 +14,7 @@ export function archiveExists(folder: string): boolean {
 }
 
 /** Refuses an archive that this release cannot open. `size` is what `noteSize` was last given, or 0. */
-export function checkFormat(folder: string): { size: number } {
+export function checkFormat(folder: string): { version: number; size: number } {
   const text = fs.readFileSync(formatFile(folder), 'utf8');
   const numberAt = (key: string): number => Number(new RegExp(`"${key}"\\s*:\\s*(\\d+)`).exec(text)?.[1] ?? 0);
   const version = numberAt('format');
@@ -26,7 +26,7 @@ export function checkFormat(folder: string): { size: number } {
         'padflow knows. It was left untouched: upgrade padflow to open it',
     );
   }
-  return { size: numberAt('size') };
+  return { version, size: numberAt('size') };
 }
 
 export function writeFormat(folder: string, size?: number): void {

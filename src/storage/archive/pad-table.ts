@@ -1,65 +1,50 @@
-import type { Database, DatabaseOptions, Key } from 'lmdb';
+import type { Database, Key, Transaction } from 'lmdb';
 import { conversionTimeOf } from '../../pad/frame.js';
-import { uuidOf, type Pad } from '../../pad/pad.js';
+import { uuidOf, type Digests, type Pad } from '../../pad/pad.js';
+import { causeOfChange, entryOf, rowOf, sinceOf, type Cause, type PadEntry, type PadRow } from './pad-row.js';
+import { PadTexts } from './pad-texts.js';
+import { PadTotals, type PadCounts } from './pad-totals.js';
+import { sizeOf, type Tables } from './tables.js';
+import { VersionedTable } from './versioned-table.js';
 
-/** A stored PAD without its quads. */
-export interface PadEntry extends Omit<Pad, 'nquads'> {
-  readonly uuid: string;
-  /** A number that the PAD keeps while it is stored, and that no other PAD of its table ever gets. */
-  readonly slot: number;
-  /** The time of conversion, which the hash leaves out. */
-  readonly converted: string;
-}
-
-export interface PadCounts {
-  readonly pads: number;
-  readonly quads: number;
-}
-
-type StoredRow = [
-  slot: number,
-  id: string,
-  source: string,
-  date: string | null,
-  hash: string,
-  quads: number,
-  keys: readonly string[],
-  converted: string,
-];
+export type { PadCounts, PadEntry };
 
 /** Puts a PAD's bytes where the caller wants them. Those that it is given are overwritten by the next read. */
 export type Copy = (bytes: Uint8Array) => Uint8Array;
 
-export type OpenTable = <Value, K extends Key>(name: string, options?: DatabaseOptions) => Database<Value, K>;
+/** A version of a PAD. The present one has no `until`, which is the revision that replaced or removed it. */
+export interface PadVersion extends PadEntry {
+  readonly until?: number;
+}
 
-const LAST_SLOT = ['slot'];
+/** Has the key `[revision, uuid]` for each unified PAD that a revision wrote or removed, but for the first `unify`. */
+export const LOG = 'unified.log';
+const TEXT = { encoding: 'string' } as const;
 
-const QUADS = { keyEncoding: 'uint32', encoding: 'binary', compression: { threshold: 256 } } as const;
-/**
- * LMDB's dictionary of English words saves no space here, and takes a quarter of a write's time. Reading keeps it, as
- * stored PADs may refer to it, and is the same for those that do not.
- */
-const QUADS_TO_WRITE = { ...QUADS, compression: { ...QUADS.compression, dictionary: Buffer.alloc(0) } };
+const copyAlone: Copy = (bytes) => Buffer.from(bytes);
 
-/**
- * The sources' PADs or the unified ones, by uuid. The quads are stored by slot rather than by uuid: new PADs then go
- * to the end of that large table, instead of rewriting pages all over it. Write only inside `Archive.transaction`.
- */
+/** The sources' PADs or the unified ones, by uuid, with their earlier versions. Write only in `Archive.transaction`. */
 export class PadTable {
-  readonly #rows: Database<StoredRow, string>;
-  readonly #quads: Database<Uint8Array, number>;
-  readonly #quadsToWrite: Database<Uint8Array, number>;
+  readonly texts: PadTexts;
+  readonly #tables: Tables;
+  readonly #name: 'pads' | 'unified';
+  readonly #rows: VersionedTable<PadRow>;
+  readonly #totals: PadTotals;
   readonly #changes: Database<string, number> | undefined;
-  readonly #totals: Database<PadCounts | number, string[]>;
-  /** What the open transaction adds to the totals, which are written once, at its end. */
-  #pending = { lastSlot: 0, counts: new Map<string, { pads: number; quads: number }>() };
 
-  constructor(name: string, open: OpenTable, { logsChanges = false }: { logsChanges?: boolean } = {}) {
-    this.#rows = open(name);
-    this.#quads = open(`${name}.quads`, QUADS);
-    this.#quadsToWrite = open(`${name}.quads`, QUADS_TO_WRITE);
-    if (logsChanges) this.#changes = open(`${name}.changes`, { keyEncoding: 'uint32', encoding: 'string' });
-    this.#totals = open(`${name}.totals`);
+  constructor(tables: Tables, name: 'pads' | 'unified', past?: { revision: number; texts: PadTexts }) {
+    this.#tables = tables;
+    this.#name = name;
+    this.#rows = new VersionedTable(tables, name, { revision: past?.revision, sinceOf });
+    this.texts = past?.texts ?? new PadTexts(tables, name);
+    this.#totals = new PadTotals(tables, name, past?.revision);
+    if (name === 'pads') this.#changes = tables.table('pads.changes', { ...TEXT, keyEncoding: 'uint32' });
+    else tables.findTable(LOG, TEXT);
+  }
+
+  /** The table as a revision left it, to read. */
+  at(revision: number): PadTable {
+    return new PadTable(this.#tables, this.#name, { revision, texts: this.texts });
   }
 
   entry(uuid: string): PadEntry | undefined {
@@ -68,66 +53,80 @@ export class PadTable {
   }
 
   /** The entries in the order of their uuids, from after the uuid `after` if that is given. */
-  entries({ source, after }: { source?: string; after?: string } = {}): Iterable<PadEntry> {
-    return this.#rows
-      .getRange({ start: after, exclusiveStart: after !== undefined })
-      .filter(({ value }) => source === undefined || value[2] === source)
-      .map(({ key, value }) => entryOf(key, value));
+  *entries(options: { source?: string; after?: string; transaction?: Transaction } = {}): Generator<PadEntry> {
+    const { source, after, transaction } = options;
+    for (const { key, value } of this.#rows.getRange({ start: after, transaction })) {
+      if (key !== after && (source === undefined || value[2] === source)) yield entryOf(key, value);
+    }
   }
 
-  get(uuid: string, copy?: Copy): Pad | undefined {
+  /** Every version of a PAD that is kept, the oldest first, whatever revision the table is read at. */
+  versions(uuid: string): PadVersion[] {
+    const replaced = this.#rows.replaced(uuid).map(({ value, until }) => ({ ...entryOf(uuid, value), until }));
+    const present = this.#rows.present.get(uuid);
+    return present ? [...replaced, entryOf(uuid, present)] : replaced;
+  }
+
+  get(uuid: string, copy = copyAlone): Pad | undefined {
     const entry = this.entry(uuid);
-    if (!entry || !copy) return entry && this.load(entry);
-    // LMDB's own buffer is longer than its `length` says.
-    const lent = this.#quads.getBinaryFast(entry.slot)!;
-    return padOf(entry, copy(lent.subarray(0, lent.length)));
+    return entry && padOf(entry, copy(this.texts.lend(entry.version)));
   }
 
   /** The PAD of an entry that was read in this same turn of the event loop. */
-  load(entry: PadEntry): Pad {
-    return padOf(entry, this.#quads.getBinary(entry.slot)!);
+  load(entry: PadEntry, transaction?: Transaction): Pad {
+    return padOf(entry, copyAlone(this.texts.lend(entry.version, transaction)));
   }
 
   /** The PADs in the order of their uuids, as they stood when the iteration began. */
   *all({ source }: { source?: string } = {}): Generator<Pad> {
-    const transaction = this.#rows.useReadTransaction();
+    // LMDB ends a reader's transaction when it opens a table, so whatever is needed is opened first.
+    for (const entry of this.entries()) if (this.load(entry)) break;
+    const transaction = this.#rows.present.useReadTransaction();
     try {
-      for (const { key, value } of this.#rows.getRange({ transaction })) {
-        if (source !== undefined && value[2] !== source) continue;
-        yield padOf(entryOf(key, value), this.#quads.get(value[0], { transaction })!);
-      }
+      for (const entry of this.entries({ source, transaction })) yield this.load(entry, transaction);
     } finally {
       transaction.done();
     }
   }
 
-  put(pad: Pad): void {
+  /** Stores a PAD, and keeps the version from before this revision. `causeIfNew` is for a PAD that has none. */
+  put(pad: Pad, causeIfNew: Cause = 'source'): void {
     const uuid = uuidOf(pad.id);
+    const since = this.#tables.revisions.current();
     const old = this.entry(uuid);
-    if (old) this.#count(old, -1);
-    const slot = old?.slot ?? this.#nextSlot();
-    this.#rows.putSync(uuid, [
-      slot,
-      pad.id,
-      pad.source,
-      pad.date ?? null,
-      pad.hash,
-      pad.quadCount,
-      pad.identifiers,
-      conversionTimeOf(pad),
-    ]);
-    this.#quadsToWrite.putSync(slot, pad.nquads, { append: !old });
-    this.#changes?.putSync(slot, uuid);
-    this.#count(pad, 1);
+    const before = old?.since === since ? this.versions(uuid).find(({ until }) => until === since) : old;
+    if (old) this.#release(old);
+
+    if (before && before !== old && before.hash === pad.hash && before.slot === old?.slot) {
+      // This revision has undone its own change, as two records with one key may.
+      this.#rows.putSync(uuid, this.#rows.replaced(uuid).at(-1)!.value);
+      this.noteDigests(before, pad.digests);
+    } else {
+      const { id, source, date, hash, identifiers, quadCount, digests } = pad;
+      const version = this.#totals.nextNumber();
+      const slot = old?.slot ?? version;
+      const cause = before ? causeOfChange(before.digests, digests) : causeIfNew;
+      const converted = conversionTimeOf(pad);
+      const stored = { uuid, slot, version, since, cause, converted };
+      this.#rows.putSync(uuid, rowOf({ id, source, date, hash, identifiers, quadCount, digests, ...stored }));
+      this.texts.add(version, pad.nquads);
+      this.#log(slot, uuid);
+    }
+    this.#totals.count(pad, 1);
+  }
+
+  /** Notes what a stored PAD was last made from, where that gave the same quads. This is no new version. */
+  noteDigests(entry: PadEntry, digests: Digests | undefined): void {
+    if (digests?.record === entry.digests?.record && digests?.mapping === entry.digests?.mapping) return;
+    this.#rows.present.putSync(entry.uuid, rowOf({ ...entry, digests }));
   }
 
   remove(uuid: string): boolean {
     const old = this.entry(uuid);
     if (!old) return false;
+    this.#release(old);
     this.#rows.removeSync(uuid);
-    this.#quads.removeSync(old.slot);
-    this.#changes?.putSync(old.slot, uuid);
-    this.#count(old, -1);
+    this.#log(old.slot, uuid);
     return true;
   }
 
@@ -137,7 +136,7 @@ export class PadTable {
   }
 
   get changeCount(): number {
-    return (this.#changes?.getStats() as { entryCount: number } | undefined)?.entryCount ?? 0;
+    return this.#changes ? sizeOf(this.#changes) : 0;
   }
 
   /** Takes one change off the log, or all of them. */
@@ -148,46 +147,30 @@ export class PadTable {
 
   /** How much each source has here. */
   counts(): Map<string, PadCounts> {
-    const rows = [...this.#totals.getRange()].filter(({ key }) => key[0] === 'source');
-    return new Map(rows.map(({ key, value }) => [key[1]!, value as PadCounts]));
+    return this.#totals.bySource();
   }
 
   total(): PadCounts {
-    const counts = [...this.counts().values()];
-    return counts.reduce((sum, each) => ({ pads: sum.pads + each.pads, quads: sum.quads + each.quads }), {
-      pads: 0,
-      quads: 0,
-    });
+    return this.#totals.all();
   }
 
   /** Called by the archive as a transaction ends. */
-  endTransaction({ commit }: { commit: boolean }): void {
-    const { lastSlot, counts } = this.#pending;
-    this.#pending = { lastSlot: 0, counts: new Map() };
-    if (!commit) return;
-    if (lastSlot > 0) this.#totals.putSync(LAST_SLOT, lastSlot);
-    for (const [source, { pads, quads }] of counts) {
-      const old = (this.#totals.get(['source', source]) as PadCounts | undefined) ?? { pads: 0, quads: 0 };
-      if (old.pads + pads === 0) this.#totals.removeSync(['source', source]);
-      else this.#totals.putSync(['source', source], { pads: old.pads + pads, quads: old.quads + quads });
-    }
+  endTransaction(ending: { commit: boolean }): void {
+    this.#totals.endTransaction(ending);
   }
 
-  #nextSlot(): number {
-    this.#pending.lastSlot ||= (this.#totals.get(LAST_SLOT) as number | undefined) ?? 0;
-    return ++this.#pending.lastSlot;
+  #log(slot: number, uuid: string): void {
+    const { revisions } = this.#tables;
+    if (this.#changes) this.#changes.putSync(slot, uuid);
+    else if (revisions.lastUnified !== undefined)
+      this.#tables.table<string, Key>(LOG).putSync([revisions.current(), uuid], '');
   }
 
-  #count({ source, quadCount }: Pick<Pad, 'source' | 'quadCount'>, sign: 1 | -1): void {
-    const counts = this.#pending.counts.get(source) ?? { pads: 0, quads: 0 };
-    counts.pads += sign;
-    counts.quads += sign * quadCount;
-    this.#pending.counts.set(source, counts);
+  /** Takes a version out of the totals. One that did not outlast its own revision is no history. */
+  #release(old: PadEntry): void {
+    this.#totals.count(old, -1);
+    if (old.since === this.#tables.revisions.current()) this.texts.remove(old.version);
   }
-}
-
-function entryOf(uuid: string, [slot, id, source, date, hash, quadCount, identifiers, converted]: StoredRow): PadEntry {
-  return { uuid, slot, id, source, date: date ?? undefined, hash, quadCount, identifiers, converted };
 }
 
 function padOf({ id, source, date, hash, identifiers, quadCount }: PadEntry, nquads: Uint8Array): Pad {

@@ -1,9 +1,9 @@
 import { PadflowError } from '../../base/errors.js';
 import type { SinkTotals } from '../../flow/sink.js';
 import { isLater } from '../../pad/dates.js';
-import { withConversionTime } from '../../pad/frame.js';
 import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
 import type { Archive } from './archive.js';
+import type { Cause } from './pad-row.js';
 import type { PadTable } from './pad-table.js';
 
 /** What a run knows of a key that it has met. The winning record so far is the one in the archive. */
@@ -12,7 +12,6 @@ type KeyState = 'added' | 'unchanged' | Replaced;
 /** The PAD from before the run, in case a later record with the same key brings it back. */
 interface Replaced {
   readonly hash: string;
-  readonly converted: string;
 }
 
 export interface PruneOptions {
@@ -26,6 +25,8 @@ export interface PruneOptions {
 export class ArchiveWriter {
   readonly #archive: Archive;
   readonly #met = new Map<string, KeyState>();
+  /** For each source that was met: the digest of this run's mapping, and what a new PAD of it counts as. */
+  readonly #sources = new Map<string, { mapping: string; causeIfNew: Cause }>();
   readonly #counts = { added: 0, changed: 0, unchanged: 0, removed: 0 };
   readonly #duplicates = { pads: 0, quads: 0 };
 
@@ -70,6 +71,25 @@ export class ArchiveWriter {
     return { removed: gone.length, before };
   }
 
+  /** Ends the run. After one that read its sources whole, a new PAD is no longer a part of their first load. */
+  end({ isWhole }: { isWhole: boolean }): void {
+    const { loads, revisions } = this.#archive;
+    this.#archive.transaction(() => {
+      for (const [source, { mapping }] of isWhole ? this.#sources : []) loads.putSync(source, mapping);
+      revisions.end();
+    });
+  }
+
+  #causeIfNew({ source, digests }: Pad): Cause {
+    if (!this.#sources.has(source)) {
+      const [before, mapping] = [this.#archive.loads.get(source), digests?.mapping ?? ''];
+      // Under another mapping, the record may have been there all along without giving a PAD.
+      const causeIfNew = before === undefined ? 'first-load' : before === mapping ? 'source' : 'unknown';
+      this.#sources.set(source, { mapping, causeIfNew });
+    }
+    return this.#sources.get(source)!.causeIfNew;
+  }
+
   #tableOf(source: string): PadTable {
     return source === UNIFIED ? this.#archive.unified : this.#archive.pads;
   }
@@ -78,6 +98,7 @@ export class ArchiveWriter {
     const table = this.#tableOf(pad.source);
     const uuid = uuidOf(pad.id);
     const stored = table.entry(uuid);
+    const causeIfNew = this.#causeIfNew(pad);
     let keyState = this.#met.get(uuid);
 
     if (keyState && stored) {
@@ -89,16 +110,16 @@ export class ArchiveWriter {
     }
 
     if (!stored || keyState === 'added') {
-      table.put(pad);
+      table.put(pad, causeIfNew);
       keyState = 'added';
     } else if (typeof keyState === 'object') {
-      const isBack = pad.hash === keyState.hash;
-      table.put(isBack ? withConversionTime(pad, keyState.converted) : pad);
-      if (isBack) keyState = 'unchanged';
+      table.put(pad);
+      if (pad.hash === keyState.hash) keyState = 'unchanged';
     } else if (pad.hash === stored.hash) {
+      table.noteDigests(stored, pad.digests);
       keyState = 'unchanged';
     } else {
-      keyState = { hash: stored.hash, converted: stored.converted };
+      keyState = { hash: stored.hash };
       table.put(pad);
     }
     this.#met.set(uuid, keyState);

@@ -3,6 +3,7 @@ import { formatNumber, plural } from '../../base/text.js';
 import { DATA_LOSS } from '../../base/notice.js';
 import type { Sink } from '../../flow/sink.js';
 import { Tally } from '../../flow/tally.js';
+import { conversionTime } from '../../pad/frame.js';
 import { uuidOf, type Pad } from '../../pad/pad.js';
 import { Archive } from '../archive/archive.js';
 import { updatedNote } from '../archive/source-note.js';
@@ -16,6 +17,8 @@ export interface ArchiveOptions {
   readonly prune?: string;
   /** Prunes even over half of the source, or although the key of a rejected record could not be read. */
   readonly force?: boolean;
+  /** @internal The flow reads only a part of its source, although it comes to its end. */
+  readonly isPartial?: boolean;
   /** @internal Hears why a prune was held back, which is otherwise a notice. */
   readonly onHeldBack?: (message: string) => void;
 }
@@ -27,7 +30,8 @@ export interface ArchiveOptions {
 export function toArchive(folder: string, options?: ArchiveOptions): Sink<Pad>;
 /** @internal An archive that the caller has opened stays open. */
 export function toArchive(archive: Archive, options?: ArchiveOptions): Sink<Pad>;
-export function toArchive(place: string | Archive, { prune, force, onHeldBack }: ArchiveOptions = {}): Sink<Pad> {
+export function toArchive(place: string | Archive, options: ArchiveOptions = {}): Sink<Pad> {
+  const { prune, force, isPartial, onHeldBack } = options;
   return {
     open(reporter) {
       const archive = typeof place === 'string' ? Archive.open(place, { write: true }) : place;
@@ -63,6 +67,7 @@ export function toArchive(place: string | Archive, { prune, force, onHeldBack }:
           };
           if (prune && complete) attempt(() => pruneSource(prune, rejected));
           tally.totals = writer.totals;
+          attempt(() => writer.end({ isWhole: complete && !isPartial }));
           attempt(() => noteSources(archive, tally, complete && failures.length === 0));
           if (archive !== place) await archive.close();
           if (failures.length > 0) throw failures[0];
@@ -77,7 +82,7 @@ function noteSources(archive: Archive, tally: Tally, complete: boolean): void {
   const summary = tally.summary();
   if (tally.sources.size === 0 || (summary.read === 0 && !complete)) return;
   const rejects = summary.rejected > 0 ? tally.rejectsFile : undefined;
-  const lastRun = { ...summary, rejects, ended: new Date().toISOString(), complete };
+  const lastRun = { ...summary, rejects, ended: conversionTime().toISOString(), complete };
   archive.transaction(() => {
     for (const [name, source] of tally.sources) {
       const note = updatedNote(source, archive.sources.get(name));

@@ -5,7 +5,7 @@ import test from 'ava';
 import { admitSource, admitStore } from '#src/cli/queue/admission';
 import { packageVersion } from '#src/base/package';
 import { parseQueueUrl } from '#src/convert/queue/address';
-import { fingerprintOf } from '#src/convert/queue/fingerprint';
+import { fingerprintOf } from '#src/convert/fingerprint';
 import { scratch } from '../../helpers/files.js';
 import { deadOrigin } from '../../helpers/http-server.js';
 import { sherpaRecords, workplace } from '../../helpers/sherpa.js';

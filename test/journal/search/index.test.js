@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { generationOf, readEntries, searchEntries } from '#src/journal/search/entries';
+import { hasEntries, readEntries, searchEntries } from '#src/journal/search/entries';
 import { SearchIndex } from '#src/journal/search/search-index';
 import { readingsOf } from '#src/journal/search/words';
 import { issns, named, publishes, record, withLibrary } from '../../helpers/journals.js';
@@ -85,11 +85,11 @@ test(
     remove(gone);
     await unify({ index: searchEntries(archive) });
     const kept = [...readEntries(archive)];
-    t.is(generationOf(archive), 2);
+    t.true(hasEntries(archive));
     t.regex(kept.join(), /open_access=true.*\nacta\nacta nova$/);
 
     await unify();
-    t.is(generationOf(archive), undefined);
+    t.false(hasEntries(archive));
     t.deepEqual([...readEntries(archive)], kept);
   }),
 );

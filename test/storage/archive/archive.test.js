@@ -103,11 +103,11 @@ test('a second writer is told that the archive is busy, readers go on, and a kil
 test('an archive of a newer format is refused untouched', async (t) => {
   const folder = scratch(t);
   await store(folder, [padOf(1)]);
-  fs.writeFileSync(path.join(folder, 'format.json'), '{"format":2}');
+  fs.writeFileSync(path.join(folder, 'format.json'), '{"format":3}');
   const snapshot = () =>
     fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'base64')]);
   const before = snapshot();
   for (const write of [true, false])
-    t.throws(() => Archive.open(folder, { write }), { message: /format 2.*upgrade padflow/ });
+    t.throws(() => Archive.open(folder, { write }), { message: /format 3.*upgrade padflow/ });
   t.deepEqual(snapshot(), before);
 });

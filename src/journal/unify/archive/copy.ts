@@ -46,6 +46,7 @@ export async function copyPads(
   if (count === 0) return 0;
   commit(() => archiveWriter.write(batch));
   commit(() => [...archive.pads.counts().keys()].forEach((source) => archiveWriter.prune(source, { force: true })));
+  archiveWriter.end({ isWhole: true });
   return count;
 }
 

@@ -22,8 +22,6 @@ export interface JournalIndex<Entry = unknown> {
   /** The journal is new, or may have changed. */
   put(uuid: string, entry: Entry): void;
   remove(uuid: string): void;
-  /** Called as each transaction ends, for an index that gathers its writes. */
-  flush?(): void;
 }
 
 export interface UnifyArchiveOptions extends FrameOptions {
@@ -61,7 +59,10 @@ export function changedClusters(archive: Archive, options: UnifyArchiveOptions =
   };
   const idPrefix = new Frame(UNIFIED, frame).idFromUuid('');
   const recipe = JSON.stringify([idPrefix, docCreator, sourceCode, withPolicy, index?.version]);
-  archive.transaction(() => recluster(tables, { overrides, recipe }));
+  archive.transaction(() => {
+    archive.revisions.end();
+    recluster(tables, { overrides, recipe });
+  });
 
   const stale = [...tables.stale.getKeys()];
   const clusters = paced<StoredCluster>(function* () {

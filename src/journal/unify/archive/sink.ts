@@ -1,5 +1,5 @@
-import type { Database } from 'lmdb';
 import type { Sink } from '../../../flow/sink.js';
+import type { VersionedTable } from '../../../storage/archive/versioned-table.js';
 import type { StorableJournal } from './build-pool.js';
 import type { Built } from './build.js';
 import type { JournalIndex } from './run.js';
@@ -19,7 +19,6 @@ export function toJournals(
         counts[store(tables, journal, index)]++;
         journal.onStored?.();
       }
-      index?.flush?.();
     });
   return { open: () => ({ write, close() {} }) };
 }
@@ -43,7 +42,7 @@ function store(tables: UnifyTables, journal: Built, index: JournalIndex | undefi
   return 'written';
 }
 
-function mark(table: Database<string, string>, uuid: string, isMarked: boolean): void {
+function mark(table: VersionedTable<string>, uuid: string, isMarked: boolean): void {
   if (isMarked) table.putSync(uuid, '');
   else if (table.doesExist(uuid)) table.removeSync(uuid);
 }

@@ -1,12 +1,17 @@
 import { createHash } from 'node:crypto';
-import type { Database } from 'lmdb';
+import type { Database, Key } from 'lmdb';
 import type { Archive } from '../../../storage/archive/archive.js';
-import type { Copy } from '../../../storage/archive/pad-table.js';
+import type { Copy, PadTable } from '../../../storage/archive/pad-table.js';
+import { usualId } from '../../../storage/archive/pad-row.js';
+import { sizeOf } from '../../../storage/archive/tables.js';
+import { VersionedTable, type VersionedOptions } from '../../../storage/archive/versioned-table.js';
 import type { DescriptionsByName } from '../../../pad/description.js';
 import { uuidOf, type Pad } from '../../../pad/pad.js';
 import { Descriptions } from '../descriptions.js';
 import { identifierOf, PAD_SCHEME } from '../keys.js';
 import { Linking, type Override, type PadKeys } from '../linking.js';
+
+export { sizeOf };
 
 /** A source PAD as the last unification saw it. */
 export interface Member extends PadKeys {
@@ -39,45 +44,58 @@ export interface UnifyState {
   readonly recipe: string;
 }
 
+/** An id with the default base is stored as its uuid. */
 type MemberRow = [id: string, source: string, keys: readonly string[], journal: string | null];
 type ClusterRow = [slots: readonly number[], ids: readonly JournalId[]];
 
 const STATE = 'state';
+const TEXT = { encoding: 'string' } as const;
 
-/** Unification's own tables in the archive. `docs/unify.md` describes them. Write only inside a transaction. */
+/** Unification's own tables in the archive. `docs/archive.md` describes them. Write only inside a transaction. */
 export class UnifyTables {
+  /** The PADs of the same state as these tables. */
+  readonly pads: PadTable;
+  readonly unified: PadTable;
   /** Journals, by uuid, whose unified PAD is yet to be written or removed. */
   readonly stale: Database<string, string>;
   /** An id that lost a merge, to the id of its journal. */
-  readonly redirects: Database<string, string>;
+  readonly redirects: VersionedTable<string, string>;
   /** For each journal that has a unified PAD, its folded names, one a line, the one that it goes by first. */
-  readonly names: Database<string, string>;
+  readonly names: VersionedTable<string, string>;
   /** The journals that may be several, and those on which sources disagree. */
-  readonly suspect: Database<string, string>;
-  readonly disputed: Database<string, string>;
-  readonly #members: Database<MemberRow, number>;
-  readonly #holders: Database<string, [key: string, slot: number]>;
-  readonly #clusters: Database<ClusterRow, string>;
-  readonly #state: Database<UnifyState, string>;
+  readonly suspect: VersionedTable<string, string>;
+  readonly disputed: VersionedTable<string, string>;
+  readonly #members: VersionedTable<MemberRow, number>;
+  readonly #holders: VersionedTable<string, [key: string, slot: number]>;
+  readonly #clusters: VersionedTable<ClusterRow, string>;
+  readonly #state: VersionedTable<UnifyState, string>;
   #linking: Linking | undefined;
 
-  /** For a reader. There are none until the archive has been unified. */
-  static find(archive: Archive): UnifyTables | undefined {
-    const state = archive.findTable<UnifyState>('unify.state', { encoding: 'json' });
-    return state?.doesExist(STATE) ? new UnifyTables(archive) : undefined;
+  /** For a reader: the tables as a finished `unify` left them, by default the last. Without one there are none. */
+  static find(archive: Archive, revision = archive.revisions.lastUnified): UnifyTables | undefined {
+    if (revision === undefined || !archive.hasTable('unify.state')) return undefined;
+    const tables = new UnifyTables(archive, revision);
+    return tables.#state.doesExist(STATE) ? tables : undefined;
   }
 
-  constructor(readonly archive: Archive) {
-    const textTable = (name: string): Database<string, string> => archive.table(name, { encoding: 'string' });
-    this.stale = textTable('unify.stale');
-    this.redirects = textTable('unify.redirects');
-    this.names = textTable('unify.names');
-    this.suspect = textTable('unify.suspect');
-    this.disputed = textTable('unify.disputed');
-    this.#members = archive.table('unify.members', { keyEncoding: 'uint32' });
-    this.#holders = archive.table('unify.holders', { encoding: 'string' });
-    this.#clusters = archive.table('unify.clusters');
-    this.#state = archive.table('unify.state', { encoding: 'json' });
+  /** Without a revision they are the tables as they are now, for `unify` to write. */
+  constructor(
+    readonly archive: Archive,
+    readonly revision?: number,
+  ) {
+    const table = <Value, K extends Key>(name: string, options?: VersionedOptions<Value>): VersionedTable<Value, K> =>
+      new VersionedTable(archive, name, { ...options, revision, isOfJournals: true });
+    this.pads = revision === undefined ? archive.pads : archive.pads.at(revision);
+    this.unified = revision === undefined ? archive.unified : archive.unified.at(revision);
+    this.stale = archive.table('unify.stale', TEXT);
+    this.redirects = table('unify.redirects', TEXT);
+    this.names = table('unify.names', TEXT);
+    this.suspect = table('unify.suspect', TEXT);
+    this.disputed = table('unify.disputed', TEXT);
+    this.#members = table('unify.members', { keyEncoding: 'uint32' });
+    this.#holders = table('unify.holders', TEXT);
+    this.#clusters = table('unify.clusters');
+    this.#state = table('unify.state', { encoding: 'json' });
   }
 
   get state(): UnifyState | undefined {
@@ -98,7 +116,15 @@ export class UnifyTables {
 
   member(slot: number): Member | undefined {
     const row = this.#members.get(slot);
-    return row && { slot, id: row[0], source: row[1], identifiers: row[2], journal: row[3] ?? undefined };
+    if (!row) return undefined;
+    const [id, source, identifiers, journal] = row;
+    return {
+      slot,
+      id: id.includes('/') ? id : usualId(source, id),
+      source,
+      identifiers,
+      journal: journal ?? undefined,
+    };
   }
 
   /** The slots of the PADs that state a key, whether or not an override ignores it. */
@@ -108,7 +134,7 @@ export class UnifyTables {
       const range = { start: [storable(key), 0], end: [storable(key), Infinity] };
       return Array.from(this.#holders.getKeys(range), ([, slot]) => slot);
     }
-    const entry = this.archive.pads.entry(value);
+    const entry = this.pads.entry(value);
     return entry ? [entry.slot] : [];
   }
 
@@ -120,8 +146,10 @@ export class UnifyTables {
       for (const key of had) if (!kept?.has(key)) this.#holders.removeSync([storable(key), slot]);
       for (const key of has) this.#holders.putSync([storable(key), slot], '');
     }
-    if (now) this.#members.putSync(slot, [now.id, now.source, has, journal ?? null]);
-    else this.#members.removeSync(slot);
+    if (!now) return this.#members.removeSync(slot);
+    const uuid = uuidOf(now.id);
+    const id = now.id === usualId(now.source, uuid) ? uuid : now.id;
+    this.#members.putSync(slot, [id, now.source, has, journal ?? null]);
   }
 
   cluster(uuid: string): Cluster | undefined {
@@ -151,7 +179,7 @@ export class UnifyTables {
     return this.#clusters.doesExist(uuid) || this.redirects.doesExist(uuid);
   }
 
-  /** A journal's source PADs, less any that a flow has removed since. */
+  /** A journal's source PADs. Format 1 lacks those that a flow has removed since. */
   padsOf(uuid: string, copy?: Copy): Pad[] {
     const members = this.cluster(uuid)?.slots.map((slot) => this.member(slot)) ?? [];
     return members.flatMap((member) => (member && this.padOf(member, copy)) ?? []);
@@ -159,7 +187,7 @@ export class UnifyTables {
 
   /** A member's PAD, with its identifiers in the schemes of the last unification. */
   padOf({ id }: Member, copy?: Copy): Pad | undefined {
-    const pad = this.archive.pads.get(uuidOf(id), copy);
+    const pad = this.pads.get(uuidOf(id), copy);
     return pad && this.linking.sources.keyed(pad);
   }
 }
@@ -172,13 +200,10 @@ export function descriptionsIn(archive: Archive): Descriptions {
 /** Whether source PADs or descriptions have changed since the last unification, or that was cut short. */
 export function isBehind(archive: Archive): boolean {
   const tables = UnifyTables.find(archive);
-  if (archive.pads.changeCount > 0) return true;
+  const { latest, lastUnified = 0 } = archive.revisions;
+  if (latest > lastUnified || archive.pads.changeCount > 0) return true;
   if (!tables) return false;
   return sizeOf(tables.stale) > 0 || descriptionsIn(archive).changedSince(tables.linking.sources).size > 0;
-}
-
-export function sizeOf(table: Database): number {
-  return (table.getStats() as { entryCount: number }).entryCount;
 }
 
 /** LMDB limits a key's length, and gives the lowest characters a meaning of its own. */

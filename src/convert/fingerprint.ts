@@ -1,11 +1,10 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { readMappingFile } from '../../pad/mapping.js';
-import { DESCRIPTOR_FILE, readDescriptor } from '../../ingest/source/descriptor.js';
-import type { QueuedFlow } from './protocol.js';
+import { readMappingFile } from '../pad/mapping.js';
+import { DESCRIPTOR_FILE, readDescriptor } from '../ingest/source/descriptor.js';
 
-type Fingerprint = QueuedFlow['mapping'];
+type Fingerprint = Readonly<Record<string, string>>;
 
 const MAPPING_FILE = /^(?:context\.jsonld|source\.toml|[^.].*\.(?:rq|ru|sparql|[cm]?js))$/i;
 

@@ -1,0 +1,77 @@
+import type { Database, DatabaseOptions, Transaction } from 'lmdb';
+import { newDictionary } from './dictionary.js';
+import { sizeOf, type Tables } from './tables.js';
+
+type TextTable = Database<Uint8Array, number>;
+
+const NUMBERED = { keyEncoding: 'uint32', encoding: 'binary' } as const;
+const DICTIONARY = 'dictionary';
+
+/**
+ * The N-Quads of every version of a table's PADs, by the version's number. They never change, and new ones go to the end
+ * of this large table, instead of rewriting pages all over it.
+ */
+export class PadTexts {
+  readonly #tables: Tables;
+  readonly #name: string;
+  /** Format 1 has them here, compressed with LMDB's own dictionary. The migration empties this table. */
+  readonly #unmigrated: TextTable | undefined;
+  #texts: TextTable | undefined;
+
+  /** Stores the dictionary in an archive that lacks one. */
+  static prepare(tables: Tables): void {
+    const table = tables.table<Buffer>(DICTIONARY, { encoding: 'binary' });
+    if (!table.doesExist(DICTIONARY)) table.putSync(DICTIONARY, newDictionary());
+  }
+
+  constructor(tables: Tables, name: string) {
+    this.#tables = tables;
+    this.#name = name;
+    const old = `${name}.quads`;
+    if (tables.hasTable(old)) this.#unmigrated = tables.table(old, { ...NUMBERED, compression: { threshold: 256 } });
+    if (tables.hasTable(DICTIONARY)) this.#open();
+  }
+
+  /** The bytes are overwritten by the next read. */
+  lend(version: number, transaction?: Transaction): Uint8Array {
+    const read = (table: TextTable | undefined): Uint8Array | undefined =>
+      // LMDB's types lack the options, which it does take.
+      (table?.getBinaryFast as ((key: number, options: object) => Buffer) | undefined)?.call(table, version, {
+        transaction,
+      });
+    // The last is for an archive that was migrated after this reader opened it.
+    const lent = read(this.#texts) ?? read(this.#unmigrated) ?? read(this.#open())!;
+    // LMDB's own buffer is longer than its `length` says.
+    return lent.subarray(0, lent.length);
+  }
+
+  add(version: number, nquads: Uint8Array): void {
+    this.#open().putSync(version, nquads, { append: true });
+  }
+
+  remove(version: number): void {
+    this.#open().removeSync(version);
+  }
+
+  get isMigrated(): boolean {
+    return !this.#unmigrated || sizeOf(this.#unmigrated) === 0;
+  }
+
+  /** Moves the first texts of format 1, up to about so many bytes. */
+  migrate(bytes: number): void {
+    const moved: number[] = [];
+    for (const { key, value } of this.#unmigrated!.getRange()) {
+      this.add(key, value);
+      moved.push(key);
+      if ((bytes -= value.length) <= 0) break;
+    }
+    for (const key of moved) this.#unmigrated!.removeSync(key);
+  }
+
+  #open(): TextTable {
+    if (this.#texts) return this.#texts;
+    const dictionary = this.#tables.table<Buffer>(DICTIONARY, { encoding: 'binary' }).get(DICTIONARY);
+    const options: DatabaseOptions = { ...NUMBERED, compression: { threshold: 256, dictionary } };
+    return (this.#texts = this.#tables.table(`${this.#name}.texts`, options));
+  }
+}

@@ -1,0 +1,116 @@
+import type { Database } from 'lmdb';
+import { conversionTime } from '../../pad/frame.js';
+import type { Tables } from './tables.js';
+
+/** A run that changed the archive: one source's flow, or a `unify`. What format 1 held counts as revision 0. */
+export interface Revision {
+  readonly number: number;
+  /** When it ended, in milliseconds since 1970. No revision is earlier than the one before it. */
+  readonly time: number;
+  /** Whether it is a `unify` that finished, so that the journals can be read as it left them. */
+  readonly isUnified: boolean;
+}
+
+type RevisionRow = [time: number, isUnified: boolean];
+type Bounds = [oldest: number, lastUnified: number | null, latest: number];
+
+const BOUNDS = 'revisions';
+const BOUNDS_OF_FORMAT_1: Bounds = [0, 0, 0];
+
+/** Numbers the runs that change an archive. A run gets its number at its first change, so an idle one gets none. */
+export class Revisions {
+  readonly #tables: Tables;
+  /** The bounds are in a table that format 1 has too, so that a reader notices a migration without reopening. */
+  readonly #totals: Database<Bounds, string>;
+  #open: number | undefined;
+
+  constructor(tables: Tables) {
+    this.#tables = tables;
+    this.#totals = tables.table('pads.totals');
+  }
+
+  /** The archive cannot be read at an earlier one. */
+  get oldest(): number {
+    return this.#bounds[0];
+  }
+
+  get lastUnified(): number | undefined {
+    return this.#bounds[1] ?? undefined;
+  }
+
+  get latest(): number {
+    return this.#bounds[2];
+  }
+
+  /** Whether there is a history, which an archive of format 1 lacks. */
+  get areKept(): boolean {
+    return this.#totals.doesExist(BOUNDS);
+  }
+
+  /** Those that are kept, the oldest first. */
+  list(): Revision[] {
+    const rows = this.areKept ? this.#rows.getRange() : [];
+    return Array.from(rows, ({ key, value: [time, isUnified] }) => ({ number: key, time, isUnified }));
+  }
+
+  /** Makes the table for a writer, and starts the history of a new archive. */
+  prepare({ isNew }: { isNew: boolean }): void {
+    this.#tables.table('revisions');
+    if (isNew) this.#totals.putSync(BOUNDS, [0, null, 0]);
+  }
+
+  /** Starts the history of an archive of format 1 with what it has held since a time. */
+  startFrom(time: number): void {
+    this.#totals.putSync(BOUNDS, BOUNDS_OF_FORMAT_1);
+    this.#rows.putSync(0, [time, true]);
+  }
+
+  /** The number of the run that is writing. Call it only inside a transaction, as the methods below. */
+  current(): number {
+    if (this.#open !== undefined) return this.#open;
+    const [oldest, lastUnified, latest] = this.#bounds;
+    this.#totals.putSync(BOUNDS, [oldest, lastUnified, latest + 1]);
+    this.#stamp(latest + 1, false);
+    return (this.#open = latest + 1);
+  }
+
+  /** Ends the run that is writing, if it has changed anything. */
+  end(): void {
+    if (this.#open !== undefined) this.#stamp(this.#open, false);
+    this.#open = undefined;
+  }
+
+  /** Ends a `unify`. From this commit on, readers answer from what it made. */
+  endUnified(): void {
+    if (this.lastUnified === this.latest) return;
+    const number = this.current();
+    this.#stamp(number, true);
+    this.#totals.putSync(BOUNDS, [this.oldest, number, number]);
+    this.#open = undefined;
+  }
+
+  forgetBefore(oldest: number): void {
+    const [, lastUnified, latest] = this.#bounds;
+    for (const number of [...this.#rows.getKeys()]) if (number < oldest) this.#rows.removeSync(number);
+    this.#totals.putSync(BOUNDS, [oldest, lastUnified, latest]);
+  }
+
+  /** What to call if the transaction that now starts fails. */
+  undoer(): () => void {
+    const open = this.#open;
+    return () => void (this.#open = open);
+  }
+
+  get #bounds(): Bounds {
+    return this.#totals.get(BOUNDS) ?? BOUNDS_OF_FORMAT_1;
+  }
+
+  get #rows(): Database<RevisionRow, number> {
+    return this.#tables.table('revisions');
+  }
+
+  #stamp(number: number, isUnified: boolean): void {
+    const [earliest = 0] = this.#rows.get(number - 1) ?? [];
+    this.#rows.putSync(number, [Math.max(conversionTime().getTime(), earliest), isUnified]);
+  }
+}

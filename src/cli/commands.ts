@@ -37,14 +37,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'convert a source into PADs, in the archive and any triplestore that is set',
     options: [
       'source', 'input', 'out', 'limit', 'prune', 'force', 'validate', 'engine', 'workers', 'debug', 'rejects',
-      'allow-remote', 'live', 'url', 'contact', 'queue', 'queue-timeout', ...STORE, ...FRAME,
+      'allow-remote', 'live', 'url', 'contact', 'queue', 'queue-timeout', 'keep-history', ...STORE, ...FRAME,
     ],
     examples: ['flow --source=all', 'flow --source=doaj --input=journals.csv --prune', 'flow --source=sherpa --out=- > sherpa.nq'],
     load: () => import('./commands/flow.js'),
   },
   unify: {
     summary: 'build one unified PAD for each journal',
-    options: ['from', 'overrides', 'with-policy', 'report', ...STORE, ...FRAME],
+    options: ['from', 'overrides', 'with-policy', 'report', 'keep-history', ...STORE, ...FRAME],
     examples: ['unify --overrides=overrides.csv --report=conflicts.csv'],
     load: () => import('./commands/unify.js'),
   },
@@ -71,7 +71,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   export: {
     summary: 'write the archive out',
-    options: ['unified', 'source', 'format', 'out'],
+    options: ['unified', 'source', 'as-of', 'format', 'out'],
     formats: ['nquads', 'trig', 'jsonld', 'csv'],
     examples: ['export --source=doaj --format=trig', 'export --unified --format=csv --out=journals.csv'],
     load: () => import('./commands/export.js'),
@@ -94,6 +94,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: [],
     examples: ['backup backups/monday'],
     load: () => import('./commands/backup.js'),
+  },
+  compact: {
+    summary: 'give back the room that the archive no longer uses',
+    options: ['keep-history'],
+    examples: ['compact', 'compact --keep-history=365'],
+    load: () => import('./commands/compact.js'),
   },
   init: {
     summary: 'write a config file, a source of your own, or an empty peer-review sheet',

@@ -62,6 +62,17 @@ export const OPTIONS = {
   },
   contact: { type: 'text', value: 'EMAIL', help: 'your address, which the services see in the User-Agent' },
   why: { type: 'switch', help: 'show the identifiers and sources that hold the journal together', flagOnly: true },
+  'as-of': {
+    type: 'text',
+    value: 'DATE',
+    help: 'answer as the archive stood at the end of this day (UTC), or at this time',
+    flagOnly: true,
+  },
+  'keep-history': {
+    type: 'count',
+    value: 'DAYS',
+    help: 'forget what was replaced longer ago than this (default: never)',
+  },
   unified: { type: 'switch', help: "work on the unified PADs instead of the sources'", flagOnly: true },
   format: { type: 'text', value: 'FORMAT', help: 'the format of the output', flagOnly: true },
   file: { type: 'path', value: 'FILE', help: 'read the query from this file', flagOnly: true },

@@ -4,7 +4,7 @@ import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import { matchedColumns } from './facts/archiving-columns.js';
 import { DESCRIPTORS } from './facts/index.js';
 import type { Texts } from './gather.js';
-import { Journals } from './journals.js';
+import { Journals, type JournalsOptions } from './journals.js';
 import type { Journal } from './model.js';
 import type { Filters } from './search/facets.js';
 import { withoutRegisterNumber } from './sources.js';
@@ -54,8 +54,8 @@ const COLUMNS: readonly TableColumns[] = [
 ].sort((a, b) => placeOf(a) - placeOf(b));
 
 /** The journals as CSV for a spreadsheet, a row at a time. */
-export function journalTable(archive: Archive): Iterable<string> {
-  return tableOf(Journals.require(archive).inNameOrder());
+export function journalTable(archive: Archive, options?: JournalsOptions): Iterable<string> {
+  return tableOf(Journals.require(archive, options).inNameOrder());
 }
 
 /** `filters` are those that found the journals. If they ask of a route, the one that passed closes each row. */

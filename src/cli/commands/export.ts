@@ -1,5 +1,7 @@
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
 import { withArchive, type Archive } from '../../storage/archive/archive.js';
+import { revisionAsOf } from '../../storage/archive/as-of.js';
+import type { PadTable } from '../../storage/archive/pad-table.js';
 import { UsageError } from '../../base/errors.js';
 import { padText, type Pad } from '../../pad/pad.js';
 import { formatNamed, formatOfFile } from '../../base/rdf/formats.js';
@@ -26,16 +28,20 @@ export async function run(call: Invocation): Promise<void> {
   const { folder, isDemo } = requireArchive(call);
   await withArchive(folder, {}, async (archive) => {
     const source = unified ? undefined : await sourceName(settings.flags.source, archive);
-    const table = unified ? archive.unified : archive.pads;
+    const asOf = settings['as-of'];
+    const revision = asOf === undefined ? undefined : revisionAsOf(archive, asOf, { unified }).number;
+    const then = (now: PadTable): PadTable => (revision === undefined ? now : now.at(revision));
+    const table = then(unified ? archive.unified : archive.pads);
     const { pads, quads } = source ? (table.counts().get(source) ?? { pads: 0, quads: 0 }) : table.total();
-    if (unified && isBehind(archive)) terminal.alert('the journals are behind their sources. Run: padflow unify');
+    if (unified && !asOf && isBehind(archive))
+      terminal.alert('the journals are behind their sources. Run: padflow unify');
     else if (pads === 0) terminal.notice(`the archive holds no PADs${source ? ` of ${source}` : ''}`);
-    for (const name of isDemo || pads === 0 ? [] : source ? [source] : archive.pads.counts().keys()) {
+    for (const name of isDemo || pads === 0 ? [] : source ? [source] : then(archive.pads).counts().keys()) {
       const warning = reuseWarning(name, archive);
       if (warning) terminal.warn(warning);
     }
 
-    if (format === 'csv') await writeAll(out, (await import('../../journal/table.js')).journalTable(archive));
+    if (format === 'csv') await writeAll(out, (await import('../../journal/table.js')).journalTable(archive, { asOf }));
     else await writeAll(out, serialize(table.all({ source }), format));
     if (out !== STANDARD_OUTPUT) terminal.say(`Wrote ${plural(pads, unified ? 'journal' : 'PAD')} to ${out}`);
     terminal.result({ format, pads, quads });
@@ -44,7 +50,10 @@ export async function run(call: Invocation): Promise<void> {
 
 async function sourceName(named: string | undefined, archive: Archive): Promise<string | undefined> {
   if (named === undefined || named === ALL_SOURCES) return undefined;
-  const isKnown = archive.pads.counts().has(named) || BUILT_IN_SOURCES.some(({ name }) => name === named);
+  const isKnown =
+    archive.sources.doesExist(named) ||
+    archive.pads.counts().has(named) ||
+    BUILT_IN_SOURCES.some(({ name }) => name === named);
   return isKnown ? named : (await findSource(named)).name;
 }
 

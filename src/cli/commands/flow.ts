@@ -74,6 +74,8 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
       });
     });
     if (call.signal.aborted) return;
+    const days = settings['keep-history'];
+    if (days !== undefined) (await import('../../storage/archive/forget.js')).forgetHistory(archive, days);
     outcome.after.store = await mirror?.mirrorIfSet(call, archive, { unified: false });
     if (unifies)
       outcome.after.unify = await (await import('./unify.js')).unifyArchive(call, archive, { isDemo: plan.isDemo });

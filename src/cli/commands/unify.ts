@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { withArchive, type Archive } from '../../storage/archive/archive.js';
+import { forgetHistory } from '../../storage/archive/forget.js';
 import { UsageError } from '../../base/errors.js';
 import { searchEntries } from '../../journal/search/entries.js';
 import { formatNumber, formatSeconds, plural } from '../../base/text.js';
@@ -55,6 +56,7 @@ export async function unifyArchive(
         terminal.say(`unify: ${formatNumber(done)} of ${plural(total, 'journal')} are done; run it again to finish`);
       throw error;
     });
+  if (settings['keep-history'] !== undefined) forgetHistory(archive, settings['keep-history']);
   const seconds = Math.round(performance.now() - started) / 1000;
 
   const tables = new UnifyTables(archive);

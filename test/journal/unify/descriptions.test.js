@@ -123,6 +123,7 @@ test(
     await opened.unify();
     const tables = new UnifyTables(archive);
     archive.transaction(() => tables.putState({ recipe: tables.state.recipe }));
+    archive.transaction(() => archive.revisions.endUnified());
     t.false(Journals.of(archive).isOutOfDate);
     t.deepEqual(labelsAt(opened, 2), ['Sherpa', 'ISSN-L']);
     t.like(await opened.unify(), { clusters: 1, written: 0, removed: 0 });

@@ -131,9 +131,9 @@ export class Archive implements Tables {
     return result as T;
   }
 
-  /** Copies the data file as it is at one moment, without its free pages. */
-  copyTo(file: string): Promise<void> {
-    return this.#root.backup(file, true);
+  /** Copies the data file, as it is at one moment, into a folder that exists. `compact` leaves out its free pages. */
+  copyTo(folder: string, { compact }: { compact: boolean }): Promise<void> {
+    return this.#root.backup(folder, compact);
   }
 
   async close(): Promise<void> {

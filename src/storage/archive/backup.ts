@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { RootDatabase } from 'lmdb';
 import { messageOf, PadflowError, UsageError } from '../../base/errors.js';
 import type { Archive } from './archive.js';
-import { dataFile } from './data-file.js';
+import { dataFile, flushedSize } from './data-file.js';
 
 const PART = '.backup-part-';
 /** A reader adds `lock.mdb`. A writer adds more, and then the folder is an archive in use. */
@@ -24,8 +23,7 @@ export async function backUp(archive: Archive, folder: string): Promise<number> 
 
   const part = fs.mkdtempSync(path.join(folder, PART));
   try {
-    // Any table's handle copies the whole database.
-    await (archive.sources as RootDatabase).backup(part, false).catch((error: unknown) => {
+    await archive.copyTo(part, { compact: false }).catch((error: unknown) => {
       throw new PadflowError(`cannot write the backup in ${folder}: ${messageOf(error)}`, { cause: error });
     });
     const size = flushedSize(dataFile(part));
@@ -35,15 +33,5 @@ export async function backUp(archive: Archive, folder: string): Promise<number> 
     return size;
   } finally {
     fs.rmSync(part, { recursive: true, force: true });
-  }
-}
-
-function flushedSize(file: string): number {
-  const descriptor = fs.openSync(file, 'r+');
-  try {
-    fs.fsyncSync(descriptor);
-    return fs.fstatSync(descriptor).size;
-  } finally {
-    fs.closeSync(descriptor);
   }
 }

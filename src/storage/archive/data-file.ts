@@ -76,3 +76,14 @@ function readMeta(descriptor: number, position: number): Header | undefined {
   const field = (name: keyof typeof META): number => numbers[start + META[name] / 4]!;
   return { pageSize: field('pageSize'), end: (field('lastPage') + 1) * field('pageSize'), commits: field('commits') };
 }
+
+/** Waits until a copy is on the disk. */
+export function flushedSize(file: string): number {
+  const descriptor = fs.openSync(file, 'r+');
+  try {
+    fs.fsyncSync(descriptor);
+    return fs.fstatSync(descriptor).size;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}

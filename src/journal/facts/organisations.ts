@@ -3,7 +3,7 @@ import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import { SOURCE_SCHEMES } from '../../pad/identifiers.js';
 import type { Organisation } from '../../pad/view.js';
 import { organisation } from '../../pad/view/schemas.js';
-import { column, sourcedColumn } from '../columns.js';
+import { column, sourcedColumn, type Columns } from '../columns.js';
 import type { JournalRecord } from '../record.js';
 import { describeOrganisation } from '../wording.js';
 import type { FactDescriptor } from './descriptor.js';
@@ -33,23 +33,22 @@ function unnamedPublishers({ id, node }: JournalRecord): Organisation[] {
     .filter(({ url }) => !url.startsWith(id));
 }
 
-const publisherColumn = sourcedColumn('publisher', nameOrId);
+const everyPublisher = sourcedColumn('publisher', nameOrId);
+
+/** An id is left out beside a name, where it would look like a second publisher. */
+const publisherColumn: Columns<Organisation> = {
+  names: everyPublisher.names,
+  cells(facts, journal) {
+    const named = facts.filter(({ value }) => value.name !== undefined);
+    return everyPublisher.cells(named.length > 0 ? named : facts, journal);
+  },
+};
 
 export const publishers: FactDescriptor<Organisation> = {
   ...ORGANISATION,
   read: (record) => [...record.platform.publishers, ...unnamedPublishers(record)],
   label: 'Publisher',
-  columns: [
-    {
-      names: publisherColumn.names,
-      // An id beside a name would look like a second publisher.
-      cells(facts, journal) {
-        const named = facts.filter(({ value }) => value.name !== undefined);
-        return publisherColumn.cells(named.length > 0 ? named : facts, journal);
-      },
-    },
-    column('country', ({ country }) => country),
-  ],
+  columns: [publisherColumn, column('country', ({ country }) => country)],
 };
 
 export const publisherParents: FactDescriptor<Organisation> = {

@@ -20,7 +20,7 @@ async function snapshot(t) {
 async function api(t, count) {
   const service = await openalexService(
     t,
-    range(count, (number) => openalexSource(number, { topics: ['long'] })),
+    range(count, (number) => openalexSource(number, { counts_by_year: ['long'] })),
   );
   return { service, job: harvesting(t, 'openalex', service, { via: 'api', key: KEY }) };
 }

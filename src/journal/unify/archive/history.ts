@@ -1,0 +1,81 @@
+import type { Archive } from '../../../storage/archive/archive.js';
+import type { Cause, PadEntry } from '../../../storage/archive/pad-row.js';
+import { LOG } from '../../../storage/archive/pad-table.js';
+import type { Revision } from '../../../storage/archive/revisions.js';
+import { uuidOf } from '../../../pad/pad.js';
+import { UnifyTables } from './tables.js';
+
+/** A source's PAD in one state of the archive. */
+export interface PlacedPad extends PadEntry {
+  /** The uuid of the journal that it was in, if any. */
+  readonly journal?: string;
+}
+
+/** A PAD that was in a journal before a `unify`, or after it. One that moved has two different journals. */
+export interface MemberChange {
+  /** Each is absent if the archive did not have the PAD then. */
+  readonly before?: PlacedPad;
+  readonly after?: PlacedPad;
+  /** Why the PAD itself came, went or changed. It is absent if the PAD is the same. */
+  readonly cause?: Cause;
+}
+
+/** A journal whose unified PAD a `unify` made, replaced or removed. */
+export interface JournalChange {
+  readonly uuid: string;
+  /** The `unify` before and the one that did it. `Journals.of(archive, { revision })` reads either state. */
+  readonly before: Revision;
+  readonly after: Revision;
+  /** All its members in both states. Merges and splits show as members that came from or went to another journal. */
+  readonly members: readonly MemberChange[];
+}
+
+export interface ChangeFilter {
+  /** The first and the last time at which the `unify` may have ended, in milliseconds. */
+  readonly since?: number;
+  readonly until?: number;
+  /** The uuid of one journal. */
+  readonly journal?: string;
+}
+
+/** What each `unify` after the first changed, the oldest first. It takes time for the changes, not for the journals. */
+export function* journalChanges(archive: Archive, filter: ChangeFilter = {}): Generator<JournalChange> {
+  const { since = -Infinity, until = Infinity, journal } = filter;
+  const states = archive.revisions.list().filter(({ isUnified }) => isUnified);
+  const ownRevisions = journal && archive.unified.versions(journal).flatMap((each) => [each.since, each.until ?? 0]);
+  for (const [index, after] of states.entries()) {
+    const before = states[index - 1];
+    if (!before || after.time < since || after.time > until) continue;
+    if (ownRevisions && !ownRevisions.some((number) => number > before.number && number <= after.number)) continue;
+    const [then, now] = [before, after].map(({ number }) => UnifyTables.find(archive, number));
+    if (!then || !now) continue;
+    for (const uuid of journal ? [journal] : writtenBetween(archive, before, after)) {
+      // A `unify` that was killed may have written what the next one took back.
+      if (then.unified.entry(uuid)?.hash === now.unified.entry(uuid)?.hash) continue;
+      const uuids = new Set([...memberUuids(then, uuid), ...memberUuids(now, uuid)]);
+      yield { uuid, before, after, members: Array.from(uuids, (each) => memberChange(then, now, each)) };
+    }
+  }
+}
+
+function writtenBetween(archive: Archive, before: Revision, after: Revision): Set<string> {
+  const log = archive.table<string, [number, string]>(LOG);
+  return new Set(log.getKeys({ start: [before.number + 1], end: [after.number + 1] }).map(([, uuid]) => uuid));
+}
+
+function memberUuids(tables: UnifyTables, journal: string): string[] {
+  return tables.cluster(journal)?.slots.map((slot) => uuidOf(tables.member(slot)!.id)) ?? [];
+}
+
+function memberChange(then: UnifyTables, now: UnifyTables, uuid: string): MemberChange {
+  const [before, after] = [then, now].map((tables): PlacedPad | undefined => {
+    const entry = tables.pads.entry(uuid);
+    return entry && { ...entry, journal: tables.member(entry.slot)?.journal };
+  });
+  if (before?.hash === after?.hash) return { before, after };
+  if (!after) return { before, cause: 'source' };
+  // Several flows may have run between the two states.
+  const written = now.pads.versions(uuid).filter(({ since }) => since > then.revision! && since <= now.revision!);
+  const causes = new Set(written.map(({ cause }) => cause));
+  return { before, after, cause: !before || causes.size === 1 ? written[0]!.cause : 'unknown' };
+}

@@ -12,6 +12,8 @@ export interface JournalReader {
   lookUp(identifier: string): Journal[];
   /** Every journal, one at a time, in no particular order. */
   all(): Iterable<Journal>;
+  /** Whether the archive has newer claims, which wait for a `unify`. */
+  isOutOfDate(): boolean;
   close(): Promise<void>;
 }
 
@@ -44,6 +46,7 @@ export function openJournals(folder: string, { asOf }: OpenJournalsOptions = {})
       return journals.byIdentifier(identifier).flatMap((uuid) => journals.get(uuid) ?? []);
     },
     all: () => journalsNow().all(),
+    isOutOfDate: () => journalsNow().isOutOfDate,
     close: async () => void (await Promise.all(opened.map((each) => each.close()))),
   };
 }

@@ -57,6 +57,11 @@ export class LiveArchive {
     return (source) => sourceTitle(source, undefined, sources);
   }
 
+  /** Whether newer claims wait for a `unify`. */
+  get isOutOfDate(): boolean {
+    return Journals.of(this.archive)?.isOutOfDate ?? false;
+  }
+
   get unifiedState(): UnifiedState {
     return { archive: this.identity, revision: this.archive.revisions.lastUnified };
   }

@@ -18,7 +18,7 @@ export interface Page {
 /** Answers with a page in the frame that all share. */
 export function page(
   context: Context,
-  { isDemo }: { readonly isDemo: boolean },
+  { isDemo, isOutOfDate }: { readonly isDemo: boolean; readonly isOutOfDate: boolean },
   { title, body, area, hasScript }: Page,
   status: ContentfulStatusCode = 200,
 ): Response | Promise<Response> {
@@ -43,6 +43,7 @@ export function page(
             <nav aria-label="Site">${links}</nav>
           </div>
           ${isDemo && html`<p class="demo">This is the demo. Its journals are invented.</p>`}
+          ${isOutOfDate && html`<p class="demo">Newer claims are waiting. The journals are as they were last unified.</p>`}
         </header>
         <main id="main" class="frame" tabindex="-1">${body}</main>
         <footer class="frame">

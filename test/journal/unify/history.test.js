@@ -116,11 +116,17 @@ test.serial(
   withLibrary(async (t, { archive, unify, find }) => {
     const made = (source, key, says, raw, mapping) => withDigests(record(source, key, says), { record: raw, mapping });
     const night = async (day, pads, options) => (setDay(day), load(archive, pads, options), await unify(options));
-    await night(1, [made('doaj', 1, [named('A'), issns(1)], 'a', 'm'), made('doaj', 2, [named('B'), issns(2)], 'b', 'm')]);
+    await night(1, [
+      made('doaj', 1, [named('A'), issns(1)], 'a', 'm'),
+      made('doaj', 2, [named('B'), issns(2)], 'b', 'm'),
+    ]);
     const [a, b] = [find(1), find(2)];
     await night(2, [made('own', 1, [named('A'), issns(1)], 'c', 'm')]);
     await night(3, [made('own', 1, [named('A'), issns(2)], 'd', 'm')]);
-    await night(4, [made('doaj', 1, [named('A.'), issns(1)], 'a', 'n'), made('doaj', 2, [named('B'), issns(2)], 'b', 'n')]);
+    await night(4, [
+      made('doaj', 1, [named('A.'), issns(1)], 'a', 'n'),
+      made('doaj', 2, [named('B'), issns(2)], 'b', 'n'),
+    ]);
     await night(5, [made('doaj', 2, [named('B2'), issns(2)], 'e', 'n')]);
     await night(6, [], { overrides: [merge(1, 2)] });
 

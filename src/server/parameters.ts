@@ -66,3 +66,10 @@ export function notAcceptable(offers: Offers<string>): RequestError {
 export function contentType(type: string): { 'Content-Type': string } {
   return { 'Content-Type': type.endsWith('json') ? type : `${type}; charset=utf-8` };
 }
+
+const ENDINGS: Record<string, string> = { nquads: 'nq', turtle: 'ttl' };
+
+/** The headers of data that a browser may save, so that the file has a name and an ending. */
+export function savedAs(name: string, { format, type }: Choice<string>): Record<string, string> {
+  return { ...contentType(type), 'Content-Disposition': `inline; filename="${name}.${ENDINGS[format] ?? format}"` };
+}

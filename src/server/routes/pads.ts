@@ -11,7 +11,7 @@ import { uuidIn } from '../../journal/unify/keys.js';
 import type { LiveArchive } from '../live-archive.js';
 import { page } from '../pages/layout.js';
 import { padPage, padsPage } from '../pages/pads.js';
-import { contentType, negotiate, parametersOf, wholeNumber, type Offers } from '../parameters.js';
+import { negotiate, parametersOf, savedAs, wholeNumber, type Choice, type Offers } from '../parameters.js';
 import { RequestError } from '../request-error.js';
 import { PREFIX, type Services, type PadTableName } from '../services.js';
 
@@ -64,7 +64,7 @@ export function padRoutes({ live }: Services, tableName: PadTableName): Hono {
         live,
         padsPage({ tableName, source, counts, total, pads, next, sourceLabel: live.sourceLabel }),
       );
-    return sendRdf(context, pads.map(statementsOf), format, type);
+    return sendRdf(context, pads.map(statementsOf), tableName, { format, type });
   });
 
   routes.get('/pad/:uuid/:part{.+}?', (context) => {
@@ -103,7 +103,7 @@ export function padRoutes({ live }: Services, tableName: PadTableName): Hono {
         live,
         padPage({ tableName, pad, graph, statements: wanted, journal, sourceLabel: live.sourceLabel }),
       );
-    return sendRdf(context, [wanted], format, type);
+    return sendRdf(context, [wanted], `pad-${uuid}${graph ? `-${graph}` : ''}`, { format, type });
   });
   return routes;
 }
@@ -136,8 +136,13 @@ function statementsOf(pad: Pad): Statement[] {
   return parseOwnNQuads(padText(pad));
 }
 
-async function sendRdf(context: Context, groups: Statement[][], syntax: Syntax, type: string): Promise<Response> {
+async function sendRdf(
+  context: Context,
+  groups: Statement[][],
+  name: string,
+  choice: Choice<Syntax>,
+): Promise<Response> {
   let text = '';
-  for await (const piece of writeRdf(groups, syntax)) text += piece;
-  return context.body(text, 200, contentType(type));
+  for await (const piece of writeRdf(groups, choice.format)) text += piece;
+  return context.body(text, 200, savedAs(name, choice));
 }

@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Hono } from 'hono';
 import type { Journals } from '../../journal/journals.js';
+import type { Filters } from '../../journal/search/facets.js';
 import { tableOf } from '../../journal/table.js';
 import { describeApi } from '../openapi/description.js';
 import { overviewOf } from '../overview.js';
@@ -41,18 +42,20 @@ export function pageRoutes(services: Services): Hono {
     .get('/journals.csv', async (context) => {
       const request = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
       const { uuids, journals } = await searcher.search((journals) => searchOf(journals, request));
-      const body = Readable.toWeb(Readable.from(csvOf(journals, uuids), { objectMode: false })) as ReadableStream;
+      const body = Readable.toWeb(
+        Readable.from(csvOf(journals, uuids, request.filters), { objectMode: false }),
+      ) as ReadableStream;
       const headers = { ...contentType('text/csv'), 'Content-Disposition': 'attachment; filename="journals.csv"' };
       return context.body(body, 200, headers);
     });
 }
 
 /** The table of `export`, a few rows at a turn, so that other requests are answered meanwhile. */
-async function* csvOf(journals: Journals, uuids: readonly string[]): AsyncGenerator<string> {
-  yield* tableOf([]);
+async function* csvOf(journals: Journals, uuids: readonly string[], filters: Filters): AsyncGenerator<string> {
+  yield* tableOf([], filters);
   for (let at = 0; at < uuids.length; at += ROWS_A_TURN) {
     await nextTurn();
-    const [, ...rows] = tableOf(journalsAt(journals, uuids.slice(at, at + ROWS_A_TURN)));
+    const [, ...rows] = tableOf(journalsAt(journals, uuids.slice(at, at + ROWS_A_TURN)), filters);
     yield rows.join('');
   }
 }

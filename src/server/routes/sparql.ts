@@ -3,7 +3,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { formatBytes } from '../../base/text.js';
 import { page } from '../pages/layout.js';
 import { sparqlPage } from '../pages/sparql.js';
-import { choose, contentType, notAcceptable, parametersOf, type Choice } from '../parameters.js';
+import { choose, notAcceptable, parametersOf, savedAs, type Choice } from '../parameters.js';
 import { RequestError } from '../request-error.js';
 import type { Services, PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS, type Format } from '../sparql/formats.js';
@@ -45,7 +45,7 @@ export function sparqlRoutes({ live, queries }: Services, tableName: PadTableNam
         },
       });
       if ('table' in answer) return page(context, live, sparqlPage({ ...form, query, found: answer.table }));
-      return context.body(answer.bytes, 200, contentType(choice!.type));
+      return context.body(answer.bytes, 200, savedAs('results', choice!));
     } catch (error) {
       if (!isBrowser || !(error instanceof RequestError)) throw error;
       return page(context, live, sparqlPage({ ...form, query, failure: error.message }), error.status);

@@ -1,9 +1,11 @@
-import { open, type Database, type DatabaseOptions, type Key, type RootDatabase } from 'lmdb';
-import { codeOf, messageOf, PadflowError } from '../../base/errors.js';
+import type { Database, DatabaseOptions, Key, RootDatabase } from 'lmdb';
+import { PadflowError } from '../../base/errors.js';
 import { checkDataFile, dataFileSize, removeUnusedDataFile } from './data-file.js';
+import { storageError } from './errors.js';
 import { archiveExists, checkFormat, FORMAT_VERSION, noteSize, writeFormat } from './format.js';
 import { lockFolder, type Lock } from '../../base/lock.js';
 import { migrate } from './migrate.js';
+import { openDatabase } from './open-database.js';
 import { PadTable } from './pad-table.js';
 import { PadTexts } from './pad-texts.js';
 import { Revisions } from './revisions.js';
@@ -46,7 +48,7 @@ export class Archive implements Tables {
       return archive;
     } catch (error) {
       void lock?.release();
-      throw storageError(folder, error);
+      throw storageError(folder, error, write ? 'write to' : 'open');
     }
   }
 
@@ -56,7 +58,7 @@ export class Archive implements Tables {
     { isNew }: { isNew: boolean },
   ) {
     this.#lock = lock;
-    this.#root = open({ ...LMDB, path: folder, readOnly: !lock, pageSize: isNew ? PAGE_BYTES : undefined });
+    this.#root = openDatabase({ ...LMDB, path: folder, readOnly: !lock, pageSize: isNew ? PAGE_BYTES : undefined });
     // A reader that was killed would keep old pages from ever being used again.
     if (lock) this.#root.readerCheck();
     const openTables = (): [Revisions, PadTable, PadTable] => {
@@ -159,10 +161,4 @@ export async function withArchive<T>(
   } finally {
     await archive.close();
   }
-}
-
-/** LMDB's own errors carry a number as their code. */
-function storageError(folder: string, cause: unknown): unknown {
-  if (typeof codeOf(cause) !== 'number') return cause;
-  return new PadflowError(`cannot write to the archive ${folder} (is the disk full?): ${messageOf(cause)}`, { cause });
 }

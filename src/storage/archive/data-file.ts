@@ -56,6 +56,11 @@ export function removeUnusedDataFile(folder: string): void {
   fs.rmSync(dataFile(folder), { force: true });
 }
 
+/** How many transactions the data file has seen, or 0 if it is no database. */
+export function commitsIn(folder: string): number {
+  return readHeader(folder, 'r')?.commits ?? 0;
+}
+
 /** What the later of the two first pages says, or nothing unless both are LMDB's. */
 function readHeader(folder: string, flags: 'r' | 'r+'): Header | undefined {
   const descriptor = fs.openSync(dataFile(folder), flags);

@@ -90,6 +90,12 @@ const listOf = (text = ''): string[] =>
     .map((part) => part.trim())
     .filter(Boolean);
 
+/** A spreadsheet may have written a year as `2017.0` or `2,017`. */
+function wholeNumberOf(text: string | undefined): number | string | undefined {
+  const number = Number(text?.replace(/^(\d)[.,\s](\d{3})$/, '$1$2'));
+  return Number.isInteger(number) ? number : text;
+}
+
 /** A row in the shape of DOAJ's JSON. Cells that need interpreting stay text, so that a rejected row can be mended. */
 function recordOf(cell: (field: Field) => string | undefined): JsonObject {
   const issn = (field: Field): string | undefined => cell(field) && issnOf(cell(field)!);
@@ -113,12 +119,12 @@ function recordOf(cell: (field: Field) => string | undefined): JsonObject {
       // ISO has written some names with a comma, as in "Greek, Modern (1453-)".
       language: listOf(cell('languages')?.replace(/(?<=Greek|Bokmål|Nynorsk), (?=Modern \(|Norwegian;)/g, ' ')),
       subject: subjectsOf(cell('subjectCodes'), cell('subjects')),
-      publication_time_weeks: cell('weeks'),
+      publication_time_weeks: wholeNumberOf(cell('weeks')),
       // The names of libraries often hold commas, so that cell stays whole.
       preservation: { service: listOf(cell('preservation')), national_library: cell('nationalLibrary') },
       replaces: listOf(cell('continues')).map(issnOf),
       is_replaced_by: listOf(cell('continuedBy')).map(issnOf),
-      oa_start: cell('openSince'),
+      oa_start: wholeNumberOf(cell('openSince')),
       editorial: { review_process: listOf(cell('review')), review_url: cell('reviewUrl') },
     },
   };

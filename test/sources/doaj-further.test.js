@@ -19,9 +19,9 @@ const rowOf = (cells) => {
 
 test('the further facts give the same PAD from a CSV row as from JSON', async (t) => {
   const row = rowOf({
-    'When did the journal start to publish all content using an open license?': '2011',
+    'When did the journal start to publish all content using an open license?': '2,011',
     'Languages in which the journal accepts manuscripts': 'Greek, Modern (1453-), Malay (macrolanguage), Bengali',
-    'Average number of weeks between article submission and publication': '9',
+    'Average number of weeks between article submission and publication': '9.0',
     'Journal waiver policy (for developing country authors etc)': 'Yes',
     'Waiver policy information URL': 'marsh.example.org/waivers',
     'Preservation Services': 'Portico, Reed Vault (north, south)',

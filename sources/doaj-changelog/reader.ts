@@ -2,6 +2,7 @@ import {
   dateOf,
   fieldReader,
   issnsOf,
+  isJsonObject,
   readTable,
   textsIn,
   type Json,
@@ -24,6 +25,8 @@ function whenOf(cell: string): JsonObject {
 }
 
 function shape(record: Json): Json {
+  // One from a rejects file may have its shape already.
+  if (isJsonObject(record) && 'key' in record) return record;
   const { title, issn = '', date = '', reason } = textsIn(record);
   // A former ISSN may be that of another journal, which was not withdrawn.
   const issns = issnsOf(issn.replace(/\(old ISSN[^)]*\)/i, '').replace(/\s+/g, ' ')).sort();

@@ -1,5 +1,6 @@
 import {
   dateOf,
+  isJsonObject,
   readTable,
   RecordError,
   textsIn,
@@ -17,6 +18,8 @@ function combine(days: readonly RawRecord[]): RawRecord[] {
 }
 
 function shape(record: Json): Json {
+  // One from a rejects file may have its shape already.
+  if (isJsonObject(record) && 'base' in record) return record;
   const { date, ...cells } = textsIn(record);
   if (!date) throw new RecordError('the row has no date');
   const rates = Object.entries(cells).flatMap(([currency, cell = '']) => {

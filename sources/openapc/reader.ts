@@ -37,6 +37,8 @@ function summaryOf(payments: readonly Payment[], years: readonly string[]): Json
 }
 
 function shape(record: Json): Json {
+  // One from a rejects file may have its shape already.
+  if (isJsonObject(record) && 'key' in record) return record;
   const rows = isJsonObject(record) ? asList(record.rows).map(paymentOf) : [];
   if (rows.length === 0) throw new RecordError("the record is not a journal's rows of payments");
   // A payer's own file repeats its rows of the merged one.

@@ -1,6 +1,7 @@
 import {
   fieldReader,
   issnsOf,
+  isJsonObject,
   readTable,
   textsIn,
   type Json,
@@ -37,6 +38,8 @@ function delayOf(text: string): JsonObject {
 }
 
 function shape(record: Json): Json {
+  // One from a rejects file may have its shape already.
+  if (isJsonObject(record) && 'key' in record) return record;
   const { title, id = '', delay = '', status, scope, note, url, ...cells } = textsIn(record);
   const [issn, eissn] = [issnsOf(cells.issn ?? ''), issnsOf(cells.eissn ?? '')];
   // A spreadsheet drops the id's leading zeros.

@@ -51,13 +51,13 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   show: {
     summary: 'show one journal, each fact with its source',
     argument: 'ISSN|IDENTIFIER|NAME',
-    options: ['why'],
+    options: ['why', 'institution'],
     examples: ['show 2050-084X', 'show "imaginary limnology" --why'],
     load: () => import('./commands/show.js'),
   },
   serve: {
     summary: 'serve a search page, a REST API and a SPARQL endpoint',
-    options: ['port', 'host', 'query-timeout'],
+    options: ['port', 'host', 'query-timeout', 'institution'],
     examples: ['serve --port=8080'],
     load: () => import('./commands/serve.js'),
   },

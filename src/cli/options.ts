@@ -73,6 +73,7 @@ export const OPTIONS = {
     value: 'DAYS',
     help: 'forget what was replaced longer ago than this (default: never)',
   },
+  institution: { type: 'text', value: 'ROR', help: "answer for this institution's agreements, by its ROR id" },
   unified: { type: 'switch', help: "work on the unified PADs instead of the sources'", flagOnly: true },
   format: { type: 'text', value: 'FORMAT', help: 'the format of the output', flagOnly: true },
   file: { type: 'path', value: 'FILE', help: 'read the query from this file', flagOnly: true },

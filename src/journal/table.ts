@@ -24,6 +24,7 @@ const FIXED_ORDER = `
   preserved_by publisher_parent
   doaj_withdrawn paid_median_eur agreements pmc
   other_fees paid_option_license deposit
+  apc_eur_approx apc_usd_approx
 `
   .trim()
   .split(/\s+/);

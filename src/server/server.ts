@@ -15,6 +15,7 @@ export interface ServerOptions {
   readonly host: string;
   readonly port: number;
   readonly queryLimits: QueryLimits;
+  readonly institution?: string;
   readonly warn: (message: string) => void;
   readonly onFailure: (error: unknown) => void;
 }
@@ -33,14 +34,14 @@ const WATCH_MS = 2000;
 const LONGEST_HEAD = 64 * 1024;
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { place, locate, queryLimits, warn, onFailure } = options;
+  const { place, locate, queryLimits, institution, warn, onFailure } = options;
   const live = new LiveArchive(place, locate, warn);
   const searcher = new Searcher(live, warn);
   const queries = {
     pads: new QueryRunner(live, 'pads', queryLimits),
     unified: new QueryRunner(live, 'unified', queryLimits),
   };
-  const answer = getRequestListener(createApp({ live, searcher, queries, onFailure }).fetch);
+  const answer = getRequestListener(createApp({ live, searcher, queries, institution, onFailure }).fetch);
   const server = http.createServer(
     { maxHeaderSize: LONGEST_HEAD },
     (request, response) => void answer(request, response),

@@ -7,6 +7,8 @@ export interface Services {
   readonly live: LiveArchive;
   readonly searcher: Searcher;
   readonly queries: { readonly pads: QueryRunner; readonly unified: QueryRunner };
+  /** Whose agreements to answer for, where a request names no institution. */
+  readonly institution?: string;
   /** Reports a fault of the server's own. */
   readonly onFailure: (error: unknown) => void;
 }

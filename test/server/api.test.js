@@ -88,7 +88,7 @@ test('each count is what ticking that value gives', async (t) => {
 test('pages hold every journal and every PAD once', async (t) => {
   for (const [first, count] of [
     ['/api/journals?limit=5', 12],
-    ['/pads?limit=10', 42],
+    ['/pads?limit=10', 57],
     ['/pads?source=doaj&limit=2', 5],
     ['/job/pads?limit=4', 12],
   ]) {
@@ -181,7 +181,7 @@ test('the OpenAPI description is valid, and the answers are as it says', async (
 
 test('the overview counts what each source covers', async (t) => {
   const { sources, overlaps, ...totals } = await t.context.site.json('/api/overview');
-  t.deepEqual(totals, { journals: 12, pads: 42, disagreements: 2, suspects: 0, isOutOfDate: false });
+  t.deepEqual(totals, { journals: 12, pads: 57, disagreements: 2, suspects: 0, isOutOfDate: false });
   t.like(
     sources.find(({ source }) => source === 'doaj'),
     { journals: 5, alone: 1, topics: { charge: 5, archiving: 0 } },

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
+import { rorOf } from '../../journal/answers/agreement.js';
 import { Journals } from '../../journal/journals.js';
 import { hasEntries } from '../../journal/search/entries.js';
 import { startServer } from '../../server/server.js';
@@ -23,6 +24,7 @@ export async function run(call: Invocation): Promise<void> {
     host: settings.host?.replace(/^\[(.*)\]$/, '$1') || DEFAULTS.host,
     port: settings.port ?? DEFAULTS.port,
     queryLimits: { seconds: settings['query-timeout'] ?? DEFAULTS.querySeconds },
+    institution: settings.institution && rorOf(settings.institution),
     warn: (message) => terminal.warn(message),
     onFailure: (error) => terminal.error(describeFailure(error)),
   });

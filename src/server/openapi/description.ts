@@ -78,6 +78,7 @@ const JOURNAL_PATHS: Paths = {
           'identifier',
           "An ISSN, another identifier such as Q180445 or scopus:21206, or a PAD's uuid, even a former one.",
         ),
+        inQuery('institution', 'A ROR id. Adds `answers.agreement`, for that institution.', text),
       ],
       responses: {
         200: json('The journal.', journalSchema),

@@ -1,3 +1,5 @@
+import { UsageError } from '../../base/errors.js';
+import { rorOf } from '../../journal/answers/agreement.js';
 import { FACETS, type Facet, type Filters } from '../../journal/search/facets.js';
 import { didYouMean } from '../../base/text.js';
 import { wholeNumber } from '../parameters.js';
@@ -22,12 +24,25 @@ export function parseSearch(parameters: URLSearchParams): SearchRequest {
   const q = parameters.get('q')?.trim() ?? '';
   if (q.length > LONGEST_TEXT) throw new RequestError(400, `q is longer than ${LONGEST_TEXT} characters`);
   const chosen = FACETS.map((facet) => [facet.name, valuesOf(facet, parameters)] as const);
+  const institution = institutionIn(parameters);
+  const filters = Object.fromEntries(chosen.filter(([, values]) => values.length > 0));
   return {
     q,
-    filters: Object.fromEntries(chosen.filter(([, values]) => values.length > 0)),
+    filters: institution ? { ...filters, institution: [institution] } : filters,
     page: wholeNumber(parameters, 'page') ?? 1,
     limit: wholeNumber(parameters, 'limit', LARGEST_PAGE) ?? PAGE_SIZE,
   };
+}
+
+/** The institution that a request names, as the address of its ROR id. */
+export function institutionIn(parameters: URLSearchParams): string | undefined {
+  try {
+    const [institution, other] = new Set(parameters.getAll('institution').filter(Boolean).map(rorOf));
+    if (other) throw new UsageError('give only one');
+    return institution;
+  } catch (error) {
+    throw error instanceof UsageError ? new RequestError(400, `institution: ${error.message}`) : error;
+  }
 }
 
 /** The query string of a search, with its `?`. Defaults are left out. */

@@ -92,7 +92,7 @@ sampleTest('every PAD from the real records passes', async (t) => {
     summary: { rejected: 0 },
   });
   const pads = await withArchive(file('data/archive'), {}, (archive) => [...archive.pads.all()]);
-  t.is(new Set(pads.map(({ source }) => source)).size, 6);
+  t.is(new Set(pads.map(({ source }) => source)).size, 11);
   // The ten thousand ISSN-L PADs have a few forms and otherwise differ in their digits, so one of each form will do.
   const formOf = (pad) => (pad.source === 'issnl' ? padText(pad).replaceAll(pad.id, '').replace(/\d/g, '0') : pad.id);
   for (const pad of new Map(pads.map((pad) => [formOf(pad), pad])).values()) t.is(await check(pad), undefined, pad.id);

@@ -2,21 +2,16 @@ import { PadflowError } from '../base/errors.js';
 import type { Archive } from '../storage/archive/archive.js';
 import { revisionAsOf } from '../storage/archive/as-of.js';
 import { uuidOf } from '../pad/pad.js';
+import { issnsIn } from '../pad/written-issns.js';
 import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
 import { byId } from './unify/clusters.js';
 import { PAD_SCHEME, possibleKeys, uuidIn } from './unify/keys.js';
 import type { Linking } from './unify/linking.js';
-import { foldName } from './unify/names.js';
 import { describeJournal } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
-
-/** What a search by name found, the best first. */
-export interface NameMatches {
-  readonly uuids: readonly string[];
-  /** How many of them have the very name. */
-  readonly exact: number;
-}
+import type { Found, Search } from './search/search-index.js';
+import { searchOnce } from './search/search-once.js';
 
 export interface JournalsOptions {
   /** A day or a time, as `--as-of` takes it. The journals are then those of the last `unify` that had finished by it. */
@@ -102,28 +97,22 @@ export class Journals {
 
   /**
    * The journals with an identifier in any usual spelling, or with a PAD's id. There are several only for a number
-   * that fits several schemes, or an identifier that is ignored wherever it stands.
+   * that fits several schemes, an identifier that is ignored wherever it stands, or a list of ISSNs.
    */
   byIdentifier(text: string): string[] {
     const found = this.byUuid(text.trim());
     if (found) return [found];
     const keys = [...possibleKeys(text.trim()), ...this.#linking.sources.possibleKeys(text.trim())];
+    const { valid, rest } = issnsIn(text);
+    if (!rest) keys.push(...valid.map((issn) => `issn:${issn}`));
     return [...new Set(keys.flatMap((key) => this.#byKey(key)))];
   }
 
-  /** The journals with a name that holds all the words, each perhaps unfinished. It reads every journal's names. */
-  byName(text: string): NameMatches {
-    const wanted = withoutArticle(foldName(text));
-    if (wanted === '') return { uuids: [], exact: 0 };
-    const words = wanted.split(' ');
-    const found: { uuid: string; rank: number }[] = [];
-    for (const { key, value } of this.#tables.names.getRange()) {
-      if (!words.every((word) => value.includes(word))) continue;
-      const rank = Math.min(...value.split('\n').map((name) => rankOf(withoutArticle(name), wanted, words)));
-      if (rank < Infinity) found.push({ uuid: key, rank });
-    }
-    found.sort((a, b) => a.rank - b.rank);
-    return { uuids: found.map(({ uuid }) => uuid), exact: found.filter(({ rank }) => rank === 0).length };
+  /** What the server's search would find. It reads every journal's names, unless there are only identifiers. */
+  search(search: Search): Pick<Found, 'uuids' | 'sure' | 'isApproximate'> {
+    const uuids = search.identified?.filter((uuid) => this.has(uuid));
+    if (uuids && !search.text) return { uuids, sure: uuids.length, isApproximate: false };
+    return searchOnce(this.#tables, search);
   }
 
   #byKey(key: string): string[] {
@@ -170,17 +159,4 @@ export class Journals {
       if (journal) yield journal;
     }
   }
-}
-
-function withoutArticle(name: string): string {
-  return name.startsWith('the ') ? name.slice(4) : name;
-}
-
-/** 0 for the very name; then names that start with the text; then the shorter before the longer. */
-function rankOf(name: string, wanted: string, words: readonly string[]): number {
-  if (name === wanted) return 0;
-  // Scripts that are written without spaces have no start of a word to look for.
-  const holds = (word: string): boolean => ` ${name}`.includes(word >= '\u0e00' ? word : ` ${word}`);
-  if (!words.every(holds)) return Infinity;
-  return name.length + (name.startsWith(wanted) ? 0 : 1000);
 }

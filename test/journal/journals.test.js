@@ -59,12 +59,12 @@ test(
     put(...names.map((name, key) => record('a', key, named(name))));
     await unify();
     const journals = Journals.of(archive);
-    const found = (text) => journals.byName(text).uuids.map((uuid) => journals.get(uuid).name);
+    const found = (text) => journals.search({ text }).uuids.map((uuid) => journals.get(uuid).name);
     t.deepEqual(found('LODZ review'), names.slice(0, 3));
-    t.is(journals.byName('LODZ review').exact, 1);
+    t.is(journals.search({ text: 'LODZ review' }).sure, 1);
     t.deepEqual(found('strasse and ol'), [names[1]]);
     t.deepEqual(found('天文学'), [names[3]]);
-    t.deepEqual([found('view'), found('?!')], [[], []]);
+    t.deepEqual([found('odz'), found('?!')], [[], []]);
   }),
 );
 
@@ -85,7 +85,10 @@ test('facts that are the same are shown once, with every source', (t) => {
 });
 
 test('codes are put in words', (t) => {
-  t.deepEqual(['P0D', 'P12M', 'P14D'].map((embargo) => describeEmbargo({ embargo })), ['no embargo', '12-month embargo', '14-day embargo']);
+  t.deepEqual(
+    ['P0D', 'P12M', 'P14D'].map((embargo) => describeEmbargo({ embargo })),
+    ['no embargo', '12-month embargo', '14-day embargo'],
+  );
   t.is(describeLocation('non_commercial_subject_repository'), 'non-commercial subject repository');
   t.deepEqual(
     [{ price: 0 }, {}, { price: 1500000, currency: 'IDR' }, { price: 1234.5, currency: 'EUR' }].map(describeCharge),

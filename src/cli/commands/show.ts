@@ -23,10 +23,11 @@ export async function run(call: Invocation): Promise<void> {
 
   await withArchive(requireArchive(call).folder, {}, async (archive) => {
     const journals = Journals.require(archive);
-    const { uuids, others } = findJournals(journals, text);
+    const { uuids, others, isApproximate } = findJournals(journals, text);
     const found = uuids.slice(0, MOST_LISTED).flatMap((uuid) => journals.get(uuid) ?? []);
     if (found.length === 0) throw new PadflowError(`the records of "${text}" are gone: ${OUT_OF_DATE}`);
     if (journals.isOutOfDate) terminal.notice(OUT_OF_DATE);
+    if (isApproximate) terminal.notice(`nothing is called "${text}", so this is the nearest`);
     if (uuids.length > 1) return list(call, text, found, uuids.length);
 
     const journal = found[0]!;

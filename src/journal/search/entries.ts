@@ -52,6 +52,12 @@ function entriesOf({ archive, revision }: UnifyTables): VersionedTable<SearchEnt
   return new VersionedTable(archive, ENTRIES, { encoding: 'string', revision, isOfJournals: true });
 }
 
+/** As `readEntries`, for some journals. */
+export function entriesAt(tables: UnifyTables, uuids: readonly string[]): [uuid: string, entry: SearchEntry][] {
+  const entries = areKept(tables) ? entriesOf(tables) : undefined;
+  return uuids.map((uuid) => [uuid, entries?.get(uuid) ?? entryFromPads(tables, uuid)]);
+}
+
 function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
   const { linking } = tables;
   const context = { records: tables.padsOf(uuid).map(recordOf), linking };

@@ -29,7 +29,7 @@ export class WholeNames {
       for (let at = wordStarts[name]!, count = 0; at < wordStarts[name + 1]!; at++) {
         const word = words[at]!;
         this.#parities[name]! ^= parities[word]!;
-        if (initials[word] && count < MOST_INITIALS) this.#initials[name]! |= initials[word]! << (5 * count++);
+        if (initials[word] && count < MOST_INITIALS) this.#initials[name]! |= initials[word] << (5 * count++);
       }
     }
   }

@@ -15,6 +15,7 @@ export const results = named(
     limit: count,
     'next?': next,
     isApproximate: noted(flag, 'No name holds the words as they were typed, so these journals have similar ones.'),
+    'advice?': noted(text, 'Why the ISSNs in `q` found nothing: they are mistyped, or not in the archive.'),
     facets: {
       description: 'For each filter, how many journals each value would give if it alone were chosen there.',
       type: 'object',

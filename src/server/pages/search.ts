@@ -2,7 +2,7 @@ import { html } from 'hono/html';
 import { capitalise, describeAnonymity, listOf } from '../../journal/wording.js';
 import type { SourceLabel } from '../../journal/search/facets.js';
 import { formatNumber, plural } from '../../base/text.js';
-import { isMistypedIssn, type Results } from '../search/find.js';
+import type { Results } from '../search/find.js';
 import { LONGEST_TEXT, PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
 import { summaryOf, type Summary } from '../search/summary.js';
 import { chosenFilters, filterGroups } from './filters.js';
@@ -51,7 +51,7 @@ export function searchPage(request: SearchRequest, results: Results, sourceLabel
           ${chosenFilters(request, sourceLabel)}
           ${
             results.total === 0
-              ? nothingFound(q, chosen > 0)
+              ? nothingFound(results, chosen > 0)
               : html`<ol class="hits">
                   ${results.journals.map((journal) => hit(summaryOf(journal), sourceLabel))}
                 </ol>`
@@ -69,12 +69,12 @@ function headingOf(q: string, { total, isApproximate }: Results): string {
   return isApproximate ? `Nothing is called “${q}”. ${plural(total, 'similar name')}:` : plural(total, 'journal');
 }
 
-function nothingFound(q: string, hasFilters: boolean): Html {
-  const advice = isMistypedIssn(q)
-    ? 'That is not a valid ISSN. Check its digits.'
-    : hasFilters
+function nothingFound(results: Results, hasFilters: boolean): Html {
+  const advice =
+    results.advice ??
+    (hasFilters
       ? 'Try fewer filters. A journal passes one only if some source speaks to it.'
-      : 'Try an ISSN, or fewer words of the name.';
+      : 'Try an ISSN, or fewer words of the name.');
   return html`<p class="empty">${advice}</p>`;
 }
 

@@ -15,9 +15,18 @@ export function apiRoutes(services: Services): Hono {
     .get('/api/journals', async (context) => {
       const request = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
       const { page, limit } = request;
-      const { total, journals, counts, isApproximate } = await findPage(services, request);
+      const { total, journals, counts, isApproximate, advice } = await findPage(services, request);
       const next = page * limit < total ? `/api/journals${searchString({ ...request, page: page + 1 })}` : undefined;
-      return context.json({ total, items: journals.map(summaryOf), page, limit, next, isApproximate, facets: counts });
+      return context.json({
+        total,
+        items: journals.map(summaryOf),
+        page,
+        limit,
+        next,
+        isApproximate,
+        facets: counts,
+        advice,
+      });
     })
     .get('/api/journals/:identifier{.+}', (context) => {
       const identifier = context.req.param('identifier');

@@ -1,34 +1,31 @@
 import type { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
-import { mendIssn, parseIssn } from '../../pad/issn.js';
+import { adviceOnIssns, searchFor } from '../../journal/search/look-up.js';
 import type { Found, Search } from '../../journal/search/search-index.js';
-import { certainKey, uuidIn } from '../../journal/unify/keys.js';
 import { RequestError } from '../request-error.js';
 import type { Services } from '../services.js';
 import type { SearchRequest } from './request.js';
 
 export interface Results extends Omit<Found, 'uuids'> {
   readonly journals: readonly Journal[];
+  /** Why ISSNs found nothing. */
+  readonly advice?: string;
 }
 
 /** One page of the journals that a search finds. */
 export async function findPage({ searcher }: Services, request: SearchRequest): Promise<Results> {
-  const { page, limit } = request;
+  const { q, page, limit } = request;
   const { uuids, journals, ...found } = await searcher.search((journals) => ({
     ...searchOf(journals, request),
     offset: (page - 1) * limit,
     limit,
   }));
-  return { ...found, journals: [...journalsAt(journals, uuids)] };
+  const advice = q && found.total === 0 && journals.byIdentifier(q).length === 0 ? adviceOnIssns(q) : undefined;
+  return { ...found, advice, journals: [...journalsAt(journals, uuids)] };
 }
 
 export function searchOf(journals: Journals, { q, filters }: SearchRequest): Search {
-  if (!q) return { filters };
-  const identified = journals.byIdentifier(q);
-  // A number may be a Scopus id as well as a part of a name, and "Q1" a name as well as a Wikidata id.
-  const isIdentifier =
-    identified.length > 0 && (certainKey(q) ?? uuidIn(q)) !== undefined && !/^[a-z]\d{1,3}$/i.test(q);
-  return { text: isIdentifier ? undefined : q, identified, filters };
+  return q ? { ...searchFor(journals, q), filters } : { filters };
 }
 
 /** The index may be of an archive that has just been replaced, so a journal may be merged or gone. */
@@ -47,10 +44,6 @@ export function lookUp(journals: Journals, identifier: string): Journal[] {
   const isLeftOut = uuids.length > 0 && !journals.isOutOfDate;
   if (isLeftOut)
     throw new RequestError(404, `the journal "${identifier}" has no policy, so unify --with-policy left it out`);
-  const advice = isMistypedIssn(identifier) ? ', which is not a valid ISSN. Check its digits.' : '';
-  throw new RequestError(404, `no journal has the identifier "${identifier}"${advice}`);
-}
-
-export function isMistypedIssn(text: string): boolean {
-  return Boolean(mendIssn(text)) && !parseIssn(text);
+  const advice = adviceOnIssns(identifier);
+  throw new RequestError(404, `no journal has the identifier "${identifier}"${advice ? `. ${advice}` : ''}`);
 }

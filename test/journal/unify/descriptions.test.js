@@ -41,7 +41,7 @@ test(
     put(note(1, 1), note(2, 2), record('issnl', 1, [issns(1), issnL(2)]), note(3, 3));
     t.like(await opened.unify(), { clusters: 0 });
     t.deepEqual([...Journals.of(archive).all()], []);
-    t.deepEqual(Journals.of(archive).byName('Abbr').uuids, []);
+    t.deepEqual(Journals.of(archive).search({ text: 'Abbr' }).uuids, []);
     t.deepEqual(labelsAt(opened, 2), ['notes #1', 'notes #2']);
     t.is(find(1), find(2));
     t.true(Journals.of(archive).has(find(1)));

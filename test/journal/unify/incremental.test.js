@@ -53,7 +53,7 @@ function contentOf(archive) {
     byIssn: Array.from({ length: 12 }, (_, at) =>
       anonymous(journals.byIdentifier(issn(at + 1)).map((uuid) => journals.get(uuid))),
     ),
-    byName: journals.byName('beta').uuids.length,
+    byName: journals.search({ text: 'beta' }).uuids.length,
   };
 }
 
@@ -184,7 +184,7 @@ test(
     const id = find(2);
     remove(pad);
     t.like(await unify(), { pads: 1, clusters: 0, removed: 1 });
-    t.deepEqual([find(1), find(id), Journals.of(archive).byName('gone').uuids], [undefined, undefined, []]);
+    t.deepEqual([find(1), find(id), Journals.of(archive).search({ text: 'gone' }).uuids], [undefined, undefined, []]);
   }),
 );
 

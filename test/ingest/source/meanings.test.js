@@ -262,6 +262,7 @@ test('a cell is an amount only if it is no more than that', (t) => {
       .join();
   const cells = {
     '1,450*': '1450', 'US$1,450 + VAT': '1450USD', '1.450,-': '1450', 'INR 1,20,000': '120000INR', 'A$ 900': '900AUD', '0.500': '0.500',
+    '1.2000E+04': '12000', '１４５０': '1450', '1450¹': '1450', '#DIV/0!': '',
     '1000-2000': '?', '$50 per page': '?', '900 / 1200': '?', '1,45,0': '?', 'Waived through 2027': 'text', 'n/a': '', '**': '',
   }; // prettier-ignore
   for (const [cell, expected] of Object.entries(cells)) t.is(read(cell), expected, cell);

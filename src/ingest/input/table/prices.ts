@@ -15,12 +15,12 @@ export type TypedPrice = {
   readonly warning?: string;
 };
 
-const SAYS_NOTHING = /^(?:[^\p{L}\d]*|#?n\.?\/?a\.?|null|nan|unknown|tb[acd]|not (?:applicable|available|found))$/iu;
+const SAYS_NOTHING = /^(?:[^\p{L}\d]*|#\S+|n\.?\/?a\.?|null|nan|unknown|tb[acd]|not (?:applicable|available|found))$/iu;
 const FREE =
   /^(?:free(?: of charge)?|no (?:apcs?|charges?|fees?|costs?)|nil|gratis|gratuit[oa]?|kostenlos|kostenfrei)[.*]*$/i;
 /** These tell neither that an author pays, nor that none ever will. */
 const NO_CHARGE_STATED = /waive|sponsor|subsidi[sz]|covered|\bfree\b|diamond|subscri|^(?:no|not|none)\b/i;
-const AFTER_AMOUNT = /[*†‡]+|[.,][-–]$|\(?(?:\+|plus|excl?\.?|excluding) ?(?:vat|tax(?:es)?)\)?/gi;
+const AFTER_AMOUNT = /[*†‡¹²³]+|[.,][-–]$|\(?(?:\+|plus|excl?\.?|excluding) ?(?:vat|tax(?:es)?)\)?/gi;
 
 const SPACES = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
 const GROUPED = { '.': /^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d+)?$/, ',': /^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/ };
@@ -32,7 +32,8 @@ const marksFor = (number: string): DecimalMark[] =>
 
 function split(text: string): { currency?: string; number: string } {
   const { currency, rest } = splitCurrency(text.replace(AFTER_AMOUNT, ''));
-  return { currency, number: rest.replace(SPACES, '') };
+  const number = rest.replace(SPACES, '');
+  return { currency, number: /^\d(?:\.\d+)?e\+?\d\d?$/i.test(number) ? String(Number(number)) : number };
 }
 
 /** The decimal mark that a cell proves its column to have, if it does. */
@@ -59,7 +60,8 @@ function priceOf(text: string, columnMark: DecimalMark | undefined): TypedPrice 
 
 /** The prices in a cell such as `€ 1.450`, `Free` or `USD 3,000 / GBP 2,400`. */
 export function pricesOf(cell: string, columnMark?: DecimalMark): TypedPrice[] {
-  const text = cell.trim();
+  // Only digits are narrowed, as NFKC would also make a digit of a footnote's raised number.
+  const text = cell.trim().replace(/[０-９．，]/g, (wide) => wide.normalize('NFKC'));
   if (SAYS_NOTHING.test(text)) return [];
   if (FREE.test(text)) return [{ amount: '0' }];
   const prices = text.split(/[;/|\n]|, | or /).map((part) => priceOf(part.trim(), columnMark));

@@ -86,7 +86,7 @@ export type { PmcDeposit } from './journal/facts/pmc.js';
 export type { Withdrawal } from './journal/facts/withdrawals.js';
 export type { ConvertedPrice } from './journal/rates.js';
 export type { Disagreement, Fact, Journal, JournalSource, Suspicion } from './journal/model.js';
-export { openJournals, type JournalReader } from './journal/open-journals.js';
+export { openJournals, type JournalReader, type OpenJournalsOptions } from './journal/open-journals.js';
 
 // The SPARQL client
 export type { SparqlAnswer, SparqlRow } from './sparql/answer.js';

@@ -51,7 +51,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   show: {
     summary: 'show one journal, each fact with its source',
     argument: 'ISSN|IDENTIFIER|NAME',
-    options: ['why', 'institution'],
+    options: ['why', 'as-of', 'institution'],
     examples: ['show 2050-084X', 'show "imaginary limnology" --why'],
     load: () => import('./commands/show.js'),
   },

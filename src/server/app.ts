@@ -31,6 +31,7 @@ export function createApp(services: Services): Hono {
       throw new RequestError(405, `this server is read-only, and takes no ${context.req.method} here`);
     }
     services.live.follow();
+    if (services.live.isOutOfDate) context.header('Padflow-Out-Of-Date', 'true');
     await next();
   });
 

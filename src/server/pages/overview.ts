@@ -17,7 +17,6 @@ export function overviewPage(overview: Overview, sourceLabel: SourceLabel): Page
   const figure = (href: string, count: number, caption: string): Html =>
     html`<li><strong>${formatNumber(count)}</strong><a href="${href}">${caption}</a></li>`;
   const body = html`<header class="title"><h1>Overview</h1></header>
-    ${overview.isOutOfDate && html`<p class="note">Records have changed since the journals were last unified.</p>`}
     <ul class="glance figures">
       ${figure('/', overview.journals, 'Journals')} ${figure('/pads', overview.pads, 'Source records')}
       ${figure('/?conflict=disagreement', overview.disagreements, 'With a disagreement')}

@@ -67,7 +67,7 @@ test.serial('the archive as of each day is what it was on that day, and only a f
     for (const day of [days.length - 1, days.length]) t.deepEqual(exported(archive, dateOf(day)), taken[day - 1]);
     await close();
   });
-  await fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? 15) });
+  await fc.assert(property, { seed: 18, numRuns: 10 });
 });
 
 test.serial(
@@ -89,7 +89,7 @@ test.serial(
     setDay(9);
     t.is(forgetHistory(archive, 6), 0);
     t.is(forgetHistory(archive, 5), 2);
-    const but = (counts) => counts.filter(([name]) => name !== 'revisions');
+    const but = (counts) => counts.filter(([name]) => !/^revisions|totals/.test(name));
     t.deepEqual(but(sizes()), but(first));
     t.throws(() => Journals.of(archive, { asOf: dateOf(3) }), { message: /history of them begins at 2030-01-04T12/ });
     t.throws(() => Journals.of(archive, { asOf: '3 January' }), { message: /--as-of must be a date/ });

@@ -11,10 +11,16 @@ export function glance(journal: Journal, pads: PadLinks): Html {
       html`<li class="${isDisputed ? 'disputed' : sources.length === 0 ? 'silent' : ''}">
         <a href="#${section.toLowerCase().replaceAll(' ', '-')}">${title}</a>
         <strong>${headline}</strong>
-        ${lines.map((line) => html`<span>${line}</span>`)} ${credit(sources, pads)}
+        ${lines.map((line) => html`<span>${line}</span>`)} ${credit(sources, pads)} ${asOf(journal, sources)}
       </li>`,
   );
   return html`<ul class="glance">
     ${cards}
   </ul>`;
+}
+
+/** Terms change, so a card says how old the oldest of its records is. */
+function asOf(journal: Journal, labels: readonly string[]): Html | undefined {
+  const [date] = journal.sources.flatMap(({ label, date }) => (labels.includes(label) && date ? date : [])).sort();
+  return date === undefined ? undefined : html`<small>as of <time>${date.slice(0, 10)}</time></small>`;
 }

@@ -31,7 +31,7 @@ export const ROUTE_FILTERS: readonly Filter<Offer>[] = [
     description: 'The route names no embargo, or one of at most 6 or 12 months. An unclear embargo passes none.',
     isOfRoute: true,
     choices: { none: 'No embargo', '6m': 'Embargo of 6 months at most', '12m': 'Embargo of 12 months at most' },
-    valuesOf({ route }) {
+    valuesOf({ route }: Offer): string[] {
       const months = embargoMonths(route) ?? Infinity;
       return Object.keys(LONGEST_EMBARGOES).filter((name) => months <= LONGEST_EMBARGOES[name]!);
     },

@@ -1,5 +1,6 @@
 import { Archive } from '../storage/archive/archive.js';
 import { dataFileIdentity } from '../storage/archive/data-file.js';
+import { OverwriteWatch } from '../storage/archive/overwrite-watch.js';
 import { messageOf } from '../base/errors.js';
 import { Journals } from '../journal/journals.js';
 import type { SourceLabel } from '../journal/search/facets.js';
@@ -18,6 +19,15 @@ export interface UnifiedState {
   readonly revision: number | undefined;
 }
 
+interface OpenArchive {
+  readonly place: Place;
+  readonly file: string | undefined;
+  readonly archive: Archive;
+  readonly watch: OverwriteWatch;
+}
+
+const OVERWRITTEN = 'files were copied over the archive. It is opened again once the copy is whole';
+
 /**
  * The archive as it is now. A reader sees each transaction of a flow by itself; this also follows when the folder is
  * made anew, or a real archive takes the demo's place. So ask again after each `await`.
@@ -25,17 +35,25 @@ export interface UnifiedState {
 export class LiveArchive {
   readonly #locate: () => Place | undefined;
   readonly #warn: (message: string) => void;
-  #open: { readonly place: Place; readonly file: string | undefined; readonly archive: Archive };
+  #open: OpenArchive;
+  #isOverwritten = false;
+  #overwrites = 0;
   #refused: string | undefined;
 
   constructor(first: Place, locate: () => Place | undefined, warn: (message: string) => void) {
     this.#locate = locate;
     this.#warn = warn;
-    this.#open = { place: first, file: dataFileIdentity(first.folder), archive: Archive.open(first.folder) };
+    this.#open = openAt(first);
   }
 
   get archive(): Archive {
+    if (this.#isOverwritten) throw new RequestError(503, OVERWRITTEN);
     return this.#open.archive;
+  }
+
+  /** While this is so, nothing can be read. */
+  get isOverwritten(): boolean {
+    return this.#isOverwritten;
   }
 
   get isDemo(): boolean {
@@ -44,7 +62,7 @@ export class LiveArchive {
 
   /** Tells this archive from one that takes its place. */
   get identity(): string {
-    return String(this.#open.file);
+    return `${this.#open.file}:${this.#overwrites}`;
   }
 
   /** Changes with every write to the archive. */
@@ -80,22 +98,37 @@ export class LiveArchive {
 
   /** Moves to the archive that has taken this one's place, if one has. Until that opens, the old one is served. */
   follow(): void {
+    if (!this.#isOverwritten && this.#open.watch.wasOverwritten()) {
+      this.#isOverwritten = true;
+      this.#overwrites++;
+      this.#refused = undefined;
+      this.#warn(OVERWRITTEN);
+      void this.#open.archive.close();
+    }
+    if (this.#isOverwritten && !this.#open.watch.hasSettled()) return;
     const place = this.#locate();
     // Invented journals never replace real ones, even while those are being made anew.
     if (!place || (place.isDemo && !this.isDemo)) return;
     const file = dataFileIdentity(place.folder);
-    if (file === undefined || file === this.#open.file) return;
+    if (file === undefined || (file === this.#open.file && !this.#isOverwritten)) return;
     try {
-      const old = this.archive;
-      this.#open = { place, file, archive: Archive.open(place.folder) };
-      void old.close();
+      const old = this.#isOverwritten ? undefined : this.archive;
+      this.#open = openAt(place);
+      this.#isOverwritten = false;
+      void old?.close();
     } catch (error) {
-      if (file !== this.#refused) this.#warn(`still serving the former archive: ${messageOf(error)}`);
+      const meanwhile = this.#isOverwritten ? 'nothing is served' : 'still serving the former archive';
+      if (file !== this.#refused) this.#warn(`${meanwhile}: ${messageOf(error)}`);
       this.#refused = file;
     }
   }
 
-  close(): Promise<void> {
-    return this.archive.close();
+  async close(): Promise<void> {
+    if (!this.#isOverwritten) await this.archive.close();
   }
+}
+
+function openAt(place: Place): OpenArchive {
+  const { folder } = place;
+  return { place, file: dataFileIdentity(folder), archive: Archive.open(folder), watch: new OverwriteWatch(folder) };
 }

@@ -55,7 +55,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const catchUp = async (): Promise<void> => {
     live.follow();
-    await searcher.refresh();
+    if (!live.isOverwritten) await searcher.refresh();
   };
   const watch = setInterval(() => void catchUp().catch(onFailure), WATCH_MS);
   return {

@@ -7,9 +7,11 @@ import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
 import { byId } from './unify/clusters.js';
 import { PAD_SCHEME, possibleKeys, uuidIn } from './unify/keys.js';
 import type { Linking } from './unify/linking.js';
+import { rorOf, withAgreement } from './answers/agreement.js';
 import { describeJournal } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
+import { References } from './references.js';
 import type { Found, Search } from './search/search-index.js';
 import { searchOnce } from './search/search-once.js';
 
@@ -25,6 +27,9 @@ export interface JournalsOptions {
  * last, whatever is written while it is in use. It is cheap to make, so make one for each task.
  */
 export class Journals {
+  /** The archive's exchange rates, and its agreements' institutions. */
+  readonly references: References;
+  readonly #institution: string | undefined;
   readonly #tables: UnifyTables;
   readonly #linking: Linking;
   readonly #isPast: boolean;
@@ -42,10 +47,17 @@ export class Journals {
     return journals;
   }
 
-  private constructor(tables: UnifyTables, isPast: boolean) {
+  private constructor(tables: UnifyTables, isPast: boolean, institution?: string) {
+    this.references = new References(tables);
+    this.#institution = institution;
     this.#isPast = isPast;
     this.#tables = tables;
     this.#linking = tables.linking;
+  }
+
+  /** The same journals, each with today's `answers.agreement` for the institution with this ROR id. */
+  forInstitution(ror: string | undefined): Journals {
+    return ror ? new Journals(this.#tables, this.#isPast, rorOf(ror)) : this;
   }
 
   /** The revision of the archive that it answers from. */
@@ -68,7 +80,8 @@ export class Journals {
     if (pads.length === 0) pads.push(...this.#annotationsAt(uuid).flatMap((each) => this.#tables.padOf(each) ?? []));
     if (pads.length === 0) return undefined;
     const id = this.#tables.unified.entry(uuid)?.id ?? pads[0]!.id.replace(/pad\/[^/]+$/, `job/pad/${uuid}`);
-    return describeJournal(id, pads.map(recordOf), this.#linking);
+    const journal = describeJournal(id, pads.map(recordOf), this.#linking, this.references.rates);
+    return withAgreement(journal, this.references, this.#institution);
   }
 
   /** Every journal that has a unified PAD. */

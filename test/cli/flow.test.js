@@ -15,7 +15,7 @@ test.serial(
     const demo = await call(['flow', '--source', 'all', '--json', '--endpoint=http://127.0.0.1:9/never']);
     t.is(demo.status, 0, demo.stderr);
     t.regex(demo.stderr, /replays the fixtures.*padflow harvest/);
-    t.is(demo.summary.sources.length, 6);
+    t.is(demo.summary.sources.length, 11);
     t.is(demo.summary.read, demo.summary.pads + demo.summary.skipped);
     t.is(demo.summary.unify.pads, demo.summary.pads);
     t.deepEqual(fs.readdirSync(file('data')), ['demo']);

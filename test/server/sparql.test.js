@@ -23,15 +23,15 @@ test.serial('a query comes by GET, in a form or as the body, and sees the union 
     t.is(reply.headers.get('content-type'), 'application/sparql-results+json');
     t.deepEqual(await valuesIn(reply), ['Journal of Imaginary Limnology']);
   }
-  t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['42']);
+  t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['57']);
   t.deepEqual(await valuesIn(await get('/job/sparql', form({ query: COUNT }))), ['12']);
 });
 
 test.serial("padflow's own client reads every kind of answer", async (t) => {
   const client = new SparqlClient({ endpoint: `${t.context.site.url}sparql` });
-  t.deepEqual(await all(client.selectValues(COUNT)), [{ n: 42 }]);
+  t.deepEqual(await all(client.selectValues(COUNT)), [{ n: 57 }]);
   t.true(await client.ask('ASK { ?s prism:issn "2999-0017" }'));
-  t.is((await all(client.construct('CONSTRUCT WHERE { ?pad a pad:PAD }'))).length, 42);
+  t.is((await all(client.construct('CONSTRUCT WHERE { ?pad a pad:PAD }'))).length, 57);
 });
 
 test.serial('an independent client reads every kind of answer, however it asks', async (t) => {
@@ -43,7 +43,7 @@ test.serial('an independent client reads every kind of answer, however it asks',
       ['Journal of Imaginary Limnology'],
     );
     t.false(await query.ask('ASK { ?s prism:issn "0000-0000" }', { operation }));
-    t.is((await query.construct('CONSTRUCT WHERE { ?pad a pad:PAD }', { operation })).size, 42);
+    t.is((await query.construct('CONSTRUCT WHERE { ?pad a pad:PAD }', { operation })).size, 57);
   }
 });
 
@@ -76,7 +76,7 @@ test.serial('updates and SERVICE are refused, and a faulty query is told where',
     t.regex(await reply.text(), reason);
   }
   t.deepEqual(reached, []);
-  t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['42']);
+  t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['57']);
 });
 
 test.serial('a slow query holds up no other route, and ends at the time limit', async (t) => {
@@ -89,5 +89,5 @@ test.serial('a slow query holds up no other route, and ends at the time limit', 
   t.true(answered > 10);
   t.is((await slow).status, 503);
   t.regex(await (await slow).text(), /time limit of 3 s/);
-  t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['42']);
+  t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['57']);
 });

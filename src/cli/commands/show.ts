@@ -22,7 +22,8 @@ export async function run(call: Invocation): Promise<void> {
   if (!text) throw new UsageError('show needs an ISSN, another identifier or a name, as in: padflow show 2050-084X');
 
   await withArchive(requireArchive(call).folder, {}, async (archive) => {
-    const journals = Journals.require(archive, { asOf: call.settings['as-of'] });
+    const { 'as-of': asOf, institution } = call.settings;
+    const journals = Journals.require(archive, { asOf }).forInstitution(institution);
     const { uuids, others, isApproximate } = findJournals(journals, text);
     const found = uuids.slice(0, MOST_LISTED).flatMap((uuid) => journals.get(uuid) ?? []);
     if (found.length === 0) throw new PadflowError(`the records of "${text}" are gone: ${OUT_OF_DATE}`);

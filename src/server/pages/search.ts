@@ -102,6 +102,7 @@ function badgesOf(journal: Summary): Html[] {
   return [
     openAccess === 'yes' && badge('Open access', 'good'),
     hasCharge === 'no' && badge('No charge', 'good'),
+    journal.agreement === 'yes' && badge('Covered by your agreement', 'good'),
     ...licenses.slice(0, 3).map((name) => badge(name)),
     licenses.length > 3 && badge(`+${licenses.length - 3}`),
     archivableVersions.length > 0 && badge('Self-archiving'),

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { describeApi } from '../openapi/description.js';
 import { overviewOf } from '../overview.js';
 import { parametersOf } from '../parameters.js';
-import { findPage, lookUp } from '../search/find.js';
+import { findPage, journalsFor, lookUp } from '../search/find.js';
 import { parseSearch, SEARCH_PARAMETERS, searchString } from '../search/request.js';
 import { summaryOf } from '../search/summary.js';
 import type { Services } from '../services.js';
@@ -30,7 +30,7 @@ export function apiRoutes(services: Services): Hono {
     })
     .get('/api/journals/:identifier{.+}', (context) => {
       const identifier = context.req.param('identifier');
-      const journals = lookUp(services.live.journals, identifier);
+      const journals = lookUp(journalsFor(services, parametersOf(context)), identifier);
       if (journals.length === 1) return context.json(journals[0]);
       const error = `several journals have the identifier "${identifier}". Ask for one by its uuid`;
       return context.json({ error, total: journals.length, items: journals.map(summaryOf) }, 300);

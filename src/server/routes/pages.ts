@@ -12,7 +12,7 @@ import { page } from '../pages/layout.js';
 import { overviewPage } from '../pages/overview.js';
 import { searchPage } from '../pages/search.js';
 import { contentType, parametersOf } from '../parameters.js';
-import { findPage, journalsAt, lookUp, searchOf } from '../search/find.js';
+import { findPage, journalsAt, journalsFor, lookUp, searchOf } from '../search/find.js';
 import { parseSearch, SEARCH_PARAMETERS, searchString } from '../search/request.js';
 import type { Services } from '../services.js';
 
@@ -31,7 +31,7 @@ export function pageRoutes(services: Services): Hono {
     })
     .get('/journal/:identifier{.+}', (context) => {
       const q = context.req.param('identifier');
-      const [journal, other] = lookUp(live.journals, q);
+      const [journal, other] = lookUp(journalsFor(services, parametersOf(context)), q);
       if (other) return context.redirect(`/${searchString({ q })}`);
       return page(context, live, journalPage(journal!, q));
     })

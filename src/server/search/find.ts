@@ -1,10 +1,13 @@
+import { agreementsOf } from '../../journal/answers/agreement.js';
+import { today } from '../../journal/facts/agreements.js';
 import type { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
 import { adviceOnIssns, searchFor } from '../../journal/search/look-up.js';
+import type { Filters } from '../../journal/search/facets.js';
 import type { Found, Search } from '../../journal/search/search-index.js';
 import { RequestError } from '../request-error.js';
 import type { Services } from '../services.js';
-import type { SearchRequest } from './request.js';
+import { institutionIn, type SearchRequest } from './request.js';
 
 export interface Results extends Omit<Found, 'uuids'> {
   readonly journals: readonly Journal[];
@@ -13,18 +16,41 @@ export interface Results extends Omit<Found, 'uuids'> {
 }
 
 /** One page of the journals that a search finds. */
-export async function findPage({ searcher }: Services, request: SearchRequest): Promise<Results> {
-  const { q, page, limit } = request;
+export async function findPage(services: Services, request: SearchRequest): Promise<Results> {
+  const { searcher } = services;
+  const { q, page, limit, filters } = request;
   const { uuids, journals, ...found } = await searcher.search((journals) => ({
     ...searchOf(journals, request),
     offset: (page - 1) * limit,
     limit,
   }));
   const advice = q && found.total === 0 && journals.byIdentifier(q).length === 0 ? adviceOnIssns(q) : undefined;
-  return { ...found, advice, journals: [...journalsAt(journals, uuids)] };
+  const institution = filters.institution?.[0] ?? services.institution;
+  if (institution) {
+    // The index cannot count this filter, so it takes a search of its own.
+    const covered = { ...request, filters: { ...filters, institution: [institution] } };
+    const { total } = await searcher.search((journals) => ({ ...searchOf(journals, covered), limit: 0 }));
+    found.counts.institution = [{ value: institution, count: total }];
+  }
+  return { ...found, advice, journals: [...journalsAt(journals.forInstitution(institution), uuids)] };
 }
 
-export function searchOf(journals: Journals, { q, filters }: SearchRequest): Search {
+/** The journals as they stand for the request's institution, or else the server's. */
+export function journalsFor({ live, institution }: Services, parameters: URLSearchParams): Journals {
+  return live.journals.forInstitution(institutionIn(parameters) ?? institution);
+}
+
+/** The index knows agreements, and not who is in them. */
+function inIndexTerms({ references }: Journals, { institution, ...filters }: Filters): Filters {
+  const ror = institution?.[0];
+  if (!ror) return filters;
+  const lists = agreementsOf(references, ror, today()).filter((list) => filters.agreement?.includes(list) ?? true);
+  // No values would mean no filter, so there is always one that no journal has.
+  return { ...filters, agreement: ['', ...lists] };
+}
+
+export function searchOf(journals: Journals, { q, filters: asked }: SearchRequest): Search {
+  const filters = inIndexTerms(journals, asked);
   return q ? { ...searchFor(journals, q), filters } : { filters };
 }
 

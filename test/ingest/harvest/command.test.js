@@ -247,7 +247,7 @@ test('--check converts a first page of each source, names those that changed, an
   t.is(status, 1);
   t.deepEqual(summary.failed, ['openalex']);
   for (const name of SOURCES.filter((each) => each !== 'openalex'))
-    t.regex(stderr, new RegExp(`^${name}: \\d+ records read, \\d+ PADs`, 'm'));
+    t.regex(stderr, new RegExp(`^${name}: \\d+ records? read, \\d+ PADs?`, 'm'));
   t.deepEqual([...fs.readdirSync(cwd), ...fs.readdirSync(TMPDIR)], []);
 });
 

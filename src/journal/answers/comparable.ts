@@ -10,11 +10,13 @@ import type { CostAnswer } from './cost.js';
  * charge it is the price, so that the journal never passes for a free one.
  */
 export function comparablePrice(cost: CostAnswer, rates: Rates, currency: string): Fact<ConvertedPrice> | undefined {
-  if (cost.verdict === 'free' || cost.verdict === 'other-fees') return { value: { price: 0, currency }, sources: cost.sources };
+  if (cost.verdict === 'free' || cost.verdict === 'other-fees')
+    return { value: { price: 0, currency }, sources: cost.sources };
   const usable = cost.prices.filter(({ value }) => rates.convert(value, currency));
-  const leader = usable[0]?.sources[0];
-  const isStated = ({ value, sources }: Fact<Charge>): boolean => value.currency === currency && sources[0] === leader;
-  const chosen = usable.find(isStated) ?? usable[0];
+  const own = usable.filter(({ sources }) => sources[0] === usable[0]!.sources[0]);
+  const statedIn = (wanted: string): Fact<Charge> | undefined => own.find(({ value }) => value.currency === wanted);
+  // The rates are against the euro, so a price in euros needs only one.
+  const chosen = statedIn(currency) ?? statedIn('EUR') ?? own[0];
   return chosen && { value: rates.convert(chosen.value, currency)!, sources: chosen.sources };
 }
 

@@ -3,8 +3,13 @@ export interface DateCell {
   readonly date: string;
 }
 
+/** A list or an object from a JSON record, as JSON text. */
+export interface JsonCell {
+  readonly json: string;
+}
+
 /** One cell of a table. Text stays text in every format, whatever it looks like. `undefined` is an empty cell. */
-export type Cell = string | number | boolean | DateCell | undefined;
+export type Cell = string | number | boolean | DateCell | JsonCell | undefined;
 
 /** Turns a table into the pieces of one file, a row at a time. */
 export interface TableEncoder {
@@ -17,7 +22,8 @@ export interface TableEncoder {
 export function cellText(cell: Cell): string {
   if (typeof cell === 'string') return cell;
   if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
-  return typeof cell === 'object' ? cell.date : String(cell ?? '');
+  if (typeof cell === 'object') return 'date' in cell ? cell.date : cell.json;
+  return String(cell ?? '');
 }
 
 /** A key for each column: none empty and no two alike. A name that stands once is never changed. */

@@ -25,13 +25,17 @@ export function csvEncoder(names: readonly string[]): TableEncoder {
   return { start: () => BYTE_ORDER_MARK + csvLine(names), row: csvLine, end: () => '' };
 }
 
+function jsonOf(cell: Cell): string {
+  if (typeof cell !== 'object') return JSON.stringify(cell ?? null);
+  return 'json' in cell ? cell.json : JSON.stringify(cell.date);
+}
+
 /** An object a line. It is written as text, as an object would move a key such as `2024` to the front. */
 export function jsonLinesEncoder(names: readonly string[]): TableEncoder {
   const keys = uniqueNames(names).map((name) => `${JSON.stringify(name)}:`);
-  const json = (cell: Cell): string => JSON.stringify(typeof cell === 'object' ? cell.date : (cell ?? null));
   return {
     start: () => '',
-    row: (cells) => `{${keys.map((key, index) => key + json(cells[index])).join(',')}}\n`,
+    row: (cells) => `{${keys.map((key, index) => key + jsonOf(cells[index])).join(',')}}\n`,
     end: () => '',
   };
 }

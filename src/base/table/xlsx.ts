@@ -84,6 +84,7 @@ function contentOf(cell: NonNullable<Cell>, textStyle: number): string {
   if (typeof cell === 'boolean') return ` t="b"><v>${Number(cell)}</v>`;
   if (typeof cell === 'number' && Number.isFinite(cell)) return `><v>${cell}</v>`;
   if (typeof cell !== 'object') return ` s="${textStyle}" t="inlineStr"><is>${textElement(String(cell))}</is>`;
+  if ('json' in cell) return contentOf(cell.json, textStyle);
   const isDay = cell.date.length === 10;
   const serial = (Date.parse(isDay ? cell.date : `${cell.date.replace(/Z$/, '')}Z`) - Date.UTC(1899, 11, 30)) / DAY_MS;
   // Spreadsheets do not agree on the days before March 1900.

@@ -81,11 +81,16 @@ function readings(text: string): (string | undefined)[] {
   return [isoDate(third, second, first), text.includes('.') ? undefined : isoDate(third, first, second)];
 }
 
+/** The days that a date in any usual spelling could mean. Of two, the first takes the day to stand before the month. */
+export function daysOf(cell: string): string[] {
+  const text = cell.trim().toLowerCase().slice(0, 100).replace(WEEKDAY, '').replace(TIME, '');
+  return [...new Set(readings(text))].filter((day) => day !== undefined);
+}
+
 /** A date in any usual spelling as `YYYY-MM-DD`. One that could be two different days is refused. */
 export function dateOf(cell: string): string | undefined {
-  const text = cell.trim().toLowerCase();
-  if (text === '') return undefined;
-  const days = [...new Set(readings(text.slice(0, 100).replace(WEEKDAY, '').replace(TIME, '')))].filter(Boolean);
+  if (cell.trim() === '') return undefined;
+  const days = daysOf(cell);
   if (days.length === 1) return days[0];
   const fault = days.length === 0 ? 'is not a date' : `could be ${days.join(' or ')}`;
   throw new RecordError(`${quoted(cell)} ${fault}; write it as YYYY-MM-DD`);

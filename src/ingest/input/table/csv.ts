@@ -4,13 +4,13 @@ import { InputError } from '../../../base/errors.js';
 import type { InputFile } from '../input-file.js';
 import { MAX_QUOTED_CHARACTERS, MAX_RECORD_BYTES, TOO_LARGE } from '../../../base/limits.js';
 import { SEP_LINE, sniffDelimiter } from './delimiter.js';
-import { type Row, withoutEmptyEnd } from './row.js';
+import { type Row, type RowOptions, withoutEmptyEnd } from './row.js';
 import { splitRow } from './split-row.js';
 
 type Parse = (text: string, options: Options) => string[][];
 
 /** A delimiter for a file of one column. No line holds it. */
-const NO_DELIMITER = '\r';
+export const NO_DELIMITER = '\r';
 
 const CUT_OFF = 'the file is cut off in its last row; if that row is whole, end it with a line break';
 
@@ -24,6 +24,7 @@ function hasOddQuotes(line: string): boolean {
 class RowCutter {
   readonly #parse: Parse;
   readonly #delimiter: string;
+  readonly #isVerbatim: boolean;
   /** The lines of a row whose closing quote has not come yet. */
   #waiting: string[] = [];
   #line = 1;
@@ -32,7 +33,8 @@ class RowCutter {
   /** The line of a last row that has no line end and is not whole. */
   cutLine: number | undefined;
 
-  constructor(parse: Parse, delimiter: string) {
+  constructor(parse: Parse, delimiter: string, isVerbatim: boolean) {
+    this.#isVerbatim = isVerbatim;
     this.#parse = parse;
     this.#delimiter = delimiter;
   }
@@ -55,12 +57,16 @@ class RowCutter {
       const line = this.#line + at;
       at += count;
       const width = cells?.length ?? 0;
+      const verbatim = this.#isVerbatim ? (cells?.slice() ?? [text]) : undefined;
       for (let index = 0; index < width; index++) cells![index] = cells![index]!.trim();
-      if (cells && withoutEmptyEnd(cells).length === 0) continue;
+      if (cells && withoutEmptyEnd(cells).length === 0) {
+        if (verbatim) rows.push({ cells, line, width, verbatim });
+        continue;
+      }
       if (isLast && at === lines.length && (!cells || this.#isCutShort(width))) this.cutLine = line;
-      else if (!cells) rows.push({ cells: [text], line, fault: 'a quoted cell is not closed' });
+      else if (!cells) rows.push({ cells: [text], line, verbatim, fault: 'a quoted cell is not closed' });
       else {
-        rows.push({ cells, line, width });
+        rows.push({ cells, line, width, verbatim });
         this.#widths[0] = this.#widths[1]!;
         this.#widths[1] = width;
       }
@@ -101,9 +107,10 @@ function closingLine(lines: readonly string[], start: number): number {
   return end;
 }
 
-export async function* csvRows(file: InputFile, delimiter = sniffDelimiter(file.head)): AsyncGenerator<Row[]> {
+export async function* csvRows(file: InputFile, options: RowOptions = {}): AsyncGenerator<Row[]> {
+  const { delimiter = sniffDelimiter(file.head), isVerbatim = false } = options;
   const { parse } = await import('csv-parse/sync');
-  const cutter = new RowCutter(parse, delimiter ?? NO_DELIMITER);
+  const cutter = new RowCutter(parse, delimiter ?? NO_DELIMITER, isVerbatim);
   const decoder = new StringDecoder();
   let hasSepLine = SEP_LINE.test(file.head);
   const linesOf = (text: string): string[] => {

@@ -1,11 +1,11 @@
 import type { InputFile } from '../input-file.js';
 import { csvRows } from './csv.js';
-import type { Row, Sheet } from './row.js';
+import type { Row, RowOptions, Sheet } from './row.js';
 
-export async function sheetsOf(file: InputFile, delimiter?: string): Promise<Sheet[]> {
-  if (file.path === undefined) return [{ rows: csvRows(file, delimiter) }];
+export async function sheetsOf(file: InputFile, options: RowOptions = {}): Promise<Sheet[]> {
+  if (file.path === undefined) return [{ rows: csvRows(file, options) }];
   const { readWorkbook } = await import('../xlsx/workbook.js');
-  return readWorkbook(file.path);
+  return readWorkbook(file.path, options.isVerbatim);
 }
 
 /** Every row of a CSV file or workbook, with no regard to a header. */

@@ -1,3 +1,5 @@
+import type { Cell } from '../../../base/table/cell.js';
+
 /** One row of a CSV file or a worksheet. Rows with nothing in them are left out. */
 export interface Row {
   /** Trimmed text, up to the last cell that has any. A workbook's dates are in ISO form, its booleans TRUE or FALSE. */
@@ -7,8 +9,16 @@ export interface Row {
   readonly width?: number;
   /** Where a workbook's cells link to. */
   readonly links?: readonly (string | undefined)[];
+  /** If asked for, the cells as they stand: with their spaces, and a workbook's with their types. A CSV file's empty rows then stay. */
+  readonly verbatim?: readonly Cell[];
   /** Why the row could not be split. Its text is then its one cell. */
   readonly fault?: string;
+}
+
+export interface RowOptions {
+  /** A CSV file's delimiter, where it should not be told from the content. */
+  readonly delimiter?: string;
+  readonly isVerbatim?: boolean;
 }
 
 /** One worksheet, or all of a CSV file. */

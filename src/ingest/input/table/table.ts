@@ -40,7 +40,7 @@ export async function* readTable(file: InputFile, options: TableOptions): AsyncG
   let position = 0;
   let hasTable = false;
   let widest: readonly string[] = [];
-  for (const sheet of await sheetsOf(file, options.delimiter)) {
+  for (const sheet of await sheetsOf(file, { delimiter: options.delimiter })) {
     const { top: first, rest, close } = await openSheet(sheet);
     try {
       const top = options.prepare?.(first) ?? first;

@@ -7,7 +7,7 @@ import { type Lookups, worksheetRows } from './worksheet.js';
 import { readXml, relationOf, RichText } from './xml.js';
 
 /** The visible worksheets of an xlsx file. Memory holds the shared strings; rows are streamed. */
-export async function readWorkbook(file: string): Promise<Sheet[]> {
+export async function readWorkbook(file: string, isVerbatim = false): Promise<Sheet[]> {
   const members = await zipMembers(file);
   const parts = partsOf(members);
   const workbook = (await findWorkbookPart(members)) ?? '';
@@ -26,7 +26,7 @@ export async function readWorkbook(file: string): Promise<Sheet[]> {
     },
   });
   const strings = await sharedStrings(partOfType('sharedStrings') ?? parts('xl/sharedStrings.xml'));
-  const lookups = { strings, dateStyles: await dateStyles(partOfType('styles')), startsIn1904 };
+  const lookups = { strings, dateStyles: await dateStyles(partOfType('styles')), startsIn1904, isVerbatim };
   return listed.map(({ name, part }) => ({ name, rows: rowsOf(parts, part, lookups) }));
 }
 

@@ -1,3 +1,4 @@
+import type { Cell } from '../../../base/table/cell.js';
 import { dateOfSerial } from '../table/cells.js';
 import { type Row, withoutEmptyEnd } from '../table/row.js';
 import type { Chunks } from '../unpack/peek.js';
@@ -12,6 +13,7 @@ export interface Lookups {
   readonly strings: readonly string[];
   readonly dateStyles: readonly boolean[];
   readonly startsIn1904: boolean;
+  readonly isVerbatim: boolean;
   /** Targets by cell, such as `F7`. */
   readonly links: ReadonlyMap<string, string>;
 }
@@ -36,6 +38,14 @@ function textOf(value: string, { t: type = 'n', s: style }: Attributes, lookups:
   return /^-?\d+$/.test(value) ? value : String(Number(number.toPrecision(15)));
 }
 
+function typedCell(text: string, { t: type = 'n' }: Attributes): Cell {
+  if (type === 'b') return text === 'TRUE';
+  if (type !== 'n' && type !== 'd') return text;
+  if (/^\d{4}-\d\d-\d\d/.test(text)) return { date: text };
+  // A number of more digits than a double holds stays text.
+  return String(Number(text)) === text ? Number(text) : text;
+}
+
 /** Programs that write workbooks often store no result with a formula. One that is not a constant stays a formula. */
 function resultOf(formula: string): string {
   const link = HYPERLINK.exec(formula);
@@ -50,6 +60,7 @@ export async function* worksheetRows(xml: Chunks, lookups: Lookups): AsyncGenera
   let line = 0;
   let cells: string[] = [];
   let links: string[] | undefined;
+  let verbatim: Cell[] | undefined;
   let column = -1;
   let cell = { attributes: {} as Attributes, value: '', formula: '' };
 
@@ -59,18 +70,25 @@ export async function* worksheetRows(xml: Chunks, lookups: Lookups): AsyncGenera
     let text = inline.take();
     if (value !== '') text = textOf(value, attributes, lookups);
     else if (formula !== '' && attributes.t !== 'str') text = resultOf(formula);
-    text = text.trim();
     if (text === '' || column < 0 || column >= MAX_COLUMNS) return;
+    if (verbatim) verbatim[column] = typedCell(text, attributes);
+    text = text.trim();
+    if (text === '') return;
     while (cells.length < column) cells.push('');
     cells[column] = text;
     const link = lookups.links.get(attributes.r ?? '') ?? HYPERLINK.exec(formula)?.[1];
     if (link) (links ??= [])[column] = link;
   }
 
+  function openRow({ r }: Attributes): void {
+    [line, cells, links, column] = [Number(r) || line + 1, [], undefined, -1];
+    verbatim = lookups.isVerbatim ? [] : undefined;
+  }
+
   const steps = streamXml(xml, {
     open(element, attributes) {
       if (element === 'c') cell = { attributes, value: '', formula: '' };
-      else if (element === 'row') [line, cells, links, column] = [Number(attributes.r) || line + 1, [], undefined, -1];
+      else if (element === 'row') openRow(attributes);
       else inline.open(element);
     },
     close(element, text) {
@@ -78,7 +96,7 @@ export async function* worksheetRows(xml: Chunks, lookups: Lookups): AsyncGenera
       else if (element === 'f') cell.formula = text;
       else if (element === 'c') closeCell();
       else if (element !== 'row') inline.close(element, text);
-      else if (withoutEmptyEnd(cells).length > 0) rows.push({ cells, line, links });
+      else if (withoutEmptyEnd(cells).length > 0) rows.push({ cells, line, links, verbatim });
     },
   });
   try {

@@ -27,6 +27,7 @@ export type { Source } from './ingest/source/source.js';
 
 // Operators
 export { batch, type BatchOptions } from '../operators/batch.js';
+export { checkArticles, type CheckArticlesOptions, type CheckedRecord } from '../operators/check-articles.js';
 export { constructPad } from '../operators/construct-pad.js';
 export { construct } from '../operators/construct.js';
 export { contextualize, type ContextualizeOptions, type PlainRecord } from '../operators/contextualize.js';
@@ -78,6 +79,12 @@ export type { CostAnswer } from './journal/answers/cost.js';
 export type { DepositAnswer } from './journal/answers/deposit.js';
 export type { Answers } from './journal/answers/index.js';
 export type { Route } from './journal/answers/routes.js';
+export type { CheckAnswer } from './journal/check/answer.js';
+export { checkArticle } from './journal/check/check-article.js';
+export type { Article, CheckOptions } from './journal/check/checker.js';
+export type { ExplainedAnswer, Explanation } from './journal/check/explain.js';
+export { readFunderPolicy } from './journal/funders/policy-file.js';
+export type { FunderIdentity, FunderPolicy, RouteTerms, SelfArchivingTerms } from './journal/funders/policy.js';
 export type { JournalIdentifier } from './journal/facts/identifiers.js';
 export type { Agreement } from './journal/facts/agreements.js';
 export type { OtherStatement } from './journal/facts/other-statements.js';

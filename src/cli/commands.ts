@@ -55,6 +55,17 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     examples: ['show 2050-084X', 'show "imaginary limnology" --why'],
     load: () => import('./commands/show.js'),
   },
+  check: {
+    summary: "tell for a list of articles, or for one, what may be deposited, when, and for which funder",
+    argument: '[ISSN|IDENTIFIER|NAME]',
+    options: [
+      'input', 'out', 'format', 'date', 'funder', 'place', 'article-version', 'institution', 'today', 'as-of', 'dates',
+      'sheet', 'issn-column', 'name-column', 'date-column', 'funder-column',
+    ],
+    formats: ['csv', 'xlsx', 'jsonl'],
+    examples: ['check --input=articles.xlsx --funder=plan-s --out=answers.xlsx', 'check 2050-084X --date=2024-03-01 --funder=nih'],
+    load: () => import('./commands/check.js'),
+  },
   serve: {
     summary: 'serve a search page, a REST API and a SPARQL endpoint',
     options: ['port', 'host', 'query-timeout', 'institution'],

@@ -128,6 +128,16 @@ export class Journals {
     return searchOnce(this.#tables, search);
   }
 
+  /** As `byIdentifier`, for a valid ISSN in its canonical form. */
+  byIssn(issn: string): string[] {
+    return [...new Set(this.#byKey(`issn:${issn}`))];
+  }
+
+  /** Each journal's uuid, with its folded names, one a line. */
+  foldedNames(): Iterable<{ readonly key: string; readonly value: string }> {
+    return this.#tables.names.getRange();
+  }
+
   #byKey(key: string): string[] {
     const { annotates } = this.#linking.sources;
     const holders = this.#holdersOf(key);

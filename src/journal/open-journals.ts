@@ -14,6 +14,8 @@ export interface JournalReader {
   all(): Iterable<Journal>;
   /** Whether the archive has newer claims, which wait for a `unify`. */
   isOutOfDate(): boolean;
+  /** @internal The journals of the last `unify`, for a task of many look-ups. */
+  current(): Journals;
   close(): Promise<void>;
 }
 
@@ -47,6 +49,7 @@ export function openJournals(folder: string, { asOf }: OpenJournalsOptions = {})
     },
     all: () => journalsNow().all(),
     isOutOfDate: () => journalsNow().isOutOfDate,
+    current: journalsNow,
     close: async () => void (await Promise.all(opened.map((each) => each.close()))),
   };
 }

@@ -5,6 +5,7 @@ import { page } from './pages/layout.js';
 import { choose } from './parameters.js';
 import { RequestError } from './request-error.js';
 import { apiRoutes } from './routes/api.js';
+import { checkRoutes, LIST_PATHS } from './routes/check.js';
 import { padRoutes } from './routes/pads.js';
 import { pageRoutes } from './routes/pages.js';
 import { sparqlRoutes } from './routes/sparql.js';
@@ -20,12 +21,13 @@ const HEADERS = Object.entries({
 });
 
 const SPARQL_PATHS = Object.values(PREFIX).map((prefix) => `${prefix}/sparql`);
+const POSTED_PATHS = [...SPARQL_PATHS, ...LIST_PATHS];
 
 export function createApp(services: Services): Hono {
   const app = new Hono({ strict: false });
   app.use(async (context, next) => {
     for (const [name, value] of HEADERS) context.header(name, value);
-    const methods = ['GET', 'HEAD', ...(SPARQL_PATHS.includes(context.req.path) ? ['POST'] : [])];
+    const methods = ['GET', 'HEAD', ...(POSTED_PATHS.includes(context.req.path) ? ['POST'] : [])];
     if (!methods.includes(context.req.method)) {
       context.header('Allow', methods.join(', '));
       throw new RequestError(405, `this server is read-only, and takes no ${context.req.method} here`);
@@ -36,6 +38,7 @@ export function createApp(services: Services): Hono {
   });
 
   app.route('/', apiRoutes(services)).route('/', pageRoutes(services)).route('/', assetRoutes());
+  app.route('/', checkRoutes(services));
   for (const tableName of ['pads', 'unified'] as const) {
     app
       .route(PREFIX[tableName], padRoutes(services, tableName))

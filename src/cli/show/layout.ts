@@ -34,6 +34,24 @@ export function layOut(heading: string, sections: readonly Section[], screen: Sc
   return `${lines.join('\n')}\n`;
 }
 
+/** A heading and some sentences, each with its details indented below it. */
+export function layOutSentences(
+  heading: string,
+  parts: readonly { readonly sentence: string; readonly details: readonly string[] }[],
+  screen: Screen,
+): string {
+  const lines = wrap(wordsOf(heading, 'bold'), screen.width, screen);
+  for (const { sentence, details } of parts) {
+    lines.push('', ...wrap(wordsOf(sentence, 'bold'), screen.width, screen));
+    for (const detail of details) {
+      lines.push(
+        ...wrap(wordsOf(detail, 'plain'), screen.width - 4, screen).map((line, at) => `  ${at ? ' ' : '-'} ${line}`),
+      );
+    }
+  }
+  return `${lines.join('\n')}\n`;
+}
+
 /** A label is not said twice in a row, and a list of pages names its source once. */
 function withoutRepeats(row: OutlineRow, above: OutlineRow | undefined): OutlineRow {
   if (row.label !== above?.label || row.details?.length) return row;

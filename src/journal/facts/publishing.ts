@@ -1,18 +1,21 @@
 import type { Charge, PublicationPolicy } from '../../pad/view.js';
 import { publicationPolicy } from '../../pad/view/schemas.js';
 import { isLimited } from '../answers/access.js';
+import type { Claims } from '../answers/claims.js';
 import { currentCharges } from '../answers/cost.js';
 import { joined, sourcedColumn, type Columns } from '../columns.js';
+import { FUNDER_FILTER } from '../funders/filter.js';
 import type { Fact } from '../gather.js';
 import type { Journal } from '../model.js';
 import { markDisputed, rowsOf, type OutlineRow } from '../rows.js';
 import { capitalise, describeCharge, describeOwners, yesOrNo } from '../wording.js';
+import { claimsOf } from './claims.js';
 import type { FactDescriptor } from './descriptor.js';
 import { brief, fineTerms, policyKey } from './policy.js';
 
 const APC = sourcedColumn<Charge>('apc', ({ price, currency = '' }) => (price ? `${price} ${currency}`.trim() : ''));
 
-export const publishing: FactDescriptor<PublicationPolicy> = {
+export const publishing: FactDescriptor<PublicationPolicy, Claims> = {
   schema: publicationPolicy,
   read: (record) => record.publishing,
   sameness: policyKey,
@@ -30,6 +33,7 @@ export const publishing: FactDescriptor<PublicationPolicy> = {
       cells: (_, { answers }) => [joined(answers.access.optionLicenses.map(({ name }) => name))],
     },
   ],
+  searched: (context) => [claimsOf(context)],
   filters: [
     {
       name: 'copyright',
@@ -37,8 +41,9 @@ export const publishing: FactDescriptor<PublicationPolicy> = {
       description: 'Who keeps the copyright: author, publisher, journal, society or institution.',
       label: (owner) => capitalise(describeOwners([owner])),
       prefix: 'Copyright: ',
-      valuesOf: ({ copyrightOwners }) => copyrightOwners,
+      valuesOf: ({ publishing }) => publishing.flatMap(({ value }) => value.copyrightOwners),
     },
+    FUNDER_FILTER,
   ],
 };
 

@@ -2,6 +2,7 @@
 import { codeFingerprint } from '../../base/code-fingerprint.js';
 import type { Archive } from '../../storage/archive/archive.js';
 import { VersionedTable } from '../../storage/archive/versioned-table.js';
+import { BUILT_IN_FUNDERS } from '../funders/funders.js';
 import { recordOf } from '../record.js';
 import { journalName } from '../sources.js';
 import type { JournalIndex } from '../unify/archive/run.js';
@@ -13,9 +14,12 @@ const ENTRY_MODULE = new URL('entry.js', import.meta.url);
 
 let fingerprint: string | undefined;
 
-/** It changes with the code of the facts, and the next `unify` then writes every entry and disagreement again. */
+/** It changes with the code of the facts and with the funders' terms, and the next `unify` then writes every entry and disagreement again. */
 const version = (): string =>
-  (fingerprint ??= codeFingerprint([ENTRY_MODULE, new URL('../unify/archive/build.js', import.meta.url)]));
+  (fingerprint ??= codeFingerprint(
+    [ENTRY_MODULE, new URL('../unify/archive/build.js', import.meta.url)],
+    BUILT_IN_FUNDERS,
+  ));
 
 const ENTRIES = 'search.entries';
 

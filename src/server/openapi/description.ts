@@ -1,49 +1,28 @@
 import { packageVersion } from '../../base/package.js';
-import { arrayOf, namedSchemasIn, oneOf, shape, text, type JsonSchema } from '../../base/schema.js';
+import { arrayOf, namedSchemasIn, oneOf, shape, text } from '../../base/schema.js';
 import { journalSchema } from '../../journal/schema.js';
 import { overview } from '../overview.js';
 import { GRAPH_NAMES } from '../../pad/pad.js';
 import { FACETS } from '../../journal/search/facets.js';
-import type { Offers } from '../parameters.js';
 import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '../routes/pads.js';
 import { LARGEST_PAGE, LONGEST_TEXT, PAGE_SIZE } from '../search/request.js';
 import { PREFIX, type PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS } from '../sparql/formats.js';
-import { candidates, failure, pads, results } from './schemas.js';
-import type { ApiDescription, Content, Operation, Parameter, Paths, Reply } from './types.js';
-
-const inQuery = (name: string, description: string, schema: JsonSchema = text): Parameter => ({
-  name,
-  in: 'query',
-  description,
-  schema,
-});
-const inPath = (name: string, description: string, schema: JsonSchema = text): Parameter => ({
-  name,
-  in: 'path',
-  required: true,
-  description,
-  schema,
-});
-const json = (description: string, schema: JsonSchema = failure): Reply => ({
-  description,
-  content: { 'application/json': { schema } },
-});
-const plain = (description: string): Reply => ({ description, content: { 'text/plain': {} } });
-const typesOf = (offers: Offers<string>): Content => Object.fromEntries(Object.keys(offers).map((type) => [type, {}]));
-const formatOf = (offers: Offers<string>): Parameter =>
-  inQuery('format', 'Takes the place of the Accept header.', oneOf(...new Set(Object.values(offers))));
-const limitOf = (usual: number, maximum: number): Parameter =>
-  inQuery('limit', `How many a page has: ${usual} unless told, and at most ${maximum}.`, {
-    type: 'integer',
-    minimum: 1,
-    maximum,
-    default: usual,
-  });
-
-const WRONG_PARAMETER = json('A parameter is unknown, or has a wrong value.');
-const NOT_UNIFIED = json('The archive has not been unified yet.');
-const NO_FORMAT = json('None of the formats is acceptable.');
+import { CHECK_PATHS } from './check.js';
+import {
+  formatOf,
+  inPath,
+  inQuery,
+  json,
+  limitOf,
+  NO_FORMAT,
+  NOT_UNIFIED,
+  plain,
+  typesOf,
+  WRONG_PARAMETER,
+} from './parts.js';
+import { candidates, pads, results } from './schemas.js';
+import type { ApiDescription, Operation, Parameter, Paths, Reply } from './types.js';
 
 const SEARCH: readonly Parameter[] = [
   inQuery('q', 'Words of a name, each perhaps unfinished, or any identifier.', { ...text, maxLength: LONGEST_TEXT }),
@@ -194,7 +173,7 @@ function sparqlOperations(kind: string, which: string): Record<'get' | 'post', O
 }
 
 export function describeApi(): ApiDescription {
-  const paths = { ...JOURNAL_PATHS, ...padPaths('pads'), ...padPaths('unified') };
+  const paths = { ...JOURNAL_PATHS, ...CHECK_PATHS, ...padPaths('pads'), ...padPaths('unified') };
   return {
     openapi: '3.1.0',
     info: {

@@ -20,7 +20,7 @@ const PAYMENTS = 'Payments and agreements';
 const RECORDS = 'Records';
 
 /** `asked` is the identifier by which the reader came. */
-export function journalPage(journal: Journal, asked: string): Page {
+export function journalPage(journal: Journal, asked: string, form?: Html): Page {
   const outline = outlineOf(journal);
   const titled = (...titles: string[]): Section[] =>
     titles.flatMap((title) => outline.filter((each) => each.title === title));
@@ -46,6 +46,7 @@ export function journalPage(journal: Journal, asked: string): Page {
         ),
       ]),
     )}
+    ${form}
     ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, compared(each))))}
     <section>
       <h2 id="sources">Sources</h2>

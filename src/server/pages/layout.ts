@@ -4,7 +4,14 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { ASSETS } from '../assets.js';
 import type { Html } from './html.js';
 
-const NAVIGATION = { Search: '/', Overview: '/overview', PADs: '/pads', SPARQL: '/sparql', API: '/api' };
+const NAVIGATION = {
+  Search: '/',
+  Check: '/check',
+  Overview: '/overview',
+  PADs: '/pads',
+  SPARQL: '/sparql',
+  API: '/api',
+};
 
 export interface Page {
   readonly title: string;

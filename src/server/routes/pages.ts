@@ -7,6 +7,7 @@ import { tableOf } from '../../journal/table.js';
 import { describeApi } from '../openapi/description.js';
 import { overviewOf } from '../overview.js';
 import { apiPage } from '../pages/api.js';
+import { articleForm } from '../pages/check-article.js';
 import { journalPage } from '../pages/journal.js';
 import { page } from '../pages/layout.js';
 import { overviewPage } from '../pages/overview.js';
@@ -33,7 +34,7 @@ export function pageRoutes(services: Services): Hono {
       const q = context.req.param('identifier');
       const [journal, other] = lookUp(journalsFor(services, parametersOf(context)), q);
       if (other) return context.redirect(`/${searchString({ q })}`);
-      return page(context, live, journalPage(journal!, q));
+      return page(context, live, journalPage(journal!, q, articleForm(services, journal!, parametersOf(context))));
     })
     .get('/overview', async (context) =>
       page(context, live, overviewPage(await overviewOf(services), live.sourceLabel)),

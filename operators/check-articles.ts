@@ -1,0 +1,46 @@
+import { defer, type OperatorFunction } from 'rxjs';
+import { isJsonObject } from '../src/base/json.js';
+import type { SourceRecord } from '../src/base/record.js';
+import { cellText } from '../src/base/table/cell.js';
+import { recordStep } from '../src/flow/record-step.js';
+import type { CheckAnswer } from '../src/journal/check/answer.js';
+import { cellsOf } from '../src/journal/check/cells.js';
+import { Checker, type Article, type CheckOptions } from '../src/journal/check/checker.js';
+import { withoutGaps } from '../src/journal/check/explain.js';
+import { articleIn } from '../src/journal/check/list/checked.js';
+import { findColumns } from '../src/journal/check/list/columns.js';
+import { cellOf } from '../src/journal/check/list/json-rows.js';
+import type { JournalReader } from '../src/journal/open-journals.js';
+
+export interface CheckArticlesOptions<Data> extends CheckOptions {
+  /** What a record says of its article. By default its keys are told apart as the headers of a list are. */
+  readonly article?: (data: Data) => Article;
+}
+
+/** A record as it came, with the answer for its article. */
+export interface CheckedRecord<Data> extends SourceRecord<Data> {
+  readonly answer: CheckAnswer;
+}
+
+/** Answers for each record's article, as `padflow check` does for a row. A stream has no whole column, so give `dates`. */
+export function checkArticles<Data>(
+  journals: JournalReader,
+  { article = articleOf, ...options }: CheckArticlesOptions<Data> = {},
+): OperatorFunction<SourceRecord<Data>, CheckedRecord<Data>> {
+  return (records) =>
+    defer(() => {
+      const checker = new Checker(journals.current(), options);
+      return records.pipe(
+        recordStep('checkArticles', (record) => ({
+          ...record,
+          answer: withoutGaps(cellsOf(checker.find(article(record.data)))),
+        })),
+      );
+    });
+}
+
+function articleOf(data: unknown): Article {
+  if (!isJsonObject(data)) return { id: String(data), name: String(data) };
+  const cells = Object.values(data).map(cellOf);
+  return articleIn(cells, findColumns(Object.keys(data), [cells.map(cellText)], {}, true));
+}

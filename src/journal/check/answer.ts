@@ -1,0 +1,60 @@
+// The answer for one article, as the columns that `check` adds to a list.
+import { count, named, noted, number, oneOf, shape, text, type Schema } from '../../base/schema.js';
+import { depositVerdict } from '../answers/schema.js';
+
+/** The answer for one article. docs/check.md explains each key; one that does not apply is left out. */
+export interface CheckAnswer {
+  readonly journal_match: 'issn' | 'identifier' | 'name' | 'ambiguous' | 'none';
+  readonly journal_name?: string;
+  readonly journal_issn_l?: string;
+  readonly journal_id?: string;
+  readonly journal_note?: string;
+  readonly open_access?: string;
+  readonly in_doaj?: string;
+  readonly apc?: string;
+  readonly apc_eur_approx?: number;
+  readonly deposit: 'yes' | 'embargo' | 'conditional' | 'paid' | 'unclear' | 'no' | 'unknown';
+  readonly deposit_version?: string;
+  readonly deposit_embargo_months?: number;
+  /** The first day on which the copy may be public, as `YYYY-MM-DD`. */
+  readonly deposit_from?: string;
+  readonly deposit_license?: string;
+  readonly deposit_conditions?: string;
+  readonly deposit_source?: string;
+  readonly funder_ok?: 'yes' | 'conditional' | 'no' | 'unknown';
+  readonly funder_routes?: string;
+  readonly funder_note?: string;
+  readonly agreement?: 'yes' | 'no' | 'unknown';
+  readonly agreement_until?: string;
+}
+
+export const ANSWER_FIELDS = {
+  journal_match: oneOf('issn', 'identifier', 'name', 'ambiguous', 'none'),
+  'journal_name?': text,
+  'journal_issn_l?': text,
+  'journal_id?': text,
+  'journal_note?': noted(text, 'Why there is no journal, with the candidates, or what is wrong with the date.'),
+  'open_access?': text,
+  'in_doaj?': text,
+  'apc?': text,
+  'apc_eur_approx?': number,
+  deposit: depositVerdict,
+  'deposit_version?': text,
+  'deposit_embargo_months?': count,
+  'deposit_from?': noted(text, 'The first day on which the copy may be public.'),
+  'deposit_license?': text,
+  'deposit_conditions?': text,
+  'deposit_source?': text,
+  'funder_ok?': oneOf('yes', 'conditional', 'no', 'unknown'),
+  'funder_routes?': text,
+  'funder_note?': text,
+  'agreement?': oneOf('yes', 'no', 'unknown'),
+  'agreement_until?': text,
+};
+
+export const checkAnswer: Schema<CheckAnswer> = named('CheckAnswer', shape(ANSWER_FIELDS));
+
+export type AnswerColumn = keyof CheckAnswer;
+
+/** In the order of the table. */
+export const ANSWER_COLUMNS = Object.keys(ANSWER_FIELDS).map((key) => key.replace('?', '') as AnswerColumn);

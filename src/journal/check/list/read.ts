@@ -1,0 +1,95 @@
+import { UsageError } from '../../../base/errors.js';
+import { cellText, uniqueNames, type Cell } from '../../../base/table/cell.js';
+import { formatNumber } from '../../../base/text.js';
+import type { InputFile } from '../../../ingest/input/input-file.js';
+import type { Input } from '../../../ingest/input/input.js';
+import { readFiles } from '../../../ingest/input/read.js';
+import type { ReadContext } from '../../../ingest/input/reader.js';
+import { listOf, wrongFile } from '../../../ingest/input/wrong-file.js';
+import { DateSurvey, type DateOrder } from '../dates.js';
+import { findColumns, type ListColumns } from './columns.js';
+import { jsonRows } from './json-rows.js';
+import { RowSpool } from './row-spool.js';
+import { tableRows, type ListChoices, type ListShape } from './table-rows.js';
+
+export interface ListOptions extends ListChoices {
+  readonly dates?: DateOrder;
+  readonly notice?: ReadContext['notice'];
+  /** How the user writes a setting, for errors that advise one. */
+  readonly prefix?: string;
+  /** The most rows, and the most cells, that are taken. */
+  readonly limit?: { readonly rows: number; readonly cells: number };
+}
+
+/** A user's list, read to its end. Close `rows` when done. */
+export interface List {
+  /** The header as it stands, with an empty name for each cell that rows have beyond it. */
+  readonly names: readonly string[];
+  readonly count: number;
+  readonly rows: RowSpool;
+  readonly columns: ListColumns;
+  readonly dates?: DateOrder;
+}
+
+export class ListTooLongError extends UsageError {}
+
+/** The header that a list of one column gets if it has none. */
+export const PLAIN_LIST = 'input';
+
+const SAMPLED_ROWS = 200;
+
+/** The whole list is read before any row is answered, as its width and the order of its dates depend on every row. */
+export async function readList(input: Input | readonly Input[], options: ListOptions = {}): Promise<List> {
+  const { prefix = '--', limit } = options;
+  const rows = new RowSpool();
+  const shape: ListShape = {};
+  const sample: string[][] = [];
+  let [count, width] = [0, 0];
+  let fileName: string | undefined;
+
+  function read(file: InputFile, context: ReadContext): AsyncIterable<readonly (readonly Cell[])[]> {
+    if (file.kind === 'xml') throw wrongFile(file, 'a list as CSV, xlsx or JSON');
+    if (fileName) throw new UsageError(`check takes one list at a time, but found ${fileName} and ${file.name}`);
+    fileName = file.name;
+    return file.kind === 'json' ? jsonRows(file, context, shape) : tableRows(file, context, options, shape);
+  }
+
+  try {
+    for await (const group of readFiles(input, { read }, { notice: options.notice })) {
+      for (const cells of group) {
+        width = Math.max(width, cells.findLastIndex((cell) => cell !== undefined && cell !== '') + 1);
+        if (sample.length < SAMPLED_ROWS && cells.length > 0) sample.push(Array.from(cells, cellText));
+      }
+      count += group.length;
+      if (limit && (count > limit.rows || count * Math.max(width, shape.header?.length ?? 0) > limit.cells)) {
+        const most = `${formatNumber(limit.rows)} rows or ${formatNumber(limit.cells)} cells`;
+        throw new ListTooLongError(`the list has more than ${most}. Check it with: padflow check --input=FILE`);
+      }
+      rows.add(group);
+    }
+
+    const { header } = shape;
+    const names = header ? [...header] : width <= 1 ? [PLAIN_LIST] : uniqueNames(Array<string>(width).fill(''));
+    while (names.length < width) names.push('');
+    const columns = findColumns(names, sample, options.columns ?? {}, header !== undefined);
+    if (columns.issn.length + columns.name.length === 0) {
+      throw new UsageError(
+        `${fileName} has no column of ISSNs or of journals' names among ${listOf(names, 40)}. ` +
+          `Name one with ${prefix}issn-column or ${prefix}name-column`,
+      );
+    }
+    const [date] = columns.date;
+    const dates =
+      options.dates ?? (date === undefined ? undefined : surveyed(rows, date).order(names[date]!, `${prefix}dates`));
+    return { names, count, rows, columns, dates };
+  } catch (error) {
+    rows.close();
+    throw error;
+  }
+}
+
+function surveyed(rows: RowSpool, column: number): DateSurvey {
+  const survey = new DateSurvey();
+  for (const group of rows.groups()) for (const cells of group) survey.add(cellText(cells[column]));
+  return survey;
+}

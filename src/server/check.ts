@@ -1,0 +1,109 @@
+// Turns a request into a question for `check`. A funder is never a file here, as that would be one of the server's.
+import type { Context } from 'hono';
+import { UsageError } from '../base/errors.js';
+import { TABLE_FORMATS } from '../base/table/write.js';
+import { formatBytes } from '../base/text.js';
+import { Checker } from '../journal/check/checker.js';
+import { requireDate, type DateOrder } from '../journal/check/dates.js';
+import { explained, type ExplainedAnswer } from '../journal/check/explain.js';
+import { CheckedList } from '../journal/check/list/checked.js';
+import { ROLES } from '../journal/check/list/columns.js';
+import { readList } from '../journal/check/list/read.js';
+import { parametersOf } from './parameters.js';
+import { RequestError } from './request-error.js';
+import type { Services } from './services.js';
+
+export const LARGEST_LIST = 5_000_000;
+export const LONGEST_LIST = { rows: 20_000, cells: 1_000_000 };
+export const TOO_LARGE = `the list is larger than ${formatBytes(LARGEST_LIST)}. Check it with: padflow check --input=FILE`;
+
+const SHARED = ['funder', 'place', 'article-version', 'institution', 'today', 'dates'] as const;
+export const ONE_PARAMETERS = ['id', 'date', ...SHARED] as const;
+export const LIST_PARAMETERS = [...SHARED, 'sheet', ...ROLES.map((role) => `${role}-column` as const)] as const;
+
+export const LIST_OFFERS = {
+  'application/json': 'json',
+  'text/csv': 'csv',
+  [TABLE_FORMATS.xlsx]: 'xlsx',
+  'application/jsonl': 'jsonl',
+} as const;
+
+/** A list as it was sent. */
+export interface Upload {
+  readonly name: string;
+  readonly content: Buffer;
+}
+
+const valueOf = (parameters: URLSearchParams, name: string): string | undefined =>
+  parameters.get(name)?.trim() || undefined;
+
+function checkerOf(services: Services, parameters: URLSearchParams): Checker {
+  const [funder, place, version, institution, today, dates] = SHARED.map((name) => valueOf(parameters, name));
+  return new Checker(services.live.journals, {
+    funder,
+    place,
+    version,
+    institution: institution ?? services.institution,
+    today,
+    dates: dates as DateOrder,
+  });
+}
+
+export function answerOne(services: Services, id: string, parameters: URLSearchParams): ExplainedAnswer {
+  try {
+    const checker = checkerOf(services, parameters);
+    const date = valueOf(parameters, 'date');
+    return explained(checker.findOne(id, date && requireDate(date, 'date', checker.options.dates)), checker);
+  } catch (error) {
+    throw error instanceof UsageError ? new RequestError(400, error.message) : error;
+  }
+}
+
+/** The list is the body itself or, in a form, a `file`, a pasted `list`, or what the last page has `carried`. */
+export async function uploadIn(context: Context): Promise<{ upload?: Upload; parameters: URLSearchParams }> {
+  const parameters = parametersOf(context);
+  const content = Buffer.from(await context.req.arrayBuffer());
+  const type = context.req.header('Content-Type') ?? '';
+  // curl calls every body a form.
+  const isForm = type.startsWith('multipart/') || (type.includes('urlencoded') && /(?:^|&)list=/.test(String(content)));
+  if (!isForm) return { upload: content.length > 0 ? { name: 'list', content } : undefined, parameters };
+
+  const form = await context.req.formData().catch(() => {
+    throw new RequestError(400, 'the form cannot be read');
+  });
+  for (const [name, value] of form) if (typeof value === 'string') parameters.set(name, value);
+  const [file, pasted, carried] = [form.get('file'), parameters.get('list'), parameters.get('carried')];
+  let upload: Upload | undefined;
+  if (typeof file === 'object' && file?.name)
+    upload = { name: file.name, content: Buffer.from(await file.arrayBuffer()) };
+  else if (pasted?.trim()) upload = { name: 'list', content: Buffer.from(pasted) };
+  else if (carried) upload = { name: parameters.get('name') ?? 'list', content: Buffer.from(carried, 'base64') };
+  return { upload, parameters };
+}
+
+export async function checkUpload<T>(
+  services: Services,
+  upload: Upload | undefined,
+  parameters: URLSearchParams,
+  use: (checked: CheckedList, notices: readonly string[]) => Promise<T>,
+): Promise<T> {
+  if (!upload) throw new RequestError(400, 'there is no list: paste one, or send a file');
+  if (upload.content.length > LARGEST_LIST) throw new RequestError(413, TOO_LARGE);
+  const { funder, dates } = checkerOf(services, parameters).options;
+  const [issn, name, date, ownFunder] = ROLES.map((role) => valueOf(parameters, `${role}-column`));
+  const notices: string[] = [];
+  const list = await readList(upload, {
+    columns: { issn, name, date, funder: ownFunder ?? (funder === undefined ? undefined : 'none') },
+    sheet: valueOf(parameters, 'sheet'),
+    dates,
+    prefix: '',
+    limit: LONGEST_LIST,
+    notice: (message) => notices.push(message),
+  });
+  try {
+    // The archive may have been replaced while the list was read.
+    return await use(new CheckedList(list, checkerOf(services, parameters)), notices);
+  } finally {
+    list.rows.close();
+  }
+}

@@ -1,0 +1,94 @@
+import { arrayOf, count, noted, oneOf, shape, text, texts, type JsonSchema } from '../../base/schema.js';
+import { formatBytes, formatNumber } from '../../base/text.js';
+import { PLACES } from '../../journal/answers/places.js';
+import { VERSIONS } from '../../journal/answers/routes.js';
+import { ANSWER_FIELDS } from '../../journal/check/answer.js';
+import { DATE_ORDERS } from '../../journal/check/dates.js';
+import { BUILT_IN_FUNDERS } from '../../journal/funders/funders.js';
+import { LARGEST_LIST, LIST_OFFERS, LIST_PARAMETERS, LONGEST_LIST, ONE_PARAMETERS } from '../check.js';
+import { formatOf, inQuery, json, NOT_UNIFIED, typesOf, WRONG_PARAMETER } from './parts.js';
+import type { Parameter, Paths } from './types.js';
+
+type Name = (typeof ONE_PARAMETERS | typeof LIST_PARAMETERS)[number];
+
+const PARAMETERS: Readonly<Record<Name, readonly [description: string, schema?: JsonSchema]>> = {
+  id: ["The journal's ISSN, another identifier, or its very name."],
+  date: ['When the article was published: a day, a month or a year.'],
+  funder: [`A funder's name or id: ${BUILT_IN_FUNDERS.map(({ id }) => id).join(', ')}.`],
+  place: ['Where the copy is to go. By default an institutional repository.', oneOf(...PLACES)],
+  'article-version': ['By default the better of the accepted and the published version.', oneOf(...VERSIONS)],
+  institution: ['A ROR id, for its agreements.'],
+  today: ['The day to answer for.'],
+  dates: ['Whether a date such as 03/04/2024 has its day first or its month.', oneOf(...DATE_ORDERS)],
+  sheet: ['The worksheet to read.'],
+  'issn-column': ['The header or number of the column of ISSNs, where the guess is wrong. Commas part several.'],
+  'name-column': ["The same for the journal's name."],
+  'date-column': ['The same for the date of publication.'],
+  'funder-column': ['The same for the funder.'],
+};
+
+const parameter = (name: Name): Parameter => ({
+  ...inQuery(name, ...PARAMETERS[name]),
+  ...(name === 'id' && { required: true }),
+});
+
+const explainedAnswer = shape({
+  ...ANSWER_FIELDS,
+  explanations: arrayOf(shape({ verdict: text, sentence: text, details: texts })),
+});
+
+const tally: JsonSchema = { type: 'object', additionalProperties: count };
+
+const checkedList = shape({
+  rows: count,
+  matched: count,
+  ambiguous: count,
+  unmatched: count,
+  deposit: tally,
+  funder_ok: tally,
+  columns: noted(shape({ issn: texts, name: texts, date: texts, funder: texts }), 'The columns that were taken.'),
+  notices: texts,
+  items: noted(
+    arrayOf({ type: 'object' }),
+    "Each row's own cells, and then the keys of GET, with null for an empty one.",
+  ),
+});
+
+export const CHECK_PATHS: Paths = {
+  '/api/check': {
+    get: {
+      operationId: 'checkArticle',
+      summary: "Whether one article may be deposited, from when, and whether it meets a funder's terms.",
+      parameters: ONE_PARAMETERS.map(parameter),
+      responses: {
+        200: json('The answer, with its reasons.', explainedAnswer),
+        300: json('Several journals fit.'),
+        400: WRONG_PARAMETER,
+        404: json('No journal fits.'),
+        503: NOT_UNIFIED,
+      },
+    },
+    post: {
+      operationId: 'checkList',
+      summary: 'The same for a list, which is the body: CSV, xlsx, JSON or ISSNs. Nothing of it is kept.',
+      parameters: [...LIST_PARAMETERS.map(parameter), formatOf(LIST_OFFERS)],
+      requestBody: {
+        required: true,
+        content: {
+          ...typesOf(LIST_OFFERS),
+          'text/plain': {},
+          'multipart/form-data': { schema: shape({ file: text }) },
+        },
+      },
+      responses: {
+        200: {
+          description: 'The list with its answers.',
+          content: { ...typesOf(LIST_OFFERS), ...json('', checkedList).content },
+        },
+        400: json('A parameter is wrong, or the list cannot be read.'),
+        413: json(`The list has more than ${formatBytes(LARGEST_LIST)} or ${formatNumber(LONGEST_LIST.rows)} rows.`),
+        503: NOT_UNIFIED,
+      },
+    },
+  },
+};

@@ -1,0 +1,98 @@
+import { html } from 'hono/html';
+import { cellText, type Cell } from '../../base/table/cell.js';
+import { formatNumber, plural } from '../../base/text.js';
+import type { CheckAnswer } from '../../journal/check/answer.js';
+import { NO_RULING } from '../../journal/check/explain.js';
+import { articleIn, type CheckedList } from '../../journal/check/list/checked.js';
+import { uuidOf } from '../../pad/pad.js';
+import { LIST_PARAMETERS, type Upload } from '../check.js';
+import { carried } from './check.js';
+import { hiddenField, verdictBadge } from './fields.js';
+import { table, type Html } from './html.js';
+
+const ROWS_SHOWN = 500;
+
+/** The summary, the downloads and the first rows. */
+export async function checkResults(
+  checked: CheckedList,
+  notices: readonly string[],
+  upload: Upload,
+  parameters: URLSearchParams,
+): Promise<Html> {
+  const rows: Html[] = [];
+  for await (const [cells, answer] of checked.answers()) {
+    if (rows.length < ROWS_SHOWN) rows.push(row(checked, rows.length + 1, cells, answer));
+  }
+  const [counts, ...tallies] = checked.describeSummary();
+  const [hasFunder, hasAgreement] = [checked.added.includes('funder_ok'), checked.added.includes('agreement')];
+  const titles = [
+    'Row',
+    'In your list',
+    'Journal',
+    'Deposit',
+    'From',
+    hasFunder && "Funder's terms",
+    hasAgreement && 'Agreement',
+  ];
+  const isCut = checked.summary.rows > rows.length;
+  return html`<div class="checked">
+    <div class="results-head">
+      <h2>${counts}</h2>
+      <form method="post" action="/check/download" enctype="multipart/form-data">
+        ${LIST_PARAMETERS.map((name) => hiddenField(name, parameters.get(name)))} ${carried(upload)}
+        <button name="format" value="xlsx">Download xlsx</button>
+        <button name="format" value="csv" class="button">CSV</button>
+        <button name="format" value="jsonl" class="button">JSON Lines</button>
+      </form>
+    </div>
+    <p>${tallies.join(' ')}</p>
+    <p class="hint">${checked.describeColumns()} ${hasFunder && NO_RULING}</p>
+    ${notices.map((notice) => html`<p class="note">${notice}</p>`)}
+    ${isCut && html`<p class="note">These are the first ${formatNumber(rows.length)} rows. The download has all.</p>`}
+    ${table(
+      'The answers',
+      'answers',
+      titles.filter((title) => title !== false),
+      rows,
+    )}
+  </div>`;
+}
+
+function row({ list, added }: CheckedList, number: number, cells: readonly Cell[], answer: CheckAnswer): Html {
+  const { id = [], name, date } = articleIn(cells, list.columns);
+  const title = cellText(cells[list.names.findIndex((each) => /^(?:article[ _])?title$/i.test(each))]);
+  const { journal_id: journal, journal_match: match, deposit_embargo_months: months } = answer;
+  const terms = [
+    answer.deposit_version && `${answer.deposit_version} version`,
+    months && `after ${plural(months, 'month')}`,
+    answer.deposit_license,
+  ];
+  const named = html`<a href="/journal/${journal && uuidOf(journal)}"><bdi>${answer.journal_name}</bdi></a>`;
+  const deposit = html`${verdictBadge(answer.deposit)} ${terms.filter(Boolean).join(', ')}
+  ${folded('Conditions and source', [answer.deposit_conditions, answer.deposit_source])}`;
+  const funder = html`${answer.funder_ok && verdictBadge(answer.funder_ok)} ${folded('Reasons', [answer.funder_note])}`;
+  return html`<tr>
+    <th scope="row">${number}</th>
+    <td><bdi>${title}</bdi>${small([...new Set([name, id, date].flat())].filter(Boolean).join(' · '))}</td>
+    <td>
+      ${journal ? named : verdictBadge(match === 'none' ? 'not found' : match)}
+      ${small(match === 'name' ? 'Matched by its name.' : '')} ${small(answer.journal_note)}
+    </td>
+    <td>${journal && deposit}</td>
+    <td class="whole">${answer.deposit_from}</td>
+    ${added.includes('funder_ok') && html`<td>${journal && funder}</td>`}
+    ${added.includes('agreement') && html`<td>${answer.agreement && verdictBadge(answer.agreement)} ${small(answer.agreement_until)}</td>`}
+  </tr>`;
+}
+
+const small = (text: string | undefined): Html => (text ? html`<p class="credit"><bdi>${text}</bdi></p>` : html``);
+
+function folded(summary: string, cells: readonly (string | undefined)[]): Html {
+  const lines = cells.flatMap((cell) => cell?.split(' | ') ?? []);
+  return lines.length > 0
+    ? html`<details>
+        <summary>${summary}</summary>
+        ${lines.map(small)}
+      </details>`
+    : html``;
+}

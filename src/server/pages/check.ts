@@ -1,0 +1,80 @@
+import { html } from 'hono/html';
+import { formatBytes, formatNumber } from '../../base/text.js';
+import { OWN_REPOSITORY, PUBMED_CENTRAL } from '../../journal/answers/places.js';
+import { capitalise } from '../../journal/wording.js';
+import { LARGEST_LIST, LONGEST_LIST, type Upload } from '../check.js';
+import { choiceField, funderField, hiddenField, textField } from './fields.js';
+import type { Html } from './html.js';
+import type { Page } from './layout.js';
+
+const PLACES = {
+  [OWN_REPOSITORY]: 'Institutional repository',
+  subject_repository: 'Subject repository',
+  [PUBMED_CENTRAL]: 'PubMed Central',
+  authors_homepage: "Author's homepage",
+};
+const VERSIONS = { '': 'Accepted or published', submitted: 'Submitted', accepted: 'Accepted', published: 'Published' };
+const DATES = { '': 'As the column shows', dmy: 'Day first', mdy: 'Month first' };
+
+/** The list, in the form itself, as the server keeps nothing. */
+export function carried({ name, content }: Upload): Html {
+  return html`${hiddenField('name', name)}${hiddenField('carried', content.toString('base64'))}`;
+}
+
+/** A larger file has to be chosen again, as it and a new one could pass the limit together. */
+const MOST_CARRIED_BYTES = LARGEST_LIST / 10;
+
+export function checkPage(
+  parameters: URLSearchParams,
+  { upload, results, failure }: { upload?: Upload; results?: Html; failure?: string } = {},
+): Page {
+  const pasted = upload?.name === 'list' ? parameters.get('list') : undefined;
+  const kept = !pasted && upload && upload.content.length <= MOST_CARRIED_BYTES ? upload : undefined;
+  const form = html`<form class="list" method="post" action="/check" enctype="multipart/form-data">
+    <label for="list" class="hint">Paste ISSNs or journals' names, one a line, or a table with its header</label>
+    <textarea id="list" name="list" rows="6" spellcheck="false" autocapitalize="off">${pasted}</textarea>
+    <div class="fields">
+      <label>
+        <span>${kept ? html`A file in place of <bdi>${kept.name}</bdi>` : 'Or a file'}: CSV, xlsx or JSON</span>
+        <input type="file" name="file" />
+      </label>
+      ${funderField(parameters, "From the list's own column")} ${choiceField(parameters, 'place', 'Deposit in', PLACES)}
+      ${choiceField(parameters, 'article-version', 'Version', VERSIONS)}
+    </div>
+    <details ${failure && upload && 'open'}>
+      <summary>Columns, dates and institution</summary>
+      <div class="fields">
+        ${textField(parameters, 'issn-column', 'Column of ISSNs')}
+        ${textField(parameters, 'name-column', "Column of journals' names")}
+        ${textField(parameters, 'date-column', 'Column of dates')}
+        ${textField(parameters, 'funder-column', 'Column of funders')} ${textField(parameters, 'sheet', 'Worksheet')}
+        ${choiceField(parameters, 'dates', 'Dates such as 03/04/2024', DATES)}
+        ${textField(parameters, 'institution', "Your institution's ROR id")}
+        ${textField(parameters, 'today', 'Answer for this day', 'today')}
+      </div>
+    </details>
+    ${kept && carried(kept)}
+    <p>
+      <button>Check</button>
+      <span class="hint">
+        At most ${formatBytes(LARGEST_LIST)} and ${formatNumber(LONGEST_LIST.rows)} rows. The server keeps nothing.
+      </span>
+    </p>
+  </form>`;
+  const body = html`<header class="title">
+      <div>
+        <h1>Check a list of articles</h1>
+        <p class="hint">Which may go into a repository, from when, and do they meet the funder's terms?</p>
+      </div>
+    </header>
+    ${failure && html`<p class="alert" role="alert">${capitalise(failure)}</p>`} ${results}
+    ${
+      results
+        ? html`<section>
+            <h2>Check again</h2>
+            ${form}
+          </section>`
+        : form
+    }`;
+  return { title: 'Check', area: 'Check', body };
+}

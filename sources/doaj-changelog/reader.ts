@@ -6,7 +6,6 @@ import {
   readTable,
   textsIn,
   type Json,
-  type JsonObject,
   type Reader,
 } from '../../src/ingest/source/kit.js';
 
@@ -18,7 +17,7 @@ const COLUMNS = {
 };
 
 /** The oldest rows give only a quarter. Dates with slashes have the day first, as the header says. */
-function whenOf(cell: string): JsonObject {
+function whenOf(cell: string): { day?: string; year?: string; quarter?: string } {
   const [, quarter, year] = /^(Q[1-4]),?\s*(\d{4})$/i.exec(cell) ?? [];
   if (quarter && year) return { year, quarter: `${quarter.toUpperCase()} ${year}` };
   return { day: dateOf(cell.replace(/^(\d\d?)\/(\d\d?)\/(?=\d+$)/, '$1.$2.')) };

@@ -43,7 +43,16 @@ export async function planFlow(call: Invocation): Promise<FlowPlan> {
   const found = await Promise.all(sources.map(async (source) => jobOf(source, await inputsFor(call, source, isAll))));
   const jobs = found.filter(({ inputs }) => inputs.length > 0);
   if (jobs.length > 0) {
-    for (const { source } of found.filter((job) => !jobs.includes(job))) {
+    const absent = found.flatMap((job) => (jobs.includes(job) ? [] : job.source));
+    // Journals are whole without the sources that only annotate, so those that were never begun share one notice.
+    const extras = absent.filter(
+      (source) => source.role === 'annotates' && source.harvester && !hasUnfinishedHarvest(settings.data, source),
+    );
+    if (extras.length > 0 && !settings.input) {
+      const names = extras.map(({ name }) => name).join(', ');
+      terminal.notice(`there is more to tell of each journal with padflow harvest --source=NAME, for: ${names}`);
+    }
+    for (const source of absent.filter((each) => !extras.includes(each))) {
       terminal.notice(
         `${source.name} is left out, as there is nothing to read.${settings.input ? '' : ` ${howToGet(call, source)}`}`,
         { isDataLoss: !settings.input && hasUnfinishedHarvest(settings.data, source) },

@@ -26,7 +26,7 @@ export function groupRows(rows: readonly RawRecord[], keysOf: (row: Json) => rea
 export async function* combineRecords(
   groups: AsyncIterable<readonly RawRecord[]>,
   combine: NonNullable<Reader['combine']>,
-  { isWhole, ...context }: ReadContext & { isWhole(record: RawRecord): boolean },
+  { isWhole, ...context }: ReadContext & { isWhole: (record: RawRecord) => boolean },
 ): AsyncGenerator<readonly RawRecord[], void, undefined> {
   const rows: RawRecord[] = [];
   // Those after the last good row stay last, which is how a harvest knows a file that was cut short.

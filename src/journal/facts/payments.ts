@@ -2,6 +2,7 @@ import { term } from '../../base/rdf/vocabulary.js';
 import { arrayOf, count, named, noted, number, shape, text } from '../../base/schema.js';
 import { formatNumber, plural } from '../../base/text.js';
 import type { PadNode } from '../../pad/view/graph.js';
+import type { Fact } from '../gather.js';
 import type { FactDescriptor } from './descriptor.js';
 
 /** The payments of one year, or of several. */
@@ -73,7 +74,7 @@ export const payments: FactDescriptor<Payments> = {
   columns: [
     {
       names: ['paid_median_eur', 'paid_count'],
-      cells(facts) {
+      cells(facts: readonly Fact<Payments>[]): string[] {
         const paid = facts.find(({ value }) => value.recent.currency === 'EUR')?.value.recent;
         return paid ? [String(paid.median), String(paid.count)] : ['', ''];
       },

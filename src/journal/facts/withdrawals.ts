@@ -1,5 +1,6 @@
 import { term } from '../../base/rdf/vocabulary.js';
 import { flag, named, noted, shape, text } from '../../base/schema.js';
+import type { Fact } from '../gather.js';
 import type { FactContext, FactDescriptor } from './descriptor.js';
 
 /** That a directory dropped a journal. It is an event, and no status. */
@@ -53,7 +54,7 @@ export const withdrawals: FactDescriptor<Withdrawal> = {
   columns: [
     {
       names: ['doaj_withdrawn'],
-      cells(facts) {
+      cells(facts: readonly Fact<Withdrawal>[]): string[] {
         const latest = facts.find(({ value }) => value.from === DOAJ)?.value;
         return [latest && !latest.isReadmitted ? (latest.date ?? 'yes') : ''];
       },

@@ -8,7 +8,7 @@ import { jsonLines, sherpaRecords, workplace } from '../helpers/sherpa.js';
 
 test('an unfinished unify and unconverted files need attention, which --check reports', async (t) => {
   const { call, file } = workplace(t, { 'data/sherpa/all.jsonl': jsonLines(sherpaRecords(5)) });
-  await call(['flow', '--source=sherpa']);
+  await call(['flow', '--source=sherpa'], { env: { SOURCE_DATE_EPOCH: undefined } });
   // This leaves what a kill does: the clusters are made, and no journal is written.
   await withArchive(file('data/archive'), { write: true }, (archive) => void changedClusters(archive, {}));
   const unfinished = await call(['status', '--check']);

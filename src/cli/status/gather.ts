@@ -1,7 +1,9 @@
+import fs from 'node:fs';
 import { BUILT_IN_SOURCES } from '../../../sources/index.js';
 import { harvestedInput, hasUnfinishedHarvest, lastChangeOf } from '../../ingest/harvest/harvested.js';
-import { isBehind, sizeOf, UnifyTables } from '../../journal/unify/archive/tables.js';
+import { isBehind, sizeOf } from '../../journal/unify/archive/tables.js';
 import type { Archive, SourceNote } from '../../storage/archive/archive.js';
+import { dataFile } from '../../storage/archive/data-file.js';
 import { FORMAT_VERSION } from '../../storage/archive/format.js';
 import { mirrorStatus } from '../../storage/stores/status.js';
 import { aboutSource } from '../licenses.js';
@@ -53,20 +55,26 @@ export function statusOf(data: string, archive?: Archive, demo = false): Status 
       ...aboutSource(name, archive),
       harvested: found && { date: found.date, bytes: found.bytes, records: found.records, complete: found.complete },
       harvestUnfinished: hasUnfinishedHarvest(data, name),
-      notConverted: found !== undefined && (demo || !lastRun || lastChangeOf(data, name) > Date.parse(lastRun.ended)),
+      notConverted:
+        found !== undefined && (demo || !lastRun || lastChangeOf(data, name) > endOf(lastRun.ended, archive!)),
       ...(counts?.get(name) ?? { pads: 0, quads: 0 }),
       lastRun,
     };
   });
-  const tables = archive && UnifyTables.find(archive);
+  const stale = archive?.findTable('unify.stale', { encoding: 'string' });
   return {
     archive: archive && { folder: archive.folder, demo, format: FORMAT_VERSION },
     sources,
     pads: archive?.pads.total().pads ?? 0,
     journals: archive?.unified.total().pads ?? 0,
     notUnified: archive?.pads.changeCount ?? 0,
-    unifyUnfinished: tables !== undefined && sizeOf(tables.stale) > 0,
+    unifyUnfinished: stale !== undefined && sizeOf(stale) > 0,
     journalsBehind: archive !== undefined && isBehind(archive),
     mirrors: archive ? mirrorStatus(archive) : [],
   };
+}
+
+/** Under a fixed clock a run notes no real time, so the last write to the archive stands in for it. */
+function endOf(noted: string, archive: Archive): number {
+  return process.env.SOURCE_DATE_EPOCH ? fs.statSync(dataFile(archive.folder)).mtimeMs : Date.parse(noted);
 }

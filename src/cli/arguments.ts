@@ -9,6 +9,7 @@ const TAKE_SEVERAL_SOURCES = ['flow', 'harvest'];
 export interface Arguments {
   readonly flags: Record<string, unknown>;
   readonly args: string[];
+  readonly filters: [name: string, value: string][];
 }
 
 /** Finds the command: the first word that is neither a flag nor the value of one. */
@@ -22,8 +23,14 @@ function optionOf(name: string): Option | undefined {
   return Object.hasOwn(OPTIONS, name) ? OPTIONS[name as OptionName] : undefined;
 }
 
-export function parseArguments(name: string, command: Command, words: readonly string[]): Arguments {
+export function parseArguments(
+  name: string,
+  command: Command,
+  words: readonly string[],
+  filterFlags: Readonly<Record<string, Option>> = {},
+): Arguments {
   const allowed: readonly string[] = [...command.options, ...COMMON_OPTIONS];
+  const filters: Arguments['filters'] = [];
   const flags: Record<string, unknown> = {};
   const args: string[] = [];
   const rest = [...words];
@@ -34,12 +41,22 @@ export function parseArguments(name: string, command: Command, words: readonly s
     else if (!/^--?[a-z]/i.test(word)) args.push(word);
     else {
       const [, written = '', inline] = /^--?([^=]+)(?:=(.*))?$/s.exec(word)!;
-      const negated = written.startsWith('no-') && optionOf(written.slice(3))?.type === 'switch';
+      const optionNamed = (flag: string) => (Object.hasOwn(filterFlags, flag) ? filterFlags[flag] : optionOf(flag));
+      const negated = written.startsWith('no-') && optionNamed(written.slice(3))?.type === 'switch';
       const flag = negated ? written.slice(3) : written;
-      if (!allowed.includes(flag)) throw unknownFlag(name, flag, allowed);
-      const option = flag === 'format' ? { ...OPTIONS.format, type: command.formats! } : optionOf(flag)!;
+      const isFilter = Object.hasOwn(filterFlags, flag);
+      if (!isFilter && !allowed.includes(flag))
+        throw unknownFlag(name, flag, [...allowed, ...Object.keys(filterFlags)]);
+      const option = flag === 'format' ? { ...OPTIONS.format, type: command.formats! } : optionNamed(flag)!;
       const text =
         inline ?? (option.type === 'switch' ? String(!negated) : rest[0]?.startsWith('--') ? undefined : rest.shift());
+      if (isFilter) {
+        if (!text) throw new UsageError(`--${flag} needs a value`);
+        filters.push([flag.replaceAll('-', '_'), text]);
+        // A flag such as --institution is a setting too.
+        if (allowed.includes(flag)) flags[flag] = text;
+        continue;
+      }
       const value = convert(option, text, `--${flag}`);
       if (flag === 'source') sources.add(value);
       flags[flag] = option.type === 'paths' ? [flags[flag] ?? [], value].flat() : value;
@@ -55,7 +72,7 @@ export function parseArguments(name: string, command: Command, words: readonly s
       `${name} takes only flags, so "${args[0]}" is not understood. Try: padflow ${command.examples[0]}`,
     );
   }
-  return { flags, args };
+  return { flags, args, filters };
 }
 
 function unknownFlag(command: string, flag: string, allowed: readonly string[]): UsageError {

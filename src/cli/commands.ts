@@ -6,6 +6,8 @@ export interface Command {
   /** How its arguments are written in the help, if it takes any. */
   readonly argument?: string;
   readonly options: readonly OptionName[];
+  /** Whether each filter of the search is a flag too. */
+  readonly takesFilters?: true;
   /** The choices of `--format`; the first is the default. */
   readonly formats?: readonly string[];
   readonly examples: readonly string[];
@@ -66,6 +68,15 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     examples: ['check --input=articles.xlsx --funder=plan-s --out=answers.xlsx', 'check 2050-084X --date=2024-03-01 --funder=nih'],
     load: () => import('./commands/check.js'),
   },
+  search: {
+    summary: 'list the journals that have some words in their names, or pass some filters',
+    argument: '[WORDS]',
+    options: ['limit', 'institution', 'as-of', 'format', 'out'],
+    takesFilters: true,
+    formats: ['list', 'csv'],
+    examples: ['search limnology', 'search --open-access --subject=biology --language=es', 'search --no-charge --out=free.csv'],
+    load: () => import('./commands/search.js'),
+  },
   serve: {
     summary: 'serve a search page, a REST API and a SPARQL endpoint',
     options: ['port', 'host', 'query-timeout', 'institution'],
@@ -83,6 +94,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   export: {
     summary: 'write the archive out',
     options: ['unified', 'source', 'as-of', 'format', 'out'],
+    takesFilters: true,
     formats: ['nquads', 'trig', 'jsonld', 'csv'],
     examples: ['export --source=doaj --format=trig', 'export --unified --format=csv --out=journals.csv'],
     load: () => import('./commands/export.js'),

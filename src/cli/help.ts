@@ -21,19 +21,31 @@ Exit status: 0 done, 1 failed, 2 wrong call or setting, 3 done with rejected rec
 `;
 }
 
-export function commandHelp(name: string, command: Command): string {
+export function commandHelp(
+  name: string,
+  command: Command,
+  filterFlags: Readonly<Record<string, Option>> = {},
+): string {
   const row = (flag: OptionName): [string, string] => {
     const { type, value, help }: Option = OPTIONS[flag];
     const choices = flag === 'format' ? command.formats : typeof type === 'object' ? type : undefined;
     if (!choices) return [`--${flag}${value ? `=${value}` : ''}`, help];
     return [`--${flag}=${value ?? 'KIND'}`, flag === 'unified-store' ? help : `${choices.join(', ')}: ${help}`];
   };
+  const filters = Object.entries(filterFlags).map(([flag, { value, help }]) => [
+    `--${flag}${value ? `=${value}` : ''}`,
+    help,
+  ]);
+  const filterHelp =
+    filters.length > 0
+      ? `Filters. One that is repeated asks for any of its values:\n${columns(filters, '  ')}\n\n`
+      : '';
   return `padflow ${name}: ${command.summary}
 
 Usage: padflow ${[name, command.argument, '[FLAGS]'].filter(Boolean).join(' ')}
 
 ${columns([...command.options, ...COMMON_OPTIONS].map(row), '  ')}
 
-${command.examples.map((example) => `  padflow ${example}`).join('\n')}
+${filterHelp}${command.examples.map((example) => `  padflow ${example}`).join('\n')}
 `;
 }

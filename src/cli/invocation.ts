@@ -9,6 +9,8 @@ export interface Invocation {
   readonly settings: Settings;
   /** The words that are not flags. */
   readonly args: readonly string[];
+  /** The search's filters that were given as flags, each by its name in a URL. `src/cli/filters.ts` reads them. */
+  readonly filters: readonly [name: string, value: string][];
   readonly terminal: Terminal;
   /**
    * Aborted with an `Interrupted` on Ctrl-C or SIGTERM. A command that reads this stops by itself and says what was

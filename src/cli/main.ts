@@ -42,9 +42,10 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
       `there is no command "${name}".${didYouMean(name, Object.keys(COMMANDS)) || ' See padflow --help.'}`,
     );
   }
-  if (wantsHelp) return terminal.print(commandHelp(name, command));
+  const filterFlags = command.takesFilters ? (await import('./filters.js')).FILTER_FLAGS : {};
+  if (wantsHelp) return terminal.print(commandHelp(name, command, filterFlags));
 
-  const { flags, args } = parseArguments(name, command, words.toSpliced(index, 1));
+  const { flags, args, filters } = parseArguments(name, command, words.toSpliced(index, 1), filterFlags);
   terminal.quiet = flags.quiet === true;
   // `init` writes the config file, so it cannot need one.
   const settings = await loadSettings(flags, process.env, (message) => terminal.notice(message), name !== 'init');
@@ -54,6 +55,7 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
   return (await command.load()).run({
     settings,
     args,
+    filters,
     terminal,
     get signal() {
       return (signal ??= interruption());

@@ -1,7 +1,7 @@
 import { PadflowError } from '../base/errors.js';
 import type { Archive } from '../storage/archive/archive.js';
 import { revisionAsOf } from '../storage/archive/as-of.js';
-import { uuidOf } from '../pad/pad.js';
+import { uuidOf, type Pad } from '../pad/pad.js';
 import { issnsIn } from '../pad/written-issns.js';
 import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
 import { byId } from './unify/clusters.js';
@@ -84,21 +84,33 @@ export class Journals {
     return withAgreement(journal, this.references, this.#institution);
   }
 
+  *each(uuids: Iterable<string>): Generator<Journal> {
+    for (const uuid of uuids) {
+      const journal = this.get(uuid);
+      if (journal) yield journal;
+    }
+  }
+
+  /** The source PADs of a journal. */
+  padsOf(uuid: string): Pad[] {
+    return this.#tables.padsOf(uuid);
+  }
+
   /** Every journal that has a unified PAD. */
   *all(): Generator<Journal> {
-    yield* this.#each(this.#tables.names.getKeys());
+    yield* this.each(this.#tables.names.getKeys());
   }
 
   /** As `all`, in the order of their names. Memory holds those names. */
   *inNameOrder(): Generator<Journal> {
     const lines = Array.from(this.#tables.names.getRange(), ({ key, value }) => `${value.split('\n', 1)[0]}\n${key}`);
-    yield* this.#each(lines.sort().map((line) => line.slice(line.indexOf('\n') + 1)));
+    yield* this.each(lines.sort().map((line) => line.slice(line.indexOf('\n') + 1)));
   }
 
   /** The journals that may be several, and then the others on which sources disagree. */
   *inConflict(): Generator<Journal> {
     const { suspect, disputed } = this.#tables;
-    yield* this.#each(new Set([...suspect.getKeys(), ...disputed.getKeys()]));
+    yield* this.each(new Set([...suspect.getKeys(), ...disputed.getKeys()]));
   }
 
   /** The journal to which a uuid leads: its own, one that lost a merge, or that of one of its source PADs. */
@@ -124,7 +136,8 @@ export class Journals {
   /** What the server's search would find. It reads every journal's names, unless there are only identifiers. */
   search(search: Search): Pick<Found, 'uuids' | 'sure' | 'isApproximate'> {
     const uuids = search.identified?.filter((uuid) => this.has(uuid));
-    if (uuids && !search.text) return { uuids, sure: uuids.length, isApproximate: false };
+    const isFiltered = Object.keys(search.filters ?? {}).length > 0;
+    if (uuids && !search.text && !isFiltered) return { uuids, sure: uuids.length, isApproximate: false };
     return searchOnce(this.#tables, search);
   }
 
@@ -174,12 +187,5 @@ export class Journals {
       }
     }
     return [...members.values()].filter(linking.sources.annotates).sort(byId);
-  }
-
-  *#each(uuids: Iterable<string>): Generator<Journal> {
-    for (const uuid of uuids) {
-      const journal = this.get(uuid);
-      if (journal) yield journal;
-    }
   }
 }

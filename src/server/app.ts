@@ -1,4 +1,5 @@
 import { Hono, type Context } from 'hono';
+import { UsageError } from '../base/errors.js';
 import { assetRoutes } from './assets.js';
 import { failurePage } from './pages/failure.js';
 import { page } from './pages/layout.js';
@@ -50,6 +51,7 @@ export function createApp(services: Services): Hono {
   );
   app.onError((error, context) => {
     if (error instanceof RequestError) return refuse(services, context, error);
+    if (error instanceof UsageError) return refuse(services, context, new RequestError(400, error.message));
     // A client that hangs up while it sends is no fault of ours.
     if (!context.req.raw.signal.aborted) services.onFailure(error);
     return refuse(services, context, new RequestError(500, 'the server failed. Its log says why'));

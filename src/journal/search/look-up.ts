@@ -1,9 +1,27 @@
 // What a person types to name a journal, read in one way for the page, the API and `show`.
 import { issnsIn } from '../../pad/written-issns.js';
+import { agreementsOf } from '../answers/agreement.js';
+import { today } from '../facts/agreements.js';
 import type { Journals } from '../journals.js';
 import { certainKey, uuidIn } from '../unify/keys.js';
 import { listOf } from '../wording.js';
+import type { Filters } from './facets.js';
+import type { Query } from './query.js';
 import type { Search } from './search-index.js';
+
+/** What the index is asked for a query. */
+export function searchOf(journals: Journals, { q, filters, ...order }: Query): Search {
+  return { ...(q && searchFor(journals, q)), ...order, filters: inIndexTerms(journals, filters) };
+}
+
+/** The index knows agreements, and not who is in them. */
+function inIndexTerms({ references }: Journals, { institution, ...filters }: Filters): Filters {
+  const ror = institution?.[0];
+  if (!ror) return filters;
+  const lists = agreementsOf(references, ror, today()).filter((list) => filters.agreement?.includes(list) ?? true);
+  // No values would mean no filter, so there is always one that no journal has.
+  return { ...filters, agreement: ['', ...lists] };
+}
 
 /** The search for a text. It has no `text` where identifiers leave no doubt. */
 export function searchFor(journals: Journals, text: string): Search {

@@ -19,6 +19,8 @@ export function searchOnce(tables: UnifyTables, search: Search): Found {
     uuids.add(key);
     isVeryName ||= value.split('\n').some((name) => wordsOf(name) === wanted);
   }
-  const entries = isVeryName ? entriesAt(tables, [...uuids].sort()) : readEntries(tables.archive, tables.revision);
+  // A filter's values are checked, and publishers are grouped, against all the journals.
+  const isEnough = isVeryName && Object.keys(search.filters ?? {}).length === 0;
+  const entries = isEnough ? entriesAt(tables, [...uuids].sort()) : readEntries(tables.archive, tables.revision);
   return new SearchIndex(entries).search(search);
 }

@@ -1,9 +1,10 @@
 import { html } from 'hono/html';
 import { capitalise, describeAnonymity, listOf } from '../../journal/wording.js';
 import type { SourceLabel } from '../../journal/search/facets.js';
+import { LONGEST_TEXT } from '../../journal/search/query.js';
 import { formatNumber, plural } from '../../base/text.js';
 import type { Results } from '../search/find.js';
-import { LONGEST_TEXT, PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
+import { PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
 import { summaryOf, type Summary } from '../search/summary.js';
 import { chosenFilters, filterGroups } from './filters.js';
 import { badge, issnList, type Html } from './html.js';

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Hono } from 'hono';
 import type { Journals } from '../../journal/journals.js';
 import type { Filters } from '../../journal/search/facets.js';
+import { searchOf } from '../../journal/search/look-up.js';
 import { tableOf } from '../../journal/table.js';
 import { describeApi } from '../openapi/description.js';
 import { overviewOf } from '../overview.js';
@@ -13,7 +14,7 @@ import { page } from '../pages/layout.js';
 import { overviewPage } from '../pages/overview.js';
 import { searchPage } from '../pages/search.js';
 import { contentType, parametersOf } from '../parameters.js';
-import { findPage, journalsAt, journalsFor, lookUp, searchOf } from '../search/find.js';
+import { findPage, journalsAt, journalsFor, lookUp } from '../search/find.js';
 import { parseSearch, SEARCH_PARAMETERS, searchString } from '../search/request.js';
 import type { Services } from '../services.js';
 

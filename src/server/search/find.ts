@@ -1,13 +1,11 @@
-import { agreementsOf } from '../../journal/answers/agreement.js';
-import { today } from '../../journal/facts/agreements.js';
 import type { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
-import { adviceOnIssns, searchFor } from '../../journal/search/look-up.js';
-import type { Filters } from '../../journal/search/facets.js';
-import type { Found, Search } from '../../journal/search/search-index.js';
+import { adviceOnIssns, searchOf } from '../../journal/search/look-up.js';
+import { institutionIn } from '../../journal/search/query.js';
+import type { Found } from '../../journal/search/search-index.js';
 import { RequestError } from '../request-error.js';
 import type { Services } from '../services.js';
-import { institutionIn, type SearchRequest } from './request.js';
+import type { SearchRequest } from './request.js';
 
 export interface Results extends Omit<Found, 'uuids'> {
   readonly journals: readonly Journal[];
@@ -38,20 +36,6 @@ export async function findPage(services: Services, request: SearchRequest): Prom
 /** The journals as they stand for the request's institution, or else the server's. */
 export function journalsFor({ live, institution }: Services, parameters: URLSearchParams): Journals {
   return live.journals.forInstitution(institutionIn(parameters) ?? institution);
-}
-
-/** The index knows agreements, and not who is in them. */
-function inIndexTerms({ references }: Journals, { institution, ...filters }: Filters): Filters {
-  const ror = institution?.[0];
-  if (!ror) return filters;
-  const lists = agreementsOf(references, ror, today()).filter((list) => filters.agreement?.includes(list) ?? true);
-  // No values would mean no filter, so there is always one that no journal has.
-  return { ...filters, agreement: ['', ...lists] };
-}
-
-export function searchOf(journals: Journals, { q, filters: asked }: SearchRequest): Search {
-  const filters = inIndexTerms(journals, asked);
-  return q ? { ...searchFor(journals, q), filters } : { filters };
 }
 
 /** The index may be of an archive that has just been replaced, so a journal may be merged or gone. */

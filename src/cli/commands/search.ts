@@ -1,0 +1,46 @@
+import { formatNumber, plural } from '../../base/text.js';
+import { Journals } from '../../journal/journals.js';
+import type { Journal } from '../../journal/model.js';
+import { searchOf } from '../../journal/search/look-up.js';
+import { tableOf } from '../../journal/table.js';
+import { withArchive } from '../../storage/archive/archive.js';
+import { STANDARD_OUTPUT, writeAll } from '../../storage/sinks/output.js';
+import { requireArchive } from '../data-folder.js';
+import { queryOf } from '../filters.js';
+import type { Invocation } from '../invocation.js';
+import { layOut, screenOf } from '../show/layout.js';
+import { matchOf, matchRow } from '../show/matches.js';
+
+const LISTED = 20;
+
+export async function run(call: Invocation): Promise<void> {
+  const { args, settings, terminal } = call;
+  const { out = STANDARD_OUTPUT, format = /\.csv$/i.test(out) ? 'csv' : 'list' } = settings;
+  const query = queryOf(call, args.join(' '));
+
+  await withArchive(requireArchive(call).folder, {}, async (archive) => {
+    const journals = Journals.require(archive, { asOf: settings['as-of'] }).forInstitution(settings.institution);
+    if (journals.isOutOfDate) terminal.notice('the archive has changed since it was unified, so run: padflow unify');
+    const { uuids, isApproximate } = journals.search(searchOf(journals, query));
+    if (isApproximate) terminal.notice(`nothing is called "${query.q}", so these have similar names`);
+    const shown = uuids.slice(0, settings.flags.limit ?? (format === 'list' ? LISTED : undefined));
+
+    if (format === 'list') return list(call, [...journals.each(shown)], uuids.length);
+    terminal.streaming = out === STANDARD_OUTPUT;
+    await writeAll(out, tableOf(journals.each(shown), query.filters));
+    if (out !== STANDARD_OUTPUT) terminal.say(`Wrote ${plural(shown.length, 'journal')} to ${out}`);
+    terminal.result({ format, total: uuids.length });
+  });
+}
+
+async function list({ settings, terminal }: Invocation, journals: readonly Journal[], total: number): Promise<void> {
+  const matches = journals.map(matchOf);
+  if (settings.json) return terminal.result({ total, matches });
+  const out = settings.out ?? STANDARD_OUTPUT;
+  if (total === 0) return writeAll(out, ['No journals\n']);
+  const first =
+    total > matches.length ? `These are the first ${formatNumber(matches.length)}; --limit gives more. ` : '';
+  const section = { title: `${first}To see one, give its identifier to padflow show:`, rows: matches.map(matchRow) };
+  const screen = { ...screenOf(), ...(out !== STANDARD_OUTPUT && { hasColour: false }) };
+  await writeAll(out, [layOut(plural(total, 'journal'), [section], screen)]);
+}

@@ -10,7 +10,7 @@ const MOST_LICENSES = 3;
 /** A journal's answers in a list of results. */
 export function badgesOf(journal: Journal): Html[] {
   const { answers, review, disagreements, suspicions } = journal;
-  const { access, cost } = answers;
+  const { access, cost, agreement } = answers;
   const licenses = [
     ...access.licenses.map(({ name }) => name),
     ...access.optionLicenses.map(({ name }) => `${name} for a fee`),
@@ -21,6 +21,7 @@ export function badgesOf(journal: Journal): Html[] {
     access.verdict === 'paid' && access.optionLicenses.length === 0 && badge('Open access for a fee'),
     cost.verdict === 'free' && badge('No charge', 'good'),
     cost.verdict === 'other-fees' && badge('No article charge; other fees apply'),
+    agreement?.verdict === 'yes' && badge('Covered by your agreement', 'good'),
     ...licenses.slice(0, MOST_LICENSES).map((name) => badge(name)),
     licenses.length > MOST_LICENSES && badge(`+${licenses.length - MOST_LICENSES}`),
     depositBadge(journal),

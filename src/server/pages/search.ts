@@ -1,13 +1,15 @@
 import { html } from 'hono/html';
-import { capitalise, describeAnonymity, listOf } from '../../journal/wording.js';
+import type { Journal } from '../../journal/model.js';
+import { listOf } from '../../journal/wording.js';
 import type { SourceLabel } from '../../journal/search/facets.js';
 import { LONGEST_TEXT } from '../../journal/search/query.js';
 import { formatNumber, plural } from '../../base/text.js';
 import type { Results } from '../search/find.js';
 import { PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
-import { summaryOf, type Summary } from '../search/summary.js';
+import { summaryOf } from '../search/summary.js';
+import { badgesOf } from './badges.js';
 import { chosenFilters, filterGroups } from './filters.js';
-import { badge, issnList, type Html } from './html.js';
+import { issnList, type Html } from './html.js';
 import type { Page } from './layout.js';
 
 /** The script replaces the contents of the parts marked `data-live`. */
@@ -54,7 +56,7 @@ export function searchPage(request: SearchRequest, results: Results, sourceLabel
             results.total === 0
               ? nothingFound(results, chosen > 0)
               : html`<ol class="hits">
-                  ${results.journals.map((journal) => hit(summaryOf(journal), sourceLabel))}
+                  ${results.journals.map((journal) => hit(journal, sourceLabel))}
                 </ol>`
           }
           ${pager(request, results.total)}
@@ -79,8 +81,8 @@ function nothingFound(results: Results, hasFilters: boolean): Html {
   return html`<p class="empty">${advice}</p>`;
 }
 
-function hit(journal: Summary, sourceLabel: SourceLabel): Html {
-  const { uuid, name, issns, publishers, sources } = journal;
+function hit(journal: Journal, sourceLabel: SourceLabel): Html {
+  const { uuid, name, issns, publishers, sources } = summaryOf(journal);
   const about = [publishers[0], issns.length > 0 && issnList(issns.slice(0, 4))].filter(Boolean);
   const badges = badgesOf(journal);
   return html`<li>
@@ -96,21 +98,6 @@ function hit(journal: Summary, sourceLabel: SourceLabel): Html {
     }
     <p class="credit">From ${listOf(sources.map(sourceLabel))}</p>
   </li>`;
-}
-
-function badgesOf(journal: Summary): Html[] {
-  const { openAccess, hasCharge, licenses, anonymity, archivableVersions, disagreements, isSuspect } = journal;
-  return [
-    openAccess === 'yes' && badge('Open access', 'good'),
-    hasCharge === 'no' && badge('No charge', 'good'),
-    journal.agreement === 'yes' && badge('Covered by your agreement', 'good'),
-    ...licenses.slice(0, 3).map((name) => badge(name)),
-    licenses.length > 3 && badge(`+${licenses.length - 3}`),
-    archivableVersions.length > 0 && badge('Self-archiving'),
-    ...anonymity.map((kind) => badge(capitalise(describeAnonymity(kind)))),
-    disagreements.length > 0 && badge(`Sources disagree on ${listOf(disagreements)}`, 'warn'),
-    isSuspect && badge('May be several journals', 'warn'),
-  ].filter((each) => each !== false);
 }
 
 function pager(request: SearchRequest, total: number): Html {

@@ -11,7 +11,7 @@ export const BIN = packagePath('bin/padflow.js');
 const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
   import fs from 'node:fs';
   import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => fs.writeSync(3, String(process.resourceUsage().maxRSS)));
+  if (isMainThread) process.on('exit', () => fs.writeSync(3, JSON.stringify(process.resourceUsage())));
 `)}`;
 
 export async function inScratch(work) {
@@ -23,12 +23,12 @@ export async function inScratch(work) {
   }
 }
 
-/** Runs padflow, and gives its summary with the time of the whole process (`wall`) and its peak memory in MB (`peak`). */
-export function measurePadflow(args) {
+/** Runs padflow, and gives its summary with the process's seconds (`wall`, `cpu`) and peak memory in MB (`peak`). */
+export function measurePadflow(args, { bin = BIN } = {}) {
   const started = performance.now();
   const { status, stdout, output } = spawnSync(
     process.execPath,
-    ['--import', REPORT_PEAK, BIN, ...args, '--json', '--quiet'],
+    ['--import', REPORT_PEAK, bin, ...args, '--json', '--quiet'],
     {
       stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
       encoding: 'utf8',
@@ -36,7 +36,9 @@ export function measurePadflow(args) {
   );
   if (status !== 0) throw new Error(`padflow ${args.join(' ')} ended with status ${status}`);
   const wall = (performance.now() - started) / 1000;
-  return { ...JSON.parse(stdout.trimEnd().split('\n').at(-1)), wall, peak: (Number(output[3]) * 1024) / 1e6 };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
+  const cpu = (userCPUTime + systemCPUTime) / 1e6;
+  return { ...JSON.parse(stdout.trimEnd().split('\n').at(-1)), wall, cpu, peak: (maxRSS * 1024) / 1e6 };
 }
 
 export function median(numbers) {

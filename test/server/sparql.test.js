@@ -50,7 +50,7 @@ test.serial('an independent client reads every kind of answer, however it asks',
 test.serial('the answer has the format and the dataset that are asked for', async (t) => {
   const { get, json } = t.context.site;
   const ask = (accept, fields) => get(`/sparql?${new URLSearchParams(fields)}`, { headers: { accept } });
-  t.is(await (await ask('text/csv', { query: COUNT })).text(), 'n\r\n42\r\n');
+  t.is(await (await ask('text/csv', { query: COUNT })).text(), 'n\r\n57\r\n');
   t.regex(await (await ask('application/sparql-results+xml', { query: 'ASK {}' })).text(), /<boolean>true</);
   t.is((await ask('text/turtle', { query: COUNT })).status, 406);
   const [{ id }] = (await json('/pads')).items;

@@ -5,19 +5,20 @@ import { literal } from '#src/base/rdf/term';
 import { PREFIXES, term } from '#src/base/rdf/vocabulary';
 import { issnFor } from './corpus.js';
 
-const split = (text) => text.split(/, |\n\s*/);
+export const split = (text) => text.split(/, |\n\s*/);
 const KINDS = split(`Journal of, Annals of, Advances in, Review of, Studies in, Bulletin of, Archives of, Frontiers of
   Revista de, Zeitschrift für, Cahiers de, Acta, Letters in, Transactions on, Perspectives on, Вестник`);
 const ADJECTIVES = split(`Applied, Clinical, Comparative, Molecular, Tropical, Urban, Nordic, Quantitative, Medieval
   Marine, Theoretical, Experimental, Rural, Digital, Forensic, Polar, Cognitive, Industrial, Économique, Ibérica, Social`);
-const FIELDS = split(`Limnology, Botany, Cartografía, Philology, Astronomy, Materials, Law, Geography, Engineering
+export const FIELDS =
+  split(`Limnology, Botany, Cartografía, Philology, Astronomy, Materials, Law, Geography, Engineering
   Medicine, Acoustics, Économie, Pedagogy, Robotics, Virology, Linguistics, Hydrology, Ethics, Optics, Nursing
   Ökologie, Logic, Musicology, Genetics, Statistics, Theology, Archaeology, Nutrition, Finance`);
 const SYLLABLES = split('ka, lo, mi, ren, tor, va, sul, en, dra, bo, qui, nes, ar, pho, li, um, ze, gan, os, ty');
 const LICENSES = ['by', 'by', 'by', 'by-nc', 'by-nc-nd', 'by-sa', 'by-nc-sa'];
 const PLACES = split('any_repository, institutional_repository, authors_homepage, subject_repository, any_website');
 const VERSIONS = ['pso:submitted', 'pso:accepted-for-publication', 'pso:published'];
-const COUNTRIES = split('NL, GB, US, DE, BR, ID, ES, JP, ZA');
+export const COUNTRIES = split('NL, GB, US, DE, BR, ID, ES, JP, ZA');
 
 const CC0 = 'https://creativecommons.org/publicdomain/zero/1.0/';
 const SOURCES = {
@@ -31,13 +32,13 @@ const SOURCES = {
 const FRAMES = Object.fromEntries(Object.keys(SOURCES).map((source) => [source, new Frame(source)]));
 
 /** A number below `count` that depends only on the journal and on what it is for. */
-function draw(journal, purpose, count) {
+export function draw(journal, purpose, count) {
   let mixed = Math.imul(journal + 1, 0x9e3779b1) ^ Math.imul(purpose + 1, 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
   return ((mixed ^ (mixed >>> 13)) >>> 0) % count;
 }
 
-const pick = (journal, purpose, list) => list[draw(journal, purpose, list.length)];
+export const pick = (journal, purpose, list) => list[draw(journal, purpose, list.length)];
 const typed = (value, type) => `"${value}"^^<${PREFIXES.xsd}${type}>`;
 const licence = (kind) => `<https://creativecommons.org/licenses/${kind}/4.0/>`;
 

@@ -8,7 +8,7 @@ import { packagePath } from '#src/base/package';
 
 export const BIN = packagePath('bin/padflow.js');
 
-const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
+const REPORT_USAGE = `data:text/javascript,${encodeURIComponent(`
   import fs from 'node:fs';
   import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => fs.writeSync(3, JSON.stringify(process.resourceUsage())));
@@ -23,12 +23,12 @@ export async function inScratch(work) {
   }
 }
 
-/** Runs padflow, and gives its summary with the process's seconds (`wall`, `cpu`) and peak memory in MB (`peak`). */
-export function measurePadflow(args, { bin = BIN } = {}) {
+/** Runs padflow, and gives its summary with the whole process's seconds (`wall`, `cpu`) and peak memory in MB (`peak`). */
+export function measurePadflow(args, { bin = BIN, nodeFlags = [] } = {}) {
   const started = performance.now();
   const { status, stdout, output } = spawnSync(
     process.execPath,
-    ['--import', REPORT_PEAK, bin, ...args, '--json', '--quiet'],
+    [...nodeFlags, '--import', REPORT_USAGE, bin, ...args, '--json', '--quiet'],
     {
       stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
       encoding: 'utf8',
@@ -37,8 +37,8 @@ export function measurePadflow(args, { bin = BIN } = {}) {
   if (status !== 0) throw new Error(`padflow ${args.join(' ')} ended with status ${status}`);
   const wall = (performance.now() - started) / 1000;
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
-  const cpu = (userCPUTime + systemCPUTime) / 1e6;
-  return { ...JSON.parse(stdout.trimEnd().split('\n').at(-1)), wall, cpu, peak: (maxRSS * 1024) / 1e6 };
+  const summary = JSON.parse(stdout.trimEnd().split('\n').at(-1));
+  return { ...summary, wall, cpu: (userCPUTime + systemCPUTime) / 1e6, peak: (maxRSS * 1024) / 1e6 };
 }
 
 export function median(numbers) {

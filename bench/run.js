@@ -1,7 +1,7 @@
 // npm run bench -- [TOPIC] [FLAGS]. docs/performance.md says what each topic measures.
 import fs from 'node:fs';
 
-const TOPICS = ['flow', 'memory', 'start', 'selector', 'splitter', 'unify', 'check', 'serve', 'sync', 'queue'];
+const TOPICS = ['night', 'flow', 'memory', 'start', 'selector', 'splitter', 'unify', 'check', 'serve', 'sync', 'queue'];
 
 const args = process.argv.slice(2);
 const topic = args[0] && !args[0].startsWith('-') ? args.shift() : 'flow';

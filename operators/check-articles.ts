@@ -7,7 +7,7 @@ import type { CheckAnswer } from '../src/journal/check/answer.js';
 import { cellsOf } from '../src/journal/check/cells.js';
 import { Checker, type Article, type CheckOptions } from '../src/journal/check/checker.js';
 import { withoutGaps } from '../src/journal/check/explain.js';
-import { articleIn } from '../src/journal/check/list/checked.js';
+import { articleIn } from '../src/journal/check/list/chunks.js';
 import { findColumns } from '../src/journal/check/list/columns.js';
 import { cellOf } from '../src/journal/check/list/json-rows.js';
 import type { JournalReader } from '../src/journal/open-journals.js';

@@ -2,7 +2,7 @@ import { answersOf } from './answers/index.js';
 import type { FactContext, FactDescriptor } from './facts/descriptor.js';
 import { DESCRIPTORS, NO_FACTS } from './facts/index.js';
 import { gather, type Fact } from './gather.js';
-import type { Disagreement, Journal } from './model.js';
+import type { Disagreement, Journal, JournalFacts } from './model.js';
 import { Rates } from './rates.js';
 import { reasonsFor } from './reasons.js';
 import type { JournalRecord } from './record.js';
@@ -17,17 +17,7 @@ export function describeJournal(
   linking = new Linking(),
   rates = new Rates(),
 ): Journal {
-  const views = inReadingOrder(records, linking.sources);
-  const sources = sourcesOf(views, linking.sources);
-  const labels = new Map(sources.map(({ pad, label }) => [pad, label]));
-  const labelOf = (pad: string): string => labels.get(pad)!;
-
-  const context = { records: views, linking };
-  const name = journalName(views, linking.sources);
-  const journal = { id, name, ...NO_FACTS };
-  for (const [key, descriptor] of DESCRIPTORS)
-    (journal as Record<string, unknown>)[key] =
-      descriptor.derive?.(journal, rates) ?? factsOf(descriptor, context, labelOf);
+  const { journal, sources, context, labelOf } = withFacts(DESCRIPTORS, { id, records, linking, rates });
   const disagreements = findDisputes(context).map(({ claims, ...matter }): Disagreement => ({
     ...matter,
     claims: gather(
@@ -38,8 +28,44 @@ export function describeJournal(
   return Object.assign(
     journal,
     { answers: answersOf(journal), sources, disagreements },
-    reasonsFor(views, linking, labelOf),
+    reasonsFor(context.records, linking, labelOf),
   );
+}
+
+/** A journal with only some of its facts, and without what follows from them. */
+export type JournalPart<Key extends keyof JournalFacts> = Pick<Journal, Key | 'id' | 'name' | 'sources'>;
+
+/** All that a journal is described from. */
+export interface JournalInput {
+  readonly id: string;
+  readonly records: readonly JournalRecord[];
+  readonly linking: Linking;
+  readonly rates: Rates;
+}
+
+/** For a task that reads very many journals, and needs few of their facts. */
+export function partReader<Key extends keyof JournalFacts>(
+  keys: readonly Key[],
+): (input: JournalInput) => JournalPart<Key> {
+  const descriptors = DESCRIPTORS.filter(([key]) => keys.includes(key as Key));
+  return (input) => {
+    const { journal, sources } = withFacts(descriptors, input, {} as JournalFacts);
+    return Object.assign(journal, { sources }) as JournalPart<keyof JournalFacts>;
+  };
+}
+
+function withFacts(descriptors: typeof DESCRIPTORS, { id, records, linking, rates }: JournalInput, empty = NO_FACTS) {
+  const views = inReadingOrder(records, linking.sources);
+  const sources = sourcesOf(views, linking.sources);
+  const labels = new Map(sources.map(({ pad, label }) => [pad, label]));
+  const labelOf = (pad: string): string => labels.get(pad)!;
+
+  const context = { records: views, linking };
+  const journal = { id, name: journalName(views, linking.sources), ...empty };
+  for (const [key, descriptor] of descriptors)
+    (journal as Record<string, unknown>)[key] =
+      descriptor.derive?.(journal, rates) ?? factsOf(descriptor, context, labelOf);
+  return { journal, sources, context, labelOf };
 }
 
 function factsOf<Value>(

@@ -5,10 +5,10 @@ import { uuidOf, type Pad } from '../pad/pad.js';
 import { issnsIn } from '../pad/written-issns.js';
 import { isBehind, UnifyTables, type Member } from './unify/archive/tables.js';
 import { byId } from './unify/clusters.js';
-import { PAD_SCHEME, possibleKeys, uuidIn } from './unify/keys.js';
+import { PAD_SCHEME, possibleKeys, spellKey, uuidIn } from './unify/keys.js';
 import type { Linking } from './unify/linking.js';
 import { rorOf, withAgreement } from './answers/agreement.js';
-import { describeJournal } from './journal.js';
+import { describeJournal, type JournalInput } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
 import { References } from './references.js';
@@ -76,12 +76,18 @@ export class Journals {
   }
 
   get(uuid: string): Journal | undefined {
+    const input = this.inputOf(uuid);
+    if (!input) return undefined;
+    const journal = describeJournal(input.id, input.records, input.linking, input.rates);
+    return withAgreement(journal, this.references, this.#institution);
+  }
+
+  inputOf(uuid: string): JournalInput | undefined {
     const pads = this.#tables.padsOf(uuid);
     if (pads.length === 0) pads.push(...this.#annotationsAt(uuid).flatMap((each) => this.#tables.padOf(each) ?? []));
     if (pads.length === 0) return undefined;
     const id = this.#tables.unified.entry(uuid)?.id ?? pads[0]!.id.replace(/pad\/[^/]+$/, `job/pad/${uuid}`);
-    const journal = describeJournal(id, pads.map(recordOf), this.#linking, this.references.rates);
-    return withAgreement(journal, this.references, this.#institution);
+    return { id, records: pads.map(recordOf), linking: this.#linking, rates: this.references.rates };
   }
 
   *each(uuids: Iterable<string>): Generator<Journal> {
@@ -144,6 +150,16 @@ export class Journals {
   /** As `byIdentifier`, for a valid ISSN in its canonical form. */
   byIssn(issn: string): string[] {
     return [...new Set(this.#byKey(`issn:${issn}`))];
+  }
+
+  /** One of a journal's ISSNs, without reading its PADs. */
+  issnOf(uuid: string): string | undefined {
+    for (const slot of this.#tables.cluster(uuid)?.slots ?? []) {
+      const member = this.#tables.member(slot);
+      const key = member && this.#linking.keysOf(member).find((each) => each.startsWith('issn:'));
+      if (key) return spellKey(key);
+    }
+    return undefined;
   }
 
   /** Each journal's uuid, with its folded names, one a line. */

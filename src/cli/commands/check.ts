@@ -1,12 +1,15 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { PadflowError, UsageError } from '../../base/errors.js';
 import { encodeTable, tableFormatOfFile, type TableFormat } from '../../base/table/write.js';
 import { plural } from '../../base/text.js';
+import { collectEachAlone, tightenOwnHeap } from '../../convert/heap.js';
 import { Checker } from '../../journal/check/checker.js';
 import { requireDate } from '../../journal/check/dates.js';
 import { explained, NO_RULING } from '../../journal/check/explain.js';
 import { CheckedList } from '../../journal/check/list/checked.js';
+import type { Helper } from '../../journal/check/list/chunks.js';
 import { readList } from '../../journal/check/list/read.js';
 import { readFunderPolicy } from '../../journal/funders/policy-file.js';
 import type { FunderPolicy } from '../../journal/funders/policy.js';
@@ -28,6 +31,9 @@ const LIST_FLAGS = [
   'funder-column',
 ] as const;
 
+/** A shorter list is done before a second thread is warm. */
+const ROWS_FOR_A_THREAD = 5000;
+
 export async function run(call: Invocation): Promise<void> {
   const { settings, terminal } = call;
   const text = call.args.join(' ').trim();
@@ -42,11 +48,14 @@ export async function run(call: Invocation): Promise<void> {
   const { place, 'article-version': version, institution, today, dates } = settings;
   const options = { place, version, institution, today, dates, funder: funderOf(settings.funder) };
 
-  await withArchive(requireArchive(call).folder, {}, async (archive) => {
+  const { folder } = requireArchive(call);
+  await withArchive(folder, {}, async (archive) => {
     const journals = Journals.require(archive, { asOf: settings['as-of'] });
     const checker = new Checker(journals, options);
     if (journals.isOutOfDate) terminal.alert('the journals are behind their sources. Run: padflow unify');
-    await (input ? checkList(call, checker, input) : checkOne(call, checker, text));
+    await (input
+      ? checkList(call, checker, input, { folder, revision: journals.revision })
+      : checkOne(call, checker, text));
   });
 }
 
@@ -76,6 +85,7 @@ async function checkList(
   { settings, terminal }: Invocation,
   checker: Checker,
   input: string | readonly string[],
+  helper: Helper,
 ): Promise<void> {
   const { out = STANDARD_OUTPUT, sheet, dates } = settings;
   const format = (settings.format as TableFormat | undefined) ?? tableFormatOfFile(out) ?? 'csv';
@@ -88,9 +98,12 @@ async function checkList(
     date: settings['date-column'],
     funder: settings['funder-column'] ?? (settings.funder && 'none'),
   };
+  tightenOwnHeap();
   const list = await readList(input, { columns, sheet, dates, notice: (...said) => terminal.notice(...said) });
   try {
-    const checked = new CheckedList(list, checker);
+    const isLong = list.count >= ROWS_FOR_A_THREAD && availableParallelism() > 1;
+    if (isLong) collectEachAlone();
+    const checked = new CheckedList(list, checker, isLong ? helper : undefined);
     const { summary } = checked;
     terminal.say(checked.describeColumns());
     await terminal.withProgress(

@@ -9,12 +9,16 @@ import type { Journal } from '../model.js';
 import { capitalise } from '../wording.js';
 import type { CheckAnswer } from './answer.js';
 import type { Findings } from './checker.js';
+import type { CheckedJournal } from './journal.js';
 
 /** One column of the journals' table. */
-function tableCell(name: string): (journal: Journal) => string | undefined {
+function tableCell(name: string): (journal: CheckedJournal) => string | undefined {
   for (const [key, { columns = [] }] of DESCRIPTORS) {
     const group = columns.find(({ names }) => names.includes(name));
-    if (group) return (journal) => group.cells(journal[key], journal)[group.names.indexOf(name)] || undefined;
+    if (!group) continue;
+    // These columns read only their own fact.
+    return (journal) =>
+      group.cells((journal as Journal)[key], journal as Journal)[group.names.indexOf(name)] || undefined;
   }
   throw new Error(`the table has no column ${name}`);
 }
@@ -26,7 +30,7 @@ const APC = tableCell('apc');
 const APC_EUR = tableCell('apc_eur_approx');
 
 /** The labels of some records, each with its date, as today's policy may not be the one that an author signed. */
-export function datedSources({ sources }: Journal, labels: readonly string[]): string[] {
+export function datedSources({ sources }: CheckedJournal, labels: readonly string[]): string[] {
   return labels.map((label) => {
     const date = sources.find((source) => source.label === label)?.date;
     return date ? `${label} (${date.slice(0, 10)})` : label;

@@ -11,11 +11,10 @@ import { funderAnswer, type FunderAnswer } from '../funders/answer.js';
 import { BUILT_IN_FUNDERS, fundersIn, requireFunder, type Funding } from '../funders/funders.js';
 import type { FunderPolicy } from '../funders/policy.js';
 import type { Journals } from '../journals.js';
-import type { Journal } from '../model.js';
 import { memo } from '../../pad/memo.js';
-import { describeIdentifier } from '../wording.js';
 import { DATE_ORDERS, readingsOf, requireDate } from './dates.js';
 import { Matcher, type Match } from './match.js';
+import { journalAt, type CheckedJournal } from './journal.js';
 
 /** What is known of one article, as people write it. */
 export interface Article {
@@ -48,7 +47,7 @@ export interface CheckOptions {
 export interface Findings {
   readonly match: Match['by'];
   readonly notes: readonly string[];
-  readonly journal?: Journal;
+  readonly journal?: CheckedJournal;
   readonly published?: string;
   readonly deposit: DepositAnswer;
   readonly funders: readonly FunderAnswer[];
@@ -66,7 +65,7 @@ export class Checker {
   readonly options: CheckOptions & { readonly place: string; readonly today: string };
   readonly #journals: Journals;
   readonly #matcher: Matcher;
-  readonly #journalAt: (uuid: string) => Journal | undefined;
+  readonly #journalAt: (uuid: string) => CheckedJournal | undefined;
   readonly #fundersIn: (cell: string) => readonly Funding[];
 
   constructor(journals: Journals, options: CheckOptions = {}) {
@@ -79,11 +78,8 @@ export class Checker {
     this.options = { ...options, place, today: day, institution: institution && rorOf(institution) };
 
     this.#journals = journals;
-    this.#journalAt = memo((uuid) => journals.get(uuid));
-    this.#matcher = new Matcher(
-      journals,
-      memo((uuid) => describeCandidate(journals.get(uuid))),
-    );
+    this.#journalAt = memo((uuid) => journalAt(journals, uuid));
+    this.#matcher = new Matcher(journals);
     const given = funder === undefined ? [] : [requireFunder(funder)];
     const policies = [...given.map(({ policy }) => policy!), ...BUILT_IN_FUNDERS];
     this.#fundersIn = memo((cell) => {
@@ -124,7 +120,7 @@ export class Checker {
     return this.find({ id: text, name: text, date });
   }
 
-  #judge(journal: Journal, fundings: readonly Funding[], published: string | undefined) {
+  #judge(journal: CheckedJournal, fundings: readonly Funding[], published: string | undefined) {
     const { place, version, today, institution } = this.options;
     // An agreement has to last until an article that is still to come is published.
     const day = published && published > today ? published : today;
@@ -141,9 +137,4 @@ export class Checker {
       agreement,
     };
   }
-}
-
-function describeCandidate(journal: Journal | undefined): string {
-  const identifier = journal?.identifiers.find(({ value }) => !value.isIgnored)?.value;
-  return `${journal?.name ?? 'a journal that has left the archive'}${identifier ? ` (${describeIdentifier(identifier)})` : ''}`;
 }

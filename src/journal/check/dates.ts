@@ -52,8 +52,12 @@ export function readingsOf(cell: string, order?: DateOrder): string[] {
   const plain = ISO_DAY.exec(text)?.[0];
   if (plain) return [plain];
   const [, first, , second, year] = NUMERIC.exec(text) ?? [];
-  // Dots make it day first.
-  if (order && year) return daysOf(order === 'dmy' ? `${first}.${second}.${year}` : `${second}.${first}.${year}`);
+  if (order && year) {
+    const [day, month] = order === 'dmy' ? [first!, second!] : [second!, first!];
+    const isPlain = YEAR.test(year) && ISO_DAY.test(`${year}-${twoDigits(month)}-${twoDigits(day)}`);
+    // Dots make it day first.
+    return isPlain ? [`${year}-${twoDigits(month)}-${twoDigits(day)}`] : daysOf(`${day}.${month}.${year}`);
+  }
   const days = daysOf(text).filter((day) => YEAR.test(day.slice(0, 4)));
   return days.length > 0 ? days : otherReadings(text.slice(0, 100));
 }
@@ -65,6 +69,8 @@ export class DateSurvey {
   add(cell: string): void {
     const [, first, , second] = NUMERIC.exec(cell.trim()) ?? [];
     if (first === undefined || Number(first) === Number(second)) return;
+    const likely = Number(first) > 12 ? 'dmy' : Number(second) > 12 ? 'mdy' : 'either';
+    if (this.#evidence[likely] && !cell.includes('.')) return;
     const [day, other] = daysOf(cell);
     if (day) this.#evidence[other ? 'either' : day.endsWith(twoDigits(first)) ? 'dmy' : 'mdy'] ??= cell.trim();
   }

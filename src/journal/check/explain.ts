@@ -2,11 +2,11 @@
 import { OWN_REPOSITORY, ANYWHERE, PUBMED_CENTRAL } from '../answers/places.js';
 import { conditionsOf, describeDeposit, describeLicenses } from '../answers/wording.js';
 import type { FunderAnswer } from '../funders/answer.js';
-import type { Journal } from '../model.js';
 import { describeLocation } from '../wording.js';
 import type { CheckAnswer } from './answer.js';
 import { cellsOf, datedSources, tellingRoutes } from './cells.js';
 import type { Checker, CheckOptions, Findings } from './checker.js';
+import type { CheckedJournal } from './journal.js';
 
 /** One answer in words. */
 export interface Explanation {
@@ -47,7 +47,7 @@ export function withoutGaps(answer: CheckAnswer): CheckAnswer {
   return Object.fromEntries(Object.entries(answer).filter(([, value]) => value !== undefined)) as never;
 }
 
-const cite = (journal: Journal, sources: readonly string[]): string[] =>
+const cite = (journal: CheckedJournal, sources: readonly string[]): string[] =>
   sources.length > 0 ? [`Source: ${datedSources(journal, sources).join(', ')}.`] : [];
 
 const PLACE_WORDS: Readonly<Record<string, string>> = {
@@ -56,7 +56,7 @@ const PLACE_WORDS: Readonly<Record<string, string>> = {
   [ANYWHERE]: 'somewhere',
 };
 
-function explainDeposit(journal: Journal, { deposit, published }: Findings, options: CheckOptions): Explanation {
+function explainDeposit(journal: CheckedJournal, { deposit, published }: Findings, options: CheckOptions): Explanation {
   const { verdict, route, from, sources } = deposit;
   const where = PLACE_WORDS[options.place!] ?? `in this place (${describeLocation(options.place!)})`;
   const copy = `${deposit.version ?? options.version ?? 'accepted or published'} version`;
@@ -83,7 +83,7 @@ function explainDeposit(journal: Journal, { deposit, published }: Findings, opti
   return { verdict, sentence, details: details.filter((detail) => typeof detail === 'string') };
 }
 
-function explainFunder(journal: Journal, answer: FunderAnswer): Explanation {
+function explainFunder(journal: CheckedJournal, answer: FunderAnswer): Explanation {
   const { funder, verdict, notes, url, readOn } = answer;
   const sentence = {
     yes: `Yes, the journal meets the terms of ${funder}.`,

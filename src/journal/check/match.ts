@@ -1,9 +1,11 @@
 import { plural } from '../../base/text.js';
 import { quoted } from '../../ingest/input/wrong-file.js';
+import { parseIssn } from '../../pad/issn.js';
 import { issnsIn } from '../../pad/written-issns.js';
 import type { Journals } from '../journals.js';
 import { certainKey, uuidIn } from '../unify/keys.js';
 import { listOf } from '../wording.js';
+import { journalAt } from './journal.js';
 import { NameLookup } from './names.js';
 
 /** Which journal a row means. */
@@ -24,13 +26,10 @@ export const isIdentifier = (text: string): boolean => (certainKey(text) ?? uuid
 /** Finds a row's journal. Only what leaves no doubt is taken, and the rest is told. */
 export class Matcher {
   readonly #journals: Journals;
-  readonly #describe: (uuid: string) => string;
   #lookup: NameLookup | undefined;
 
-  /** `describe` names a candidate. */
-  constructor(journals: Journals, describe: (uuid: string) => string) {
+  constructor(journals: Journals) {
     this.#journals = journals;
-    this.#describe = describe;
   }
 
   get #names(): NameLookup {
@@ -44,6 +43,10 @@ export class Matcher {
     const notes: string[] = [];
     for (const cell of new Set(cells)) {
       if (cell === '') continue;
+      if (parseIssn(cell) === cell) {
+        issns.add(cell);
+        continue;
+      }
       const { valid, mistyped, rest } = issnsIn(cell);
       // A uuid or a DOI may hold what looks like an ISSN.
       if (rest && isIdentifier(cell) && !certainKey(cell)?.startsWith('issn:')) others.push(cell);
@@ -78,18 +81,26 @@ export class Matcher {
     const exact = this.#names.exact(name);
     // A journal of the same name and another ISSN is often another journal.
     if (hasIssn)
-      return exact.length > 0 ? said('none', `Of the same name: ${this.#list(exact)}.`) : { by: 'none', notes };
+      return exact.length > 0
+        ? said('none', `Of the same name: ${this.#list(exact, { withNames: false })}.`)
+        : { by: 'none', notes };
     if (exact.length === 1) return { by: 'name', uuid: exact[0], notes };
     if (exact.length > 1)
-      return said('ambiguous', `Several journals are called ${quoted(name)}: ${this.#list(exact)}.`);
+      return said(
+        'ambiguous',
+        `Several journals are called ${quoted(name)}: ${this.#list(exact, { withNames: false })}.`,
+      );
     const near = this.#names.near(name);
     const similar = near.length > 0 ? ` Similar names: ${this.#list(near)}.` : '';
     return said('none', `No journal in the archive is called ${quoted(name)}.${similar}`);
   }
 
-  #list(uuids: readonly string[]): string {
+  #list(uuids: readonly string[], { withNames = true } = {}): string {
     const more = uuids.length - MOST_CANDIDATES;
-    const named = uuids.slice(0, MOST_CANDIDATES).map(this.#describe).sort();
-    return [...named, ...(more > 0 ? [`and ${plural(more, 'other')}`] : [])].join('; ');
+    const named = uuids.slice(0, MOST_CANDIDATES).map((uuid) => {
+      const id = this.#journals.issnOf(uuid) ?? uuid;
+      return withNames ? `${journalAt(this.#journals, uuid)?.name ?? 'a journal'} (${id})` : id;
+    });
+    return [...named.sort(), ...(more > 0 ? [`and ${plural(more, 'other')}`] : [])].join('; ');
   }
 }

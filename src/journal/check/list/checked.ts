@@ -1,14 +1,13 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { cellText, uniqueNames, type Cell } from '../../../base/table/cell.js';
+import { uniqueNames, type Cell } from '../../../base/table/cell.js';
 import type { TypedTable } from '../../../base/table/write.js';
 import { formatNumber, plural } from '../../../base/text.js';
 import { quoted } from '../../../ingest/input/wrong-file.js';
 import { listOf } from '../../wording.js';
 import { ANSWER_COLUMNS, type AnswerColumn, type CheckAnswer } from '../answer.js';
-import { cellsOf } from '../cells.js';
-import type { Article, Checker } from '../checker.js';
+import type { Checker } from '../checker.js';
 import { readingsOf } from '../dates.js';
-import { ROLES, type ListColumns } from './columns.js';
+import { answeredChunks, type Helper } from './chunks.js';
+import { ROLES } from './columns.js';
 import { PLAIN_LIST, type List } from './read.js';
 
 export interface CheckSummary {
@@ -21,14 +20,6 @@ export interface CheckSummary {
   readonly funder_ok: Record<string, number>;
 }
 
-const ROWS_A_TURN = 200;
-
-/** What a row says of its article. */
-export function articleIn(cells: readonly Cell[], { issn, name, date, funder }: ListColumns): Article {
-  const textAt = (index: number | undefined): string => (index === undefined ? '' : cellText(cells[index]));
-  return { id: issn.map(textAt), name: textAt(name[0]), date: textAt(date[0]), funder: textAt(funder[0]) };
-}
-
 /** A user's list with the answers added. `summary` counts the rows as they are taken. */
 export class CheckedList implements TypedTable {
   readonly names: readonly string[];
@@ -38,6 +29,7 @@ export class CheckedList implements TypedTable {
   constructor(
     readonly list: List,
     readonly checker: Checker,
+    readonly helper?: Helper,
   ) {
     const { funder, institution } = checker.options;
     const hasFunder = funder !== undefined || list.columns.funder.length > 0;
@@ -50,15 +42,12 @@ export class CheckedList implements TypedTable {
     this.names = [...list.names, ...this.added.map(free)];
   }
 
-  /** Each row's own cells with its answer. It gives way now and then, so that a server goes on serving. */
+  /** Each row's own cells with its answer, in their order. */
   async *answers(): AsyncGenerator<readonly [cells: Cell[], answer: CheckAnswer]> {
-    const { rows, columns, dates } = this.list;
-    for (const group of rows.groups()) {
-      for (const cells of group) {
-        const answer = cellsOf(this.checker.find(articleIn(cells, columns), dates));
+    for await (const { rows, answers } of answeredChunks(this.list, this.checker, this.helper)) {
+      for (const [at, answer] of answers.entries()) {
         this.#count(answer);
-        yield [cells, answer];
-        if (this.summary.rows % ROWS_A_TURN === 0) await nextTurn();
+        yield [rows[at]!, answer];
       }
     }
   }

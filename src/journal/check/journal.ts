@@ -1,0 +1,23 @@
+import { partReader, type JournalPart } from '../journal.js';
+import type { Journals } from '../journals.js';
+
+/** What the answers and the added columns rest on. Reading every fact would take half as long again. */
+const FACTS = [
+  'identifiers',
+  'listedIn',
+  'openAccess',
+  'licenses',
+  'publishing',
+  'comparablePrices',
+  'archiving',
+  'agreements',
+] as const;
+
+export type CheckedJournal = JournalPart<(typeof FACTS)[number]>;
+
+const readPart = partReader(FACTS);
+
+export function journalAt(journals: Journals, uuid: string): CheckedJournal | undefined {
+  const input = journals.inputOf(uuid);
+  return input && readPart(input);
+}

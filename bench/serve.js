@@ -1,14 +1,19 @@
 // Times how soon serve is ready, and its answers over HTTP, on a small and a large archive of invented journals.
-//   --journals=300000  --small=3000  --requests=1000
+// Also times a search beside stalled downloads, and padflow query --about.
+//   --journals=300000  --small=3000  --requests=1000  --downloads=50
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { request } from 'undici';
 import { formatNumber } from '#src/base/text';
 import { startServe } from '../test/helpers/cli.js';
 import { buildArchive, syntheticJournal } from './journals.js';
-import { inScratch, machine, measurePadflow, printTable } from './measure.js';
+import { inScratch, machine, measurePadflow, median, printTable } from './measure.js';
 
 const WARM_UP = 100;
+const QUERIES = 5;
+/** Downloads work only until their connections' buffers are full, so many short rounds time the worst of it. */
+const DOWNLOAD_ROUNDS = 5;
+const SEARCHES_A_ROUND = 60;
 const FILTERS = [
   'open_access=true',
   'no_charge=true&license=CC+BY',
@@ -49,12 +54,40 @@ async function serving(data, journals) {
   const started = performance.now();
   const site = await startServe(data);
   const { total } = await site.json('/api/journals?source=openalex');
-  return { ...site, journals: total, ready: (performance.now() - started) / 1000, times: {} };
+  return { ...site, data, journals: total, ready: (performance.now() - started) / 1000, times: {} };
+}
+
+/** Times the same searches alone and while clients ask for the whole table and read none of it. */
+async function besideDownloads({ url, journals }, count) {
+  const figures = { alone: [], stalled: [] };
+  const search = async (times) => {
+    for (let turn = 0; turn < SEARCHES_A_ROUND; turn++)
+      times.push(await millisecondsFor(url + ROUTES[SEARCH](syntheticJournal((turn * 7919) % journals), turn)));
+  };
+  for (let round = 0; round < DOWNLOAD_ROUNDS; round++) {
+    await search(figures.alone);
+    const hangUp = new AbortController();
+    const downloads = Array.from({ length: count }, () => request(`${url}journals.csv`, { signal: hangUp.signal }));
+    await search(figures.stalled);
+    const replies = await Promise.all(downloads);
+    figures.refused = replies.filter(({ statusCode, headers }) => statusCode === 503 && headers['retry-after']).length;
+    for (const { body } of replies) body.on('error', () => undefined);
+    hangUp.abort();
+  }
+  return figures;
+}
+
+function secondsForQuery({ data, journals }, turn) {
+  const { issn } = syntheticJournal((turn * 7919) % journals);
+  const query = 'SELECT ?name { ?journal a scpo:Platform ; schema:name ?name }';
+  const { wall, results } = measurePadflow(['query', query, `--about=${issn}`, `--data=${data}`]);
+  if (results.bindings.length === 0) throw new Error(`query --about=${issn} found nothing`);
+  return wall;
 }
 
 export async function run(args) {
   const text = (fallback) => ({ type: 'string', default: fallback });
-  const options = { journals: text('300000'), small: text('3000'), requests: text('1000') };
+  const options = { journals: text('300000'), small: text('3000'), requests: text('1000'), downloads: text('50') };
   const { values } = parseArgs({ args, options });
   await inScratch(async (folder) => {
     const sites = [];
@@ -70,8 +103,12 @@ export async function run(args) {
           }
         }
       }
+      for (const site of sites) site.beside = await besideDownloads(site, Number(values.downloads));
     } finally {
       await Promise.all(sites.map(({ stop }) => stop()));
+    }
+    for (let turn = 0; turn < QUERIES; turn++) {
+      for (const site of sites) (site.queries ??= []).push(secondsForQuery(site, turn));
     }
     report(sites);
   });
@@ -89,5 +126,13 @@ function report(sites) {
     ...Object.keys(ROUTES).flatMap((route) =>
       [0.5, 0.95].map((part) => row(`${route}, ms at ${part * 100}%`, ({ times }) => percentile(times[route], part))),
     ),
+    ...[0.5, 0.95].map((part) =>
+      row(
+        `search beside stalled downloads ÷ alone, at ${part * 100}%`,
+        ({ beside }) => percentile(beside.stalled, part) / percentile(beside.alone, part),
+      ),
+    ),
+    ['downloads refused with Retry-After', ...sites.map(({ beside }) => beside.refused), ''],
+    row('query --about, seconds for the whole command', ({ queries }) => median(queries)),
   ]);
 }

@@ -59,7 +59,8 @@ export function parseArguments(
       }
       const value = convert(option, text, `--${flag}`);
       if (flag === 'source') sources.add(value);
-      flags[flag] = option.type === 'paths' ? [flags[flag] ?? [], value].flat() : value;
+      if (option.isList) flags[flag] = [flags[flag] ?? [], value].flat().join();
+      else flags[flag] = option.type === 'paths' ? [flags[flag] ?? [], value].flat() : value;
     }
   }
   if (sources.size > 1) {

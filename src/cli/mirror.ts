@@ -45,6 +45,11 @@ export function storeOptionsOf(
   };
 }
 
+/** Whether the command line itself names the triplestore, rather than a variable or the config file. */
+export function isStoreFlagged({ settings: { flags } }: Pick<Invocation, 'settings'>, { unified }: Which): boolean {
+  return Boolean(flags.endpoint || (unified && flags['unified-endpoint']));
+}
+
 /** Fails at once if a triplestore is set that cannot be reached, is not found or does not let us in. Writes nothing. */
 export async function checkStoreIfSet(call: Invocation, which: Which): Promise<void> {
   const options = storeOptionsOf(call, which);

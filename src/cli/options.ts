@@ -6,6 +6,8 @@ export interface Option {
   /** What its value is called in the help. */
   readonly value?: string;
   readonly help: string;
+  /** Its text is a list with commas, to which a repeated flag adds. */
+  readonly isList?: true;
   /** It belongs to one call, and would do harm as a standing setting. */
   readonly flagOnly?: true;
 }
@@ -95,11 +97,37 @@ export const OPTIONS = {
   institution: { type: 'text', value: 'ROR', help: "answer for this institution's agreements, by its ROR id" },
   unified: { type: 'switch', help: "work on the unified PADs instead of the sources'", flagOnly: true },
   format: { type: 'text', value: 'FORMAT', help: 'the format of the output', flagOnly: true },
+  table: {
+    type: ['journals', 'prices', 'routes', 'identifiers', 'subjects'],
+    help: 'one row for each journal (the default), or for each fact of a kind and its source',
+    flagOnly: true,
+  },
+  columns: {
+    type: 'text',
+    value: 'NAMES',
+    isList: true,
+    help: "the table's columns, in this order, with commas",
+    flagOnly: true,
+  },
+  about: {
+    type: 'text',
+    value: 'ID',
+    isList: true,
+    help: 'load only this journal, or several with commas',
+    flagOnly: true,
+  },
   file: { type: 'path', value: 'FILE', help: 'read the query from this file', flagOnly: true },
   verify: { type: 'switch', help: 'compare the store with the archive, and repair the difference', flagOnly: true },
   port: { type: 'count', value: 'N', help: 'the port to listen on (default: 8080; 0 takes a free one)' },
   host: { type: 'text', value: 'HOST', help: 'the address to listen on (default: 127.0.0.1)' },
   'query-timeout': { type: 'number', value: 'SECONDS', help: 'how long a query at /sparql may run (default: 30)' },
+  'query-memory': { type: 'number', value: 'MB', help: 'how much memory a query at /sparql may take (default: 512)' },
+  'allow-origin': {
+    type: 'text',
+    value: 'ORIGINS',
+    isList: true,
+    help: 'let the pages of these sites read the API: https://a.example,https://b.example or * for all',
+  },
   endpoint: { type: 'text', value: 'URL', help: "a triplestore's base URL" },
   store: { type: STORE_KINDS, help: 'what kind of triplestore that is (default: sparql)' },
   'unified-endpoint': { type: 'text', value: 'URL', help: 'a second triplestore, for the unified PADs' },

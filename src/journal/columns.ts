@@ -4,6 +4,8 @@ import type { Journal } from './model.js';
 /** Columns of the table that stay side by side, and how a fact fills them. */
 export interface Columns<Value> {
   readonly names: readonly string[];
+  /** Those of the names whose cells each hold one number, or nothing. The others hold text. */
+  readonly numbers?: readonly string[];
   cells(facts: readonly Fact<Value>[], journal: Journal): string[];
 }
 
@@ -16,6 +18,18 @@ export function joined(texts: Texts): string {
 /** A column with the distinct texts of all the values. */
 export function column<Value>(name: string, textOf: (value: Value) => string | undefined = String): Columns<Value> {
   return { names: [name], cells: (facts) => [joined(facts.map(({ value }) => textOf(value)))] };
+}
+
+/** A column with one number: that of the leading source which has one. */
+export function numberColumn<Value>(
+  name: string,
+  numberOf: (value: Value) => number | undefined = Number,
+): Columns<Value> {
+  return {
+    names: [name],
+    numbers: [name],
+    cells: (facts) => [String(facts.flatMap(({ value }) => numberOf(value) ?? [])[0] ?? '')],
+  };
 }
 
 /** A column, and beside it `<name>_source` with the sources that fill it. */

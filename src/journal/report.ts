@@ -1,4 +1,5 @@
-import { BYTE_ORDER_MARK, csvRow } from './csv.js';
+import { BYTE_ORDER_MARK } from '../base/table/text.js';
+import { csvRow } from './csv.js';
 import type { Journal, JournalSource, Split } from './model.js';
 import { describeTopic } from './unify/disagreements.js';
 import { adviceOn, describeSplit, describeSuspicion, topicOf } from './suspicion-wording.js';

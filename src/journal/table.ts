@@ -1,10 +1,8 @@
-import type { Archive } from '../storage/archive/archive.js';
+import type { Cell } from '../base/table/cell.js';
 import { joined, type Columns } from './columns.js';
-import { BYTE_ORDER_MARK, csvRow } from './csv.js';
 import { matchedColumns } from './facts/archiving-columns.js';
 import { DESCRIPTORS } from './facts/index.js';
-import type { Texts } from './gather.js';
-import { Journals, type JournalsOptions } from './journals.js';
+import type { Fact, Texts } from './gather.js';
 import type { Journal } from './model.js';
 import type { Filters } from './search/facets.js';
 import { withoutRegisterNumber } from './sources.js';
@@ -29,8 +27,18 @@ const FIXED_ORDER = `
   .trim()
   .split(/\s+/);
 
-interface TableColumns extends Pick<Columns<unknown>, 'names'> {
-  cells(journal: Journal): string[];
+export interface TableColumns extends Pick<Columns<unknown>, 'names'> {
+  cells(journal: Journal): Cell[];
+}
+
+/** Gives each cell the type that is declared for its column. */
+function typed<Value>(columns: Columns<Value>, factsOf: (journal: Journal) => readonly Fact<Value>[]): TableColumns {
+  const isNumber = columns.names.map((name) => columns.numbers?.includes(name));
+  return {
+    names: columns.names,
+    cells: (journal) =>
+      columns.cells(factsOf(journal), journal).map((text, at) => (isNumber[at] && text ? Number(text) : text)),
+  };
 }
 
 function ofJournal(name: string, textsOf: (journal: Journal) => Texts): TableColumns {
@@ -49,24 +57,10 @@ const COLUMNS: readonly TableColumns[] = [
     sources.map(({ label, date }) => withoutRegisterNumber(label) + (date ? ` (${date.slice(0, 10)})` : '')),
   ),
   ofJournal('id', ({ id }) => id),
-  ...DESCRIPTORS.flatMap(([key, { columns = [] }]) =>
-    columns.map((each): TableColumns => ({ names: each.names, cells: (journal) => each.cells(journal[key], journal) })),
-  ),
+  ...DESCRIPTORS.flatMap(([key, { columns = [] }]) => columns.map((each) => typed(each, (journal) => journal[key]))),
 ].sort((a, b) => placeOf(a) - placeOf(b));
 
-/** The journals as CSV for a spreadsheet, a row at a time. */
-export function journalTable(archive: Archive, options?: JournalsOptions): Iterable<string> {
-  return tableOf(Journals.require(archive, options).inNameOrder());
-}
-
-/** `filters` are those that found the journals. If they ask of a route, the one that passed closes each row. */
-export function* tableOf(journals: Iterable<Journal>, filters: Filters = {}): Generator<string> {
-  const all = [...COLUMNS, ...matchedColumns(filters)];
-  yield BYTE_ORDER_MARK + csvRow(all.flatMap(({ names }) => names));
-  for (const journal of journals) {
-    // A loop, as `flatMap` here took a tenth of an export's time.
-    const cells: string[] = [];
-    for (const columns of all) for (const cell of columns.cells(journal)) cells.push(cell);
-    yield csvRow(cells);
-  }
+/** The columns of the table that has one row a journal. Filters that ask of a route add those of the route that passed. */
+export function journalColumns(filters: Filters = {}): TableColumns[] {
+  return [...COLUMNS, ...matchedColumns(filters).map((columns) => typed(columns, () => []))];
 }

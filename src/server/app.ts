@@ -1,12 +1,15 @@
 import { Hono, type Context } from 'hono';
 import { UsageError } from '../base/errors.js';
 import { assetRoutes } from './assets.js';
+import { crossOrigin } from './cross-origin.js';
+import type { Ask } from './openapi/examples.js';
 import { failurePage } from './pages/failure.js';
 import { page } from './pages/layout.js';
 import { choose } from './parameters.js';
 import { RequestError } from './request-error.js';
 import { apiRoutes } from './routes/api.js';
 import { checkRoutes, LIST_PATHS } from './routes/check.js';
+import { downloadRoutes } from './routes/downloads.js';
 import { padRoutes } from './routes/pads.js';
 import { pageRoutes } from './routes/pages.js';
 import { sparqlRoutes } from './routes/sparql.js';
@@ -26,6 +29,7 @@ const POSTED_PATHS = [...SPARQL_PATHS, ...LIST_PATHS];
 
 export function createApp(services: Services): Hono {
   const app = new Hono({ strict: false });
+  if (services.origins.length > 0) app.use(crossOrigin(services.origins));
   app.use(async (context, next) => {
     for (const [name, value] of HEADERS) context.header(name, value);
     const methods = ['GET', 'HEAD', ...(POSTED_PATHS.includes(context.req.path) ? ['POST'] : [])];
@@ -38,8 +42,10 @@ export function createApp(services: Services): Hono {
     await next();
   });
 
-  app.route('/', apiRoutes(services)).route('/', pageRoutes(services)).route('/', assetRoutes());
+  const ask: Ask = (target, init) => app.request(target, init, {});
+  app.route('/', apiRoutes(services)).route('/', pageRoutes(services, ask)).route('/', assetRoutes());
   app.route('/', checkRoutes(services));
+  app.route('/', downloadRoutes(services));
   for (const tableName of ['pads', 'unified'] as const) {
     app
       .route(PREFIX[tableName], padRoutes(services, tableName))
@@ -60,7 +66,9 @@ export function createApp(services: Services): Hono {
 }
 
 /** A page for a browser, plain text for a SPARQL client, and otherwise JSON. */
-function refuse({ live }: Services, context: Context, { status, message }: RequestError): Response | Promise<Response> {
+function refuse({ live }: Services, context: Context, error: RequestError): Response | Promise<Response> {
+  const { status, message, retryAfter } = error;
+  if (retryAfter) context.header('Retry-After', String(retryAfter));
   const { path } = context.req;
   context.header('Vary', 'Accept');
   const liked = choose({ 'application/json': 'json', 'text/html': 'html' }, context.req.header('Accept'));

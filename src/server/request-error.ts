@@ -6,6 +6,8 @@ export class RequestError extends PadflowError {
   constructor(
     readonly status: ContentfulStatusCode,
     message: string,
+    /** In how many seconds the same request is worth another try. */
+    readonly retryAfter?: number,
   ) {
     super(message);
   }

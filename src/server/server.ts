@@ -6,7 +6,7 @@ import { codeOf, PadflowError, UsageError } from '../base/errors.js';
 import { createApp } from './app.js';
 import { LiveArchive, type Place } from './live-archive.js';
 import { Searcher } from './search/searcher.js';
-import { QueryRunner, type QueryLimits } from './sparql/runner.js';
+import { QueryRunner, type QueryOptions } from './sparql/runner.js';
 
 export interface ServerOptions {
   readonly place: Place;
@@ -14,7 +14,8 @@ export interface ServerOptions {
   readonly locate: () => Place | undefined;
   readonly host: string;
   readonly port: number;
-  readonly queryLimits: QueryLimits;
+  readonly queryOptions: QueryOptions;
+  readonly origins: readonly string[];
   readonly institution?: string;
   readonly warn: (message: string) => void;
   readonly onFailure: (error: unknown) => void;
@@ -23,6 +24,7 @@ export interface ServerOptions {
 export interface RunningServer {
   readonly address: AddressInfo;
   readonly live: LiveArchive;
+  readonly queries: QueryRunner;
   /** Resolves when the search can answer. Every other route can from the start. */
   readonly ready: Promise<void>;
   close(): Promise<void>;
@@ -34,14 +36,11 @@ const WATCH_MS = 2000;
 const LONGEST_HEAD = 64 * 1024;
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { place, locate, queryLimits, institution, warn, onFailure } = options;
+  const { place, locate, queryOptions, origins, institution, warn, onFailure } = options;
   const live = new LiveArchive(place, locate, warn);
   const searcher = new Searcher(live, warn);
-  const queries = {
-    pads: new QueryRunner(live, 'pads', queryLimits),
-    unified: new QueryRunner(live, 'unified', queryLimits),
-  };
-  const answer = getRequestListener(createApp({ live, searcher, queries, institution, onFailure }).fetch);
+  const queries = new QueryRunner(live, queryOptions, warn);
+  const answer = getRequestListener(createApp({ live, searcher, queries, origins, institution, onFailure }).fetch);
   const server = http.createServer(
     { maxHeaderSize: LONGEST_HEAD },
     (request, response) => void answer(request, response),
@@ -61,11 +60,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   return {
     address: server.address() as AddressInfo,
     live,
+    queries,
     ready: searcher.refresh(),
     async close() {
       clearInterval(watch);
       server.close().closeAllConnections();
-      await Promise.all([searcher.close(), queries.pads.close(), queries.unified.close()]);
+      await Promise.all([searcher.close(), queries.close()]);
       await live.close();
     },
   };

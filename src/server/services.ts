@@ -6,7 +6,9 @@ import type { QueryRunner } from './sparql/runner.js';
 export interface Services {
   readonly live: LiveArchive;
   readonly searcher: Searcher;
-  readonly queries: { readonly pads: QueryRunner; readonly unified: QueryRunner };
+  readonly queries: QueryRunner;
+  /** The sites whose pages may read the REST and SPARQL routes, or `*` for all. */
+  readonly origins: readonly string[];
   /** Whose agreements to answer for, where a request names no institution. */
   readonly institution?: string;
   /** Reports a fault of the server's own. */

@@ -28,9 +28,12 @@ export class TooLargeError extends PadflowError {
   constructor(mostQuads: number, quadCount?: number) {
     super(
       `the archive is too large to query in memory: the limit is ${formatNumber(mostQuads)} quads` +
-        `${quadCount ? `, and it has ${formatNumber(quadCount)}` : ''}. Put it in a triplestore and query that, as in:\n` +
+        `${quadCount ? `, and this would load ${formatNumber(quadCount)}` : ''}.\n` +
+        'Load fewer journals, with padflow query --about=ISSN or the filters of padflow search.\n' +
+        'Or put it in a triplestore and query that, as in:\n' +
         '  padflow sync --store=fuseki --endpoint=http://localhost:3030/journals\n' +
-        '  padflow query --store=fuseki --endpoint=http://localhost:3030/journals',
+        '  padflow query --store=fuseki --endpoint=http://localhost:3030/journals\n' +
+        '  padflow serve --store=fuseki --endpoint=http://localhost:3030/journals',
     );
   }
 }

@@ -167,3 +167,23 @@ test("the manual's commands and program run", async (t) => {
   });
   t.regex(stdout, /^Journal of Imaginary Limnology$/m);
 });
+
+test('--about and the filters load only their journals, even where an endpoint is a setting', async (t) => {
+  const { url, requests } = await sparqlServer(t);
+  const ISSNS = 'SELECT DISTINCT ?issn { ?journal fabio:hasIssnL ?issn } ORDER BY ?issn';
+  const issnsOf = ({ stdout }) => stdout.trim().split('\r\n').slice(1);
+  const [about, filtered, found, flagged, unknown] = await Promise.all([
+    query([ISSNS, '--format=csv', '--about=2999-0092', '--about=29990017'], { env: { PADFLOW_ENDPOINT: url } }),
+    query([ISSNS, '--format=csv', '--unified', '--no-charge']),
+    padflow(['search', '--no-charge', '--columns=issn_l'], { cwd }),
+    query([ISSNS, '--about=2999-0017', `--endpoint=${url}`]),
+    query([ISSNS, '--about=2050-084X']),
+  ]);
+  t.deepEqual(issnsOf(about), ['2999-0017', '2999-0092']);
+  t.deepEqual(issnsOf(filtered), issnsOf(found).filter(Boolean).sort());
+  t.not(issnsOf(filtered).length, 0);
+  t.like(flagged, { status: 2, stdout: '' });
+  t.like(unknown, { status: 1, stdout: '' });
+  t.regex(unknown.stderr, /no journal matches "2050-084X"/);
+  t.deepEqual(requests, []);
+});

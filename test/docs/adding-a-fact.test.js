@@ -4,10 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import { parse } from 'csv-parse/sync';
-import { tableOf } from '#src/journal/table';
 import { ENVIRONMENT } from '../helpers/cli.js';
 import { ROOT, scratch } from '../helpers/files.js';
 import { runPage } from '../helpers/pages.js';
+import { tableOf } from '../helpers/tables.js';
 
 /** A clone with code of its own, which the page changes and builds. */
 function clone(t) {

@@ -6,10 +6,10 @@ import { openJournals, PadflowError } from 'padflow';
 import { codeFingerprint } from '#src/base/code-fingerprint';
 import { DESCRIPTORS } from '#src/journal/facts/index';
 import { FACETS } from '#src/journal/search/facets';
-import { tableOf } from '#src/journal/table';
 import { journalPage } from '#src/server/pages/journal';
 import { scratch } from '../helpers/files.js';
 import { charges, issn, issns, journalOf, named, publishes, record, withLibrary } from '../helpers/journals.js';
+import { tableOf } from '../helpers/tables.js';
 
 const own = (name) => `<https://example.org/terms/${name}>`;
 const othersOf = (...says) =>

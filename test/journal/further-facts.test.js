@@ -1,12 +1,12 @@
 import test from 'ava';
 import { parse } from 'csv-parse/sync';
 import { DESCRIPTORS } from '#src/journal/facts/index';
-import { tableOf } from '#src/journal/table';
 import { sampleTest } from '../helpers/files.js';
 import { issns, journalOf, record } from '../helpers/journals.js';
 import { builderOf, statementsFrom } from '../helpers/pads.js';
 import { convert, file } from '../sources/convert.js';
 import { rawCsv, rawJson, sampleFiles } from '../sources/raw.js';
+import { tableOf } from '../helpers/tables.js';
 
 const set = (values) =>
   [...new Set(values.filter(Boolean).map((value) => String(value).replace(/\s+/g, ' ').trim()))].sort();

@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import { layOut } from '#src/cli/show/layout';
 import { outlineOf } from '#src/journal/outline';
-import { tableOf } from '#src/journal/table';
 import { sampleTest } from '../helpers/files.js';
 import { journalOf } from '../helpers/journals.js';
 import { convert } from '../sources/convert.js';
 import { rawJson, sampleFiles } from '../sources/raw.js';
+import { tableOf } from '../helpers/tables.js';
 
 /** Each raw JSON record of a source, with its row in the table and what `show` prints of it. */
 async function* asRead(source) {

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { parse } from 'csv-parse/sync';
-import { journalTable, tableOf } from '#src/journal/table';
 import { allows, charges, issn, issns, journalOf, named, publishes, record, withLibrary } from '../helpers/journals.js';
+import { journalTable, tableOf } from '../helpers/tables.js';
 
 const rowsOf = (lines) => parse([...lines].join(''), { bom: true, columns: true });
 const rowOf = (...pads) => rowsOf(tableOf([journalOf(pads)]))[0];

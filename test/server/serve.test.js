@@ -129,8 +129,14 @@ test('past the size limit, a query is refused with the way to a triplestore', as
   const { flow, file } = workplace(t);
   await flow(sherpaRecords(2));
   const live = new LiveArchive({ folder: file('data/archive'), isDemo: false }, () => undefined, t.fail);
-  const runner = new QueryRunner(live, 'pads', { seconds: 60, mostQuads: 10 });
-  const request = { query: 'ASK {}', dataset: {}, formatFor: () => 'json', signal: new AbortController().signal };
+  const runner = new QueryRunner(live, { limits: { seconds: 60, megabytes: 512, mostQuads: 10 } });
+  const request = {
+    tableName: 'pads',
+    query: 'ASK {}',
+    dataset: {},
+    formatFor: () => 'json',
+    signal: new AbortController().signal,
+  };
   t.like(await t.throwsAsync(runner.run(request), { message: /triplestore/ }), { status: 501 });
   await runner.close();
   await live.close();

@@ -1,6 +1,10 @@
 import test from 'ava';
 import { SparqlClient } from 'padflow';
 import ParsingClient from 'sparql-http-client/ParsingClient.js';
+import { LiveArchive } from '#src/server/live-archive';
+import { describeApi } from '#src/server/openapi/description';
+import { examplesOf } from '#src/server/openapi/examples';
+import { EXAMPLE_QUERIES } from '#src/server/sparql/examples';
 import { shareSite } from '../helpers/serve.js';
 import { all, sparqlServer } from '../helpers/sparql-server.js';
 
@@ -90,4 +94,37 @@ test.serial('a slow query holds up no other route, and ends at the time limit', 
   t.is((await slow).status, 503);
   t.regex(await (await slow).text(), /time limit of 3 s/);
   t.deepEqual(await valuesIn(await get('/sparql', form({ query: COUNT }))), ['57']);
+});
+
+test.serial('each example of the form finds something', async (t) => {
+  for (const { tableName, query } of EXAMPLE_QUERIES) {
+    const reply = await t.context.site.get(tableName === 'pads' ? '/sparql' : '/job/sparql', form({ query }));
+    t.not((await valuesIn(reply)).length, 0, query);
+  }
+});
+
+test.serial('the example of each route is a call that succeeds, with the start of its answer', async (t) => {
+  const { get, data } = t.context.site;
+  const live = new LiveArchive({ folder: `${data}/demo`, isDemo: true }, () => undefined, t.log);
+  const examples = await examplesOf(describeApi(), live, get).finally(() => live.close());
+  const page = await (await get('/api')).text();
+  t.is(page.match(/class="example call"/g).length, examples.size);
+  const squeezed = (text) => text.replace(/\s/g, '');
+  for (const { target, body, answer } of examples.values()) {
+    const reply = await get(target, body && post(body.type, body.text));
+    const whole = squeezed(await reply.text());
+    t.is(reply.status, 200, target);
+    t.true(target.includes('.xlsx') || whole.startsWith(squeezed(answer.split('…')[0])), target);
+  }
+});
+
+test.serial('a download takes a table, columns and a format, and is closed to other sites', async (t) => {
+  const { get } = t.context.site;
+  const reply = await get('/journals.jsonl?q=2999-0017&table=identifiers&columns=value,is_linking', {
+    headers: { origin: 'https://library.example' },
+  });
+  t.is(reply.headers.get('content-disposition'), 'attachment; filename="identifiers.jsonl"');
+  t.is(reply.headers.get('access-control-allow-origin'), null);
+  t.regex(await reply.text(), /^{"value":"2999-0017","is_linking":true}$/m);
+  for (const wrong of ['table=price', 'columns=nmae']) t.is((await get(`/journals.xlsx?${wrong}`)).status, 400);
 });

@@ -5,12 +5,12 @@ import test from 'ava';
 import { parse } from 'csv-parse/sync';
 import { agreementAnswer, agreementsOf } from '#src/journal/answers/agreement';
 import { Journals } from '#src/journal/journals';
-import { tableOf } from '#src/journal/table';
 import { parseIssn } from '#src/pad/issn';
 import { fixture, sample, sampleTest } from '../helpers/files.js';
 import { withLibrary } from '../helpers/journals.js';
 import { convert, file, read } from './convert.js';
 import { sampleFiles } from './raw.js';
+import { tableOf } from '../helpers/tables.js';
 
 const ESTABLISHING = ['sherpa', 'doaj', 'openalex', 'wikidata', 'issnl', 'peer-review'];
 const ANNOTATING = ['doaj-changelog', 'openapc', 'agreements', 'pmc', 'ecb'];

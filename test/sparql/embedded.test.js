@@ -70,7 +70,7 @@ test("a mistake is shown in the user's own lines and columns", (t) => {
 test('too many quads are refused, before reading any if the count is known', async (t) => {
   const unread = { [Symbol.iterator]: () => t.fail() };
   await t.throwsAsync(EmbeddedStore.load(unread, { quadCount: 20e6 }), {
-    message: /3,000,000 quads, and it has 20,000,000.*padflow sync/s,
+    message: /3,000,000 quads, and this would load 20,000,000.*padflow sync/s,
   });
   await t.throwsAsync(EmbeddedStore.load(PADS, { mostQuads: 3 }), { instanceOf: TooLargeError });
   await t.notThrowsAsync(EmbeddedStore.load(PADS, { mostQuads: 4 }));

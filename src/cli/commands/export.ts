@@ -3,27 +3,28 @@ import { withArchive, type Archive } from '../../storage/archive/archive.js';
 import { revisionAsOf } from '../../storage/archive/as-of.js';
 import type { PadTable } from '../../storage/archive/pad-table.js';
 import { UsageError } from '../../base/errors.js';
-import { padText, uuidOf, type Pad } from '../../pad/pad.js';
+import { padText, type Pad } from '../../pad/pad.js';
 import { formatNamed, formatOfFile } from '../../base/rdf/formats.js';
 import { parseOwnNQuads } from '../../base/rdf/nquads.js';
 import { writeRdf } from '../../base/rdf/write.js';
 import { STANDARD_OUTPUT, writeAll } from '../../storage/sinks/output.js';
 import { plural } from '../../base/text.js';
 import { Journals } from '../../journal/journals.js';
-import { journalTable, tableOf } from '../../journal/table.js';
 import { isBehind } from '../../journal/unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import { filterJournals } from '../filters.js';
 import { ALL_SOURCES, findSource } from '../find-source.js';
 import type { Invocation } from '../invocation.js';
+import { padsOfJournals } from '../journal-pads.js';
 import { reuseWarning } from '../licenses.js';
+import { tableFormatOf, writeTable } from '../table.js';
 
 export async function run(call: Invocation): Promise<void> {
   const { settings, terminal } = call;
   const { unified = false, out = STANDARD_OUTPUT } = settings;
-  const format = settings.format ?? (/\.csv$/i.test(out) ? 'csv' : (formatOfFile(out) ?? 'nquads'));
-  if (format === 'csv' && !unified)
-    throw new UsageError('--format=csv has one row for each journal, so it needs --unified');
+  const tableFormat = tableFormatOf(call);
+  const format = tableFormat ?? settings.format ?? formatOfFile(out) ?? 'nquads';
+  if (tableFormat && !unified) throw new UsageError(`${format} is a table of the journals, so it needs --unified`);
   // Without --unified, --source says whose PADs to write, and is no filter of journals.
   const filters = call.filters.filter(([name]) => unified || name !== 'source');
   if (call.filters.length > filters.length + 1) throw new UsageError('export takes one --source');
@@ -36,7 +37,9 @@ export async function run(call: Invocation): Promise<void> {
     const revision = asOf === undefined ? undefined : revisionAsOf(archive, asOf, { unified }).number;
     const then = (now: PadTable): PadTable => (revision === undefined ? now : now.at(revision));
     const table = then(unified ? archive.unified : archive.pads);
-    const part = filters.length > 0 ? filteredPart({ ...call, filters }, archive, table, source) : undefined;
+    const journals = (): Journals => Journals.require(archive, { asOf });
+    const found = filters.length > 0 ? filterJournals({ filters }, journals()) : undefined;
+    const part = found && padsOfJournals(journals(), found.uuids, table, { unified, source });
     const whole = source ? (table.counts().get(source) ?? { pads: 0, quads: 0 }) : table.total();
     const { pads, quads } = part ?? whole;
     if (unified && !asOf && isBehind(archive))
@@ -48,31 +51,19 @@ export async function run(call: Invocation): Promise<void> {
       if (warning) terminal.warn(warning);
     }
 
-    if (format === 'csv') await writeAll(out, part?.table() ?? journalTable(archive, { asOf }));
-    else await writeAll(out, serialize(part?.all() ?? table.all({ source }), format));
+    if (tableFormat) {
+      const wanted = found ? journals().each(found.uuids) : journals().inNameOrder();
+      return terminal.result({
+        format,
+        pads,
+        quads,
+        rows: await writeTable(call, tableFormat, wanted, found?.filters),
+      });
+    }
+    await writeAll(out, serialize(part?.all() ?? table.all({ source }), format));
     if (out !== STANDARD_OUTPUT) terminal.say(`Wrote ${plural(pads, unified ? 'journal' : 'PAD')} to ${out}`);
     terminal.result({ format, pads, quads });
   });
-}
-
-/** The journals that pass the filters, in the order of their names, or else their source PADs. */
-function filteredPart(call: Invocation, archive: Archive, table: PadTable, source: string | undefined) {
-  const journals = Journals.require(archive, { asOf: call.settings['as-of'] });
-  const { uuids, filters } = filterJournals(call, journals)!;
-  const wanted = call.settings.unified
-    ? uuids
-    : uuids.flatMap((uuid) => journals.padsOf(uuid).map(({ id }) => uuidOf(id)));
-  const entries = wanted
-    .flatMap((uuid) => table.entry(uuid) ?? [])
-    .filter((entry) => !source || entry.source === source);
-  return {
-    pads: entries.length,
-    quads: entries.reduce((sum, { quadCount }) => sum + quadCount, 0),
-    table: () => tableOf(journals.each(uuids), filters),
-    *all(): Generator<Pad> {
-      for (const { id } of entries) yield table.get(uuidOf(id))!;
-    },
-  };
 }
 
 async function sourceName(named: string | undefined, archive: Archive): Promise<string | undefined> {

@@ -2,7 +2,6 @@ import { formatNumber, plural } from '../../base/text.js';
 import { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
 import { searchOf } from '../../journal/search/look-up.js';
-import { tableOf } from '../../journal/table.js';
 import { withArchive } from '../../storage/archive/archive.js';
 import { STANDARD_OUTPUT, writeAll } from '../../storage/sinks/output.js';
 import { requireArchive } from '../data-folder.js';
@@ -10,12 +9,13 @@ import { queryOf } from '../filters.js';
 import type { Invocation } from '../invocation.js';
 import { layOut, screenOf } from '../show/layout.js';
 import { matchOf, matchRow } from '../show/matches.js';
+import { tableFormatOf, writeTable } from '../table.js';
 
 const LISTED = 20;
 
 export async function run(call: Invocation): Promise<void> {
   const { args, settings, terminal } = call;
-  const { out = STANDARD_OUTPUT, format = /\.csv$/i.test(out) ? 'csv' : 'list' } = settings;
+  const format = tableFormatOf(call) ?? 'list';
   const query = queryOf(call, args.join(' '));
 
   await withArchive(requireArchive(call).folder, {}, async (archive) => {
@@ -26,10 +26,8 @@ export async function run(call: Invocation): Promise<void> {
     const shown = uuids.slice(0, settings.flags.limit ?? (format === 'list' ? LISTED : undefined));
 
     if (format === 'list') return list(call, [...journals.each(shown)], uuids.length);
-    terminal.streaming = out === STANDARD_OUTPUT;
-    await writeAll(out, tableOf(journals.each(shown), query.filters));
-    if (out !== STANDARD_OUTPUT) terminal.say(`Wrote ${plural(shown.length, 'journal')} to ${out}`);
-    terminal.result({ format, total: uuids.length });
+    const rows = await writeTable(call, format, journals.each(shown), query.filters);
+    terminal.result({ format, total: uuids.length, rows });
   });
 }
 

@@ -3,14 +3,20 @@ import type { AddressInfo } from 'node:net';
 import { rorOf } from '../../journal/answers/agreement.js';
 import { Journals } from '../../journal/journals.js';
 import { hasEntries } from '../../journal/search/entries.js';
+import { originsIn } from '../../server/cross-origin.js';
 import { startServer } from '../../server/server.js';
+import { PREFIX } from '../../server/services.js';
+import type { Mirror } from '../../server/sparql/runner.js';
+import { addressesOf } from '../../storage/stores/sparql/addresses.js';
+import { redactUrl } from '../../base/http/redact.js';
 import { plural } from '../../base/text.js';
 import { findArchive, requireArchive } from '../data-folder.js';
 import { describeFailure } from '../failure.js';
 import type { Invocation } from '../invocation.js';
+import { isStoreFlagged, storeOptionsOf } from '../mirror.js';
 import { Terminal } from '../terminal.js';
 
-const DEFAULTS = { host: '127.0.0.1', port: 8080, querySeconds: 30 };
+const DEFAULTS = { host: '127.0.0.1', port: 8080, querySeconds: 30, queryMegabytes: 512 };
 
 export async function run(call: Invocation): Promise<void> {
   const { settings, terminal, signal } = call;
@@ -23,13 +29,20 @@ export async function run(call: Invocation): Promise<void> {
     // Node takes an empty host for every interface.
     host: settings.host?.replace(/^\[(.*)\]$/, '$1') || DEFAULTS.host,
     port: settings.port ?? DEFAULTS.port,
-    queryLimits: { seconds: settings['query-timeout'] ?? DEFAULTS.querySeconds },
+    queryOptions: {
+      limits: {
+        seconds: settings['query-timeout'] ?? DEFAULTS.querySeconds,
+        megabytes: settings['query-memory'] ?? DEFAULTS.queryMegabytes,
+      },
+      mirrors: { pads: mirrorOf(call, false), unified: mirrorOf(call, true) },
+    },
+    origins: originsIn(settings['allow-origin'] ?? ''),
     institution: settings.institution && rorOf(settings.institution),
     warn: (message) => terminal.warn(message),
     onFailure: (error) => terminal.error(describeFailure(error)),
   });
   try {
-    const { address, live } = server;
+    const { address, live, queries } = server;
     const journals = Journals.of(live.archive);
     if (!journals) terminal.warn('the PADs have not been joined into journals yet. Run: padflow unify');
     else if (journals.isOutOfDate)
@@ -38,6 +51,10 @@ export async function run(call: Invocation): Promise<void> {
       terminal.notice('the archive has no search entries, so every PAD is read. For a quick start, run: padflow unify');
     if (!/^(?:(?:::ffff:)?127\.|::1$)/.test(address.address))
       terminal.warn(`listening on ${address.address}: whoever can reach this machine can read the whole archive`);
+    for (const tableName of ['pads', 'unified'] as const) {
+      const endpoint = queries.mirrorOf(tableName)?.client.endpoint;
+      if (endpoint) terminal.notice(`${PREFIX[tableName]}/sparql passes queries on to ${redactUrl(endpoint)}`);
+    }
 
     await Promise.race([server.ready, stopped]);
     if (signal.aborted) return;
@@ -48,6 +65,15 @@ export async function run(call: Invocation): Promise<void> {
   } finally {
     await server.close();
   }
+}
+
+/** An endpoint that is only a standing setting is there for `sync`, so it answers only where the archive cannot. */
+function mirrorOf(call: Invocation, unified: boolean): Mirror | undefined {
+  const options = storeOptionsOf(call, { unified });
+  const isFallback = !isStoreFlagged(call, { unified });
+  if (!options || (isFallback && options.store === 'neo4j')) return undefined;
+  // The time limit of a query takes the place of the client's own.
+  return { client: { ...addressesOf(options), timeout: 0 }, isFallback };
 }
 
 function urlOf({ address, family, port }: AddressInfo): string {

@@ -1,4 +1,4 @@
-import { PadflowError } from '../../base/errors.js';
+import { PadflowError, UsageError } from '../../base/errors.js';
 import { redactUrl } from '../../base/http/redact.js';
 import { withRetry } from '../../base/http/retry.js';
 import { PREFIXES } from '../../base/rdf/vocabulary.js';
@@ -12,7 +12,7 @@ import { formatSeconds, plural } from '../../base/text.js';
 import { isBehind } from '../../journal/unify/archive/tables.js';
 import { requireArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';
-import { storeOptionsOf } from '../mirror.js';
+import { isStoreFlagged, storeOptionsOf } from '../mirror.js';
 
 /** Where queries go. */
 export interface Target {
@@ -85,13 +85,14 @@ async function archiveTarget(call: Invocation, onlyQuery?: string): Promise<Targ
   const { withArchive } = await import('../../storage/archive/archive.js');
   return withArchive(folder, {}, async (archive) => {
     const table = settings.unified ? archive.unified : archive.pads;
-    const { pads, quads } = table.total();
-    if (settings.unified && isBehind(archive))
+    const part = isNarrowed(call) ? (await import('./narrow.js')).narrowedPads(call, archive) : undefined;
+    const { pads, quads } = part ?? table.total();
+    if ((settings.unified || part) && isBehind(archive))
       terminal.alert('the journals are behind their sources. Run: padflow unify');
 
     function* announced(): ReturnType<typeof table.all> {
       if (quads >= MANY_QUADS) terminal.say(`Loading ${plural(quads, 'quad')} into memory…`);
-      yield* table.all();
+      yield* (part ?? table).all();
     }
     const namedGraphs = onlyQuery === undefined || needsNamedGraphs(onlyQuery);
     const store = await EmbeddedStore.load(announced(), { quadCount: quads, namedGraphs });
@@ -103,7 +104,12 @@ async function archiveTarget(call: Invocation, onlyQuery?: string): Promise<Targ
   });
 }
 
-/** The endpoint, if one is set, or else the archive. Of the archive, only what `onlyQuery` needs is loaded. */
+const isNarrowed = ({ settings, filters }: Invocation): boolean => settings.about !== undefined || filters.length > 0;
+
+/** The endpoint, if one is set and no journals are picked, or else the archive. Of the archive, only what `onlyQuery` needs is loaded. */
 export async function openTarget(call: Invocation, onlyQuery?: string): Promise<Target> {
-  return endpointTarget(call) ?? archiveTarget(call, onlyQuery);
+  if (!isNarrowed(call)) return endpointTarget(call) ?? archiveTarget(call, onlyQuery);
+  if (isStoreFlagged(call, { unified: call.settings.unified ?? false }))
+    throw new UsageError('--about and the filters pick journals from the archive, so they do not go with an endpoint');
+  return archiveTarget(call, onlyQuery);
 }

@@ -28,7 +28,7 @@ function routeCells(route: Route | undefined, sources: readonly string[]): strin
 }
 
 /** Who may take a route. */
-function accessOf(route: Route): string {
+export function accessOf(route: Route): string {
   if (route.hasOpenAccessFee) return 'for a fee';
   return isOpenTo(route) ? (restrictionsOf(route)[0] ?? 'yes') : 'for some authors';
 }
@@ -37,6 +37,7 @@ function accessOf(route: Route): string {
 export const versionColumns = (['submitted', 'accepted', 'published'] as const).map(
   (version): Columns<ArchivingPolicy> => ({
     names: ['', ...ROUTE_PARTS].map((part) => `archive_${version}${part}`),
+    numbers: [`archive_${version}_embargo_months`],
     cells(_, journal) {
       const own = journal.answers.depositByVersion[version];
       const isSettled = isFreeAndOpen(own) || own.doubt === 'contradiction' || journal.archiving.length === 0;
@@ -53,6 +54,7 @@ const isFreeAndOpen = ({ verdict }: DepositAnswer): boolean => verdict === 'yes'
 /** The best version to deposit in an institutional repository. */
 export const depositColumns: Columns<ArchivingPolicy> = {
   names: ['', '_version', '_embargo_months', '_license', '_conditions', '_source'].map((part) => `deposit${part}`),
+  numbers: ['deposit_embargo_months'],
   cells(_, { answers: { deposit } }) {
     const [months, , license, conditions, source] = routeCells(deposit.route, deposit.sources);
     const doubt = deposit.doubt && deposit.doubt !== 'embargo' ? capitalise(describeDeposit(deposit)) : '';
@@ -61,10 +63,10 @@ export const depositColumns: Columns<ArchivingPolicy> = {
 };
 
 /** The columns of a filtered table that hold the easiest route which passed its filters, if any asks of routes. */
-export function matchedColumns(filters: Filters): { names: string[]; cells(journal: Journal): string[] }[] {
+export function matchedColumns(filters: Filters): Columns<never>[] {
   const asked = ROUTE_FILTERS.filter(({ name }) => filters[name]?.length);
   if (asked.length === 0) return [];
-  const cells = (journal: Journal): string[] => {
+  const cells = (_: unknown, journal: Journal): string[] => {
     const [offer] = offersOf(journal)
       .filter((each) =>
         asked.every(({ name, valuesOf }) => textList(valuesOf(each)).some((value) => filters[name]!.includes(value))),
@@ -75,5 +77,6 @@ export function matchedColumns(filters: Filters): { names: string[]; cells(journ
     const versions = offer.versions.filter((version) => filters.version?.includes(version) ?? true);
     return [embargoOf(route) ? accessOf(route) : 'unclear', joined(versions), ...routeCells(route, sources)];
   };
-  return [{ names: ['_route', '_version', ...ROUTE_PARTS].map((part) => `matched${part}`), cells }];
+  const names = ['_route', '_version', ...ROUTE_PARTS].map((part) => `matched${part}`);
+  return [{ names, numbers: ['matched_embargo_months'], cells }];
 }

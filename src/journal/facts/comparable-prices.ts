@@ -1,7 +1,7 @@
 import { named, noted, number, shape, text } from '../../base/schema.js';
 import { comparablePrice, describeComparable } from '../answers/comparable.js';
 import { costAnswer } from '../answers/cost.js';
-import { column } from '../columns.js';
+import { numberColumn } from '../columns.js';
 import type { ConvertedPrice } from '../rates.js';
 import type { FactDescriptor } from './descriptor.js';
 
@@ -26,6 +26,8 @@ export const comparablePrices: FactDescriptor<ConvertedPrice> = {
   // A price as stated already has its row.
   text: (price) => price.rateDate && describeComparable(price),
   columns: CURRENCIES.map((wanted) =>
-    column(`apc_${wanted.toLowerCase()}_approx`, ({ price, currency }) => (currency === wanted ? String(price) : '')),
+    numberColumn(`apc_${wanted.toLowerCase()}_approx`, ({ price, currency }) =>
+      currency === wanted ? price : undefined,
+    ),
   ),
 };

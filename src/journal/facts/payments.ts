@@ -74,6 +74,7 @@ export const payments: FactDescriptor<Payments> = {
   columns: [
     {
       names: ['paid_median_eur', 'paid_count'],
+      numbers: ['paid_median_eur', 'paid_count'],
       cells(facts: readonly Fact<Payments>[]): string[] {
         const paid = facts.find(({ value }) => value.recent.currency === 'EUR')?.value.recent;
         return paid ? [String(paid.median), String(paid.count)] : ['', ''];

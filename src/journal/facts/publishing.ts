@@ -88,8 +88,10 @@ function routeRow({ value, sources }: Fact<PublicationPolicy>): OutlineRow {
 
 /** One number to compute with: that of the leading source. `apc` has every source's. */
 function priceColumn(currency: string): Columns<PublicationPolicy> {
+  const names = [`apc_${currency.toLowerCase()}`];
   return {
-    names: [`apc_${currency.toLowerCase()}`],
+    names,
+    numbers: names,
     cells(facts) {
       const charges = currentCharges(facts);
       const isFree = ({ sources }: Fact<Charge>): boolean =>

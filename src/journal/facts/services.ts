@@ -1,7 +1,7 @@
 // What a journal offers its authors, beside open access itself and its price.
 import { term } from '../../base/rdf/vocabulary.js';
 import { count, flag, named, noted, shape, text } from '../../base/schema.js';
-import { column } from '../columns.js';
+import { column, numberColumn } from '../columns.js';
 import { rowsBySource } from '../rows.js';
 import { yesOrNo } from '../wording.js';
 import type { FactDescriptor } from './descriptor.js';
@@ -40,7 +40,7 @@ export const openSince: FactDescriptor<number> = {
   read: ({ publishing }) => publishing.flatMap((policy) => policy.openSince ?? []),
   section: 'Publishing',
   label: 'Open since',
-  columns: [column('open_since')],
+  columns: [numberColumn('open_since')],
 };
 
 const DAYS_IN_A_MONTH = 30.44;
@@ -55,7 +55,7 @@ export const weeksToPublication: FactDescriptor<number> = {
   section: 'Publishing',
   label: 'Time to publish',
   text: (weeks) => `${weeks} ${weeks === 1 ? 'week' : 'weeks'} from submission, on average`,
-  columns: [column('weeks_to_publication')],
+  columns: [numberColumn('weeks_to_publication')],
 };
 
 export const preservedBy: FactDescriptor<string> = {

@@ -1,6 +1,10 @@
 import { packageVersion } from '../../base/package.js';
 import { arrayOf, namedSchemasIn, oneOf, shape, text } from '../../base/schema.js';
+import { TABLE_FORMATS } from '../../base/table/write.js';
 import { journalSchema } from '../../journal/schema.js';
+import { TABLE_NAMES } from '../../journal/tables.js';
+import { capitalise } from '../../journal/wording.js';
+import { MOST_DOWNLOADS } from '../downloads.js';
 import { overview } from '../overview.js';
 import { GRAPH_NAMES } from '../../pad/pad.js';
 import { FACETS } from '../../journal/search/facets.js';
@@ -36,6 +40,23 @@ const SEARCH: readonly Parameter[] = [
   ),
 ];
 
+function download(format: string, type: string): Operation {
+  return {
+    operationId: `downloadJournals${format === 'csv' ? '' : capitalise(format)}`,
+    summary: `All the journals that a search finds, as a table in ${format}.`,
+    parameters: [
+      ...SEARCH,
+      inQuery('table', 'One row for each journal, or for each fact of a kind and its source.', oneOf(...TABLE_NAMES)),
+      inQuery('columns', 'The columns that are wanted, in their order, with commas.'),
+    ],
+    responses: {
+      200: { description: 'The table.', content: { [type.split(';')[0]!]: {} } },
+      400: WRONG_PARAMETER,
+      503: json(`The archive has not been unified, or ${MOST_DOWNLOADS} downloads are under way: see Retry-After.`),
+    },
+  };
+}
+
 const JOURNAL_PATHS: Paths = {
   '/api/journals': {
     get: {
@@ -68,18 +89,9 @@ const JOURNAL_PATHS: Paths = {
       },
     },
   },
-  '/journals.csv': {
-    get: {
-      operationId: 'downloadJournals',
-      summary: 'All the journals that a search finds, as a table for a spreadsheet.',
-      parameters: SEARCH,
-      responses: {
-        200: { description: 'One row a journal.', content: { 'text/csv': {} } },
-        400: WRONG_PARAMETER,
-        503: NOT_UNIFIED,
-      },
-    },
-  },
+  ...Object.fromEntries(
+    Object.entries(TABLE_FORMATS).map(([format, type]) => [`/journals.${format}`, { get: download(format, type) }]),
+  ),
   '/api/overview': {
     get: {
       operationId: 'getOverview',
@@ -147,6 +159,7 @@ function sparqlOperations(kind: string, which: string): Record<'get' | 'post', O
     403: plain('It is an update, or uses SERVICE.'),
     406: plain('None of the formats is acceptable.'),
     501: plain('The archive is too large to query in memory.'),
+    502: plain('The triplestore did not give the whole answer.'),
     503: plain('It reached the limit of time or memory, or too many queries are waiting.'),
   };
   const content = {

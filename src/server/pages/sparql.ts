@@ -1,53 +1,80 @@
 import { html } from 'hono/html';
 import { capitalise } from '../../journal/wording.js';
+import { PREFIXES } from '../../base/rdf/vocabulary.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { PREFIX, type PadTableName } from '../services.js';
+import { EXAMPLE_QUERIES } from '../sparql/examples.js';
+import type { QueryLimits } from '../sparql/limits.js';
 import type { AnswerTable } from '../sparql/worker.js';
-import { table, tabs, type Html } from './html.js';
+import { table, type Html } from './html.js';
 import type { Page } from './layout.js';
 import { termHtml } from './terms.js';
 
-const EXAMPLE = `SELECT ?name ?price ?currency WHERE {
-  ?journal a scpo:Platform ;
-    schema:name ?name ;
-    scpo:hasPolicy/scpo:hasArticleProcessingCharge ?charge .
-  ?charge schema:price ?price ; schema:priceCurrency ?currency .
-}
-LIMIT 20`;
-
+const DATASETS: Record<PadTableName, string> = { pads: "The sources' PADs", unified: 'Unified PADs' };
 const DOWNLOADS = { rows: { csv: 'CSV', json: 'JSON' }, graph: { turtle: 'Turtle', nquads: 'N-Triples' } };
+
+const pathOf = (tableName: PadTableName): string => `${PREFIX[tableName]}/sparql`;
 
 export function sparqlPage(state: {
   tableName: PadTableName;
-  seconds: number;
+  limits: QueryLimits;
+  isMirrored: boolean;
   query?: string;
   found?: AnswerTable;
   failure?: string;
 }): Page {
-  const { tableName, seconds, query = EXAMPLE, found, failure } = state;
-  const path = `${PREFIX[tableName]}/sparql`;
-  const kept = state.query ? `?${new URLSearchParams({ query }).toString()}` : '';
+  const { tableName, limits, isMirrored, query = EXAMPLE_QUERIES[0]!.query, found, failure } = state;
+  // The tabs submit the form, which keeps what has been typed.
+  const tabs = (['pads', 'unified'] as const).map(
+    (name) =>
+      html`<button name="button" value="edit" formaction="${pathOf(name)}" aria-current="${String(name === tableName)}">
+        ${DATASETS[name]}
+      </button>`,
+  );
+  const dataset = isMirrored
+    ? "A triplestore answers, and the default graph is that store's."
+    : 'The default graph is the union of all graphs.';
   const body = html`<header class="title"><h1>SPARQL</h1></header>
-    ${tabs('Data', [
-      ["The sources' PADs", `${PREFIX.pads}/sparql${kept}`, tableName === 'pads'],
-      ['Unified PADs', `${PREFIX.unified}/sparql${kept}`, tableName === 'unified'],
-    ])}
-    <form class="query" action="${path}">
-      <label class="hint" for="query">
-        The default graph is the union of all graphs, and the model's prefixes are declared. A query may take ${seconds}
-        s.
-      </label>
+    <form class="query" method="post" action="${pathOf(tableName)}">
+      <div class="tabs" role="group" aria-label="Data">${tabs}</div>
+      <label class="hint" for="query"
+        >${dataset} A query may take ${limits.seconds} s and ${limits.megabytes} MB.</label
+      >
       <textarea id="query" name="query" rows="10" spellcheck="false" autocapitalize="off">${query}</textarea>
-      <button>Run</button>
+      <button name="button" value="run">Run</button>
     </form>
     ${failure && html`<pre class="alert" role="alert">${capitalise(failure)}</pre>`}
-    ${found && answer(found, path + kept)}`;
+    ${found && answer(found, pathOf(tableName), query)} ${help()}`;
   return { title: 'SPARQL', area: 'SPARQL', body };
 }
 
-function answer({ columns, rows, total, isGraph }: AnswerTable, url: string): Html {
-  const links = Object.entries(DOWNLOADS[isGraph ? 'graph' : 'rows']).map(
-    ([format, title]) => html`<a href="${url}&format=${format}">${title}</a>`,
+function help(): Html {
+  const examples = EXAMPLE_QUERIES.map(({ title, tableName, query }) => {
+    const address = `${pathOf(tableName)}?${new URLSearchParams({ query, button: 'edit' }).toString()}`;
+    return html`<li><a href="${address}">${title}</a></li>`;
+  });
+  const prefixes = Object.entries(PREFIXES).map(
+    ([prefix, iri]) =>
+      html`<div>
+        <dt><code>${prefix}:</code></dt>
+        <dd><code>${iri}</code></dd>
+      </div>`,
+  );
+  return html`<section>
+    <h2>Examples</h2>
+    <ul class="examples">
+      ${examples}
+    </ul>
+    <details class="node">
+      <summary>Prefixes <span>These need no declaration.</span></summary>
+      <dl class="facts">${prefixes}</dl>
+    </details>
+  </section>`;
+}
+
+function answer({ columns, rows, total, isGraph }: AnswerTable, path: string, query: string): Html {
+  const buttons = Object.entries(DOWNLOADS[isGraph ? 'graph' : 'rows']).map(
+    ([format, title]) => html`<button name="format" value="${format}">${title}</button>`,
   );
   const lines = rows.map(
     (row) =>
@@ -60,7 +87,9 @@ function answer({ columns, rows, total, isGraph }: AnswerTable, url: string): Ht
       <h2>
         ${total > rows.length && `The first ${formatNumber(rows.length)} of `}${plural(total, isGraph ? 'triple' : 'row')}
       </h2>
-      <p class="formats">${links}</p>
+      <form class="formats" method="post" action="${path}">
+        <input type="hidden" name="query" value="${query}" />${buttons}
+      </form>
     </div>
     ${total > 0 && table('The answer', 'answer', columns, lines)}
   </section>`;

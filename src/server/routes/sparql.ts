@@ -9,11 +9,12 @@ import type { Services, PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS, type Format } from '../sparql/formats.js';
 
 const LONGEST_BODY = 1_000_000;
+/** Proxies commonly refuse an address from 8 kB on. */
+const LONGEST_ADDRESS = 4000;
 const READ_ONLY = 'updates are refused: this endpoint is read-only';
 
 /** The query operation of the SPARQL 1.1 Protocol, and a form for browsers. */
 export function sparqlRoutes({ live, queries }: Services, tableName: PadTableName): Hono {
-  const runner = queries[tableName];
   const onError = (): never => {
     throw new RequestError(413, `the query is longer than ${formatBytes(LONGEST_BODY)}`);
   };
@@ -23,14 +24,23 @@ export function sparqlRoutes({ live, queries }: Services, tableName: PadTableNam
     const parameters = await operationOf(context);
     const [accept, format] = [context.req.header('Accept'), parameters.get('format')];
     const isBrowser = choose(RESULT_OFFERS, accept, format)?.format === 'html';
-    const form = { tableName, seconds: runner.limits.seconds };
+    const form = { tableName, limits: queries.limits, isMirrored: queries.mirrorOf(tableName) !== undefined };
     const [query, ...others] = parameters.getAll('query');
-    if (isBrowser && !query) return page(context, live, sparqlPage(form));
+    const button = isBrowser ? parameters.get('button') : null;
+    if (button && context.req.method === 'POST') {
+      // The form posts, so that a query may be long. One that fits an address gets it, to be kept and shared.
+      if (button === 'run') parameters.delete('button');
+      const address = `${context.req.path}?${parameters.toString()}`;
+      if (address.length <= LONGEST_ADDRESS) return context.redirect(address, 303);
+    }
+    if (isBrowser && (!query || button === 'edit'))
+      return page(context, live, sparqlPage({ ...form, query: query || undefined }));
     if (!query || others.length > 0) throw new RequestError(400, 'give one query, as the parameter "query"');
 
     let choice: Choice<Format> | undefined;
     try {
-      const answer = await runner.run({
+      const answer = await queries.run({
+        tableName,
         query,
         dataset: {
           defaultGraphs: parameters.getAll('default-graph-uri').filter(Boolean),

@@ -40,7 +40,11 @@ export function journalsFor({ live, institution }: Services, parameters: URLSear
 
 /** The index may be of an archive that has just been replaced, so a journal may be merged or gone. */
 export function* journalsAt(journals: Journals, uuids: readonly string[]): Generator<Journal> {
-  for (const uuid of new Set(uuids.flatMap((uuid) => journals.byUuid(uuid) ?? []))) {
+  const seen = new Set<string>();
+  for (const found of uuids) {
+    const uuid = journals.byUuid(found);
+    if (uuid === undefined || seen.has(uuid)) continue;
+    seen.add(uuid);
     const journal = journals.get(uuid);
     if (journal) yield journal;
   }

@@ -1,17 +1,16 @@
+import { Thread } from '../../base/thread.js';
 import { MOST_QUADS, TooLargeError, type Dataset } from '../../sparql/embedded.js';
+import type { SparqlClientOptions } from '../../sparql/options.js';
 import type { LiveArchive } from '../live-archive.js';
 import { RequestError } from '../request-error.js';
 import type { PadTableName } from '../services.js';
-import { Thread } from '../../base/thread.js';
+import type { Failure } from './failures.js';
 import type { Format } from './formats.js';
+import { MEGABYTE, withinLimits, type QueryLimits } from './limits.js';
 import type { Answer, QueryApi } from './worker.js';
 
-export interface QueryLimits {
-  readonly seconds: number;
-  readonly mostQuads?: number;
-}
-
 export interface QueryRequest {
+  readonly tableName: PadTableName;
   readonly query: string;
   readonly dataset: Dataset;
   /** Chooses the format, once the kind of answer is known. */
@@ -20,91 +19,130 @@ export interface QueryRequest {
   readonly signal: AbortSignal;
 }
 
+/** A triplestore that has the archive's PADs. */
+export interface Mirror {
+  readonly client: SparqlClientOptions;
+  /** Whether it answers only while the archive is too large for memory. */
+  readonly isFallback: boolean;
+}
+
+export interface QueryOptions {
+  readonly limits: QueryLimits;
+  readonly mirrors?: Partial<Record<PadTableName, Mirror>>;
+}
+
+/** The thread that answers for one table. */
+interface Answerer {
+  readonly thread: Thread<QueryApi>;
+  /** The state of the archive that it has loaded, or `MIRROR`. */
+  holds?: string;
+  /** The memory that its queries have taken and not given back. */
+  grownBytes: number;
+}
+
+const MIRROR = 'mirror';
 const MOST_WAITING = 32;
+const RETRY_SECONDS = 10;
 /** Loading takes much memory, which is given back when nobody has asked for so long. */
 const IDLE_MS = 15 * 60_000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** Runs queries one at a time in another thread. The first loads the PADs, as does the first after each change. */
+/** Runs queries one at a time in other threads. The first loads the PADs, as does the first after each change. */
 export class QueryRunner {
-  readonly #live: LiveArchive;
-  readonly #tableName: PadTableName;
   readonly limits: QueryLimits;
-  #thread: Thread<QueryApi> | undefined;
-  /** The state of the archive that the thread holds. */
-  #loaded: string | undefined;
-  #line: Promise<unknown> = Promise.resolve();
+  readonly #live: LiveArchive;
+  readonly #mirrors: QueryOptions['mirrors'];
+  readonly #warn: (message: string) => void;
+  readonly #answerers = new Map<PadTableName, Answerer>();
+  #queue: Promise<unknown> = Promise.resolve();
   #waiting = 0;
   #idleTimer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
-  constructor(live: LiveArchive, tableName: PadTableName, limits: QueryLimits) {
-    this.#live = live;
-    this.#tableName = tableName;
+  constructor(live: LiveArchive, { limits, mirrors }: QueryOptions, warn: (message: string) => void) {
     this.limits = limits;
+    this.#live = live;
+    this.#mirrors = mirrors;
+    this.#warn = warn;
   }
 
   async run(request: QueryRequest): Promise<Answer> {
-    if (this.#waiting >= MOST_WAITING) throw new RequestError(503, 'too many queries are waiting. Try again later');
+    if (this.#waiting >= MOST_WAITING)
+      throw new RequestError(503, 'too many queries are waiting. Try again later', RETRY_SECONDS);
     this.#waiting++;
     clearTimeout(this.#idleTimer);
-    const answer = this.#line.then(() => this.#answer(request));
+    const answer = this.#queue.then(() => this.#answer(request));
     const next = (): void => {
-      if (--this.#waiting === 0) this.#idleTimer = setTimeout(() => void this.#thread?.stop(), IDLE_MS).unref();
+      if (--this.#waiting === 0) this.#idleTimer = setTimeout(() => void this.#stopThreads(), IDLE_MS).unref();
     };
-    this.#line = answer.then(next, next);
+    this.#queue = answer.then(next, next);
     return answer;
+  }
+
+  /** The triplestore to which a table's queries go now, if they do not run on the archive. */
+  mirrorOf(tableName: PadTableName): Mirror | undefined {
+    const mirror = this.#mirrors?.[tableName];
+    return mirror?.isFallback && !this.#sizeError(tableName) ? undefined : mirror;
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    await this.#thread?.stop(new RequestError(503, 'the server is stopping'));
+    await this.#stopThreads();
   }
 
-  async #answer({ query, dataset, formatFor, signal }: QueryRequest): Promise<Answer> {
+  async #answer({ tableName, query, dataset, formatFor, signal }: QueryRequest): Promise<Answer> {
     if (signal.aborted || this.#isClosed) throw new RequestError(503, 'the query was called off');
-    const revision = this.#live.revision;
-    // WebAssembly never gives memory back, so new data gets a new thread.
-    if (this.#loaded !== undefined && this.#loaded !== revision) void this.#thread?.stop();
-    if (!this.#thread?.isAlive) {
-      this.#thread = new Thread(new URL('worker.js', import.meta.url));
-      this.#loaded = undefined;
-      // The thread's start is no part of the query's time.
-      await this.#thread.call('inspect', '');
+    const mirror = this.mirrorOf(tableName);
+    const wanted = mirror ? MIRROR : this.#live.revision;
+    const answerer = await this.#answererFor(tableName, wanted);
+    const { thread } = answerer;
+    // Beside a mirror the archive is large, and merely reading it grows the process. The thread still limits the answer.
+    const limits = mirror ? { ...this.limits, megabytes: Infinity } : this.limits;
+    const limited = async <Result extends object>(call: Promise<Result | Failure>): Promise<Result> => {
+      const outcome = await withinLimits(call, limits, (reason) => thread.stop(reason));
+      if (!('failure' in outcome)) return outcome;
+      if (outcome.forLog) this.#warn(outcome.forLog);
+      if (outcome.status === 503) void thread.stop();
+      throw new RequestError(outcome.status, outcome.failure);
+    };
+
+    const { isGraph } = await limited(thread.call('inspect', query, mirror !== undefined));
+    const format = formatFor(isGraph);
+    if (answerer.holds === undefined) {
+      const tooLarge = !mirror && this.#sizeError(tableName);
+      if (tooLarge) throw new RequestError(501, tooLarge.message);
+      await (mirror
+        ? thread.call('connect', mirror.client)
+        : thread.call('load', this.#live.archive.folder, tableName));
+      answerer.holds = wanted;
     }
-    const thread = this.#thread;
-
-    const kind = await this.#inTime(thread, thread.call('inspect', query));
-    if ('failure' in kind) throw new RequestError(403, kind.failure);
-    const format = formatFor(kind.isGraph);
-    if (this.#loaded === undefined) {
-      this.#checkSize();
-      await thread.call('load', this.#live.archive.folder, this.#tableName);
-      this.#loaded = revision;
-    }
-    const outcome = await this.#inTime(thread, thread.call('query', query, dataset, format));
-    if (!('failure' in outcome)) return outcome;
-    if (outcome.isFatal) void thread.stop();
-    throw new RequestError(outcome.isFatal ? 503 : 400, outcome.failure);
-  }
-
-  #checkSize(): void {
-    const { mostQuads = MOST_QUADS } = this.limits;
-    const { quads } = this.#live.archive[this.#tableName].total();
-    if (quads > mostQuads) throw new RequestError(501, new TooLargeError(mostQuads, quads).message);
-  }
-
-  async #inTime<Result>(thread: Thread<QueryApi>, call: Promise<Result>): Promise<Result> {
-    const { seconds } = this.limits;
-    const late = new RequestError(
-      503,
-      `the query was stopped at the time limit of ${seconds} s. Narrow it, or add a LIMIT`,
-    );
-    const timer = setTimeout(() => void thread.stop(late), Math.min(seconds * 1000, LONGEST_TIMER_MS));
+    const before = process.memoryUsage.rss();
     try {
-      return await call;
+      return await limited(thread.call('query', query, dataset, format, this.limits.megabytes));
     } finally {
-      clearTimeout(timer);
+      answerer.grownBytes += process.memoryUsage.rss() - before;
     }
+  }
+
+  /** WebAssembly never gives memory back, so new data gets a new thread, as does a thread that queries have bloated. */
+  async #answererFor(tableName: PadTableName, wanted: string): Promise<Answerer> {
+    const old = this.#answerers.get(tableName);
+    const isFit = old && (old.holds ?? wanted) === wanted && old.grownBytes < this.limits.megabytes * MEGABYTE;
+    if (isFit && old.thread.isAlive) return old;
+    const answerer = { thread: new Thread<QueryApi>(new URL('worker.js', import.meta.url)), grownBytes: 0 };
+    this.#answerers.set(tableName, answerer);
+    // The thread's start is no part of the query's time.
+    await Promise.all([old?.thread.stop(), answerer.thread.call('inspect', 'ASK {}', wanted === MIRROR)]);
+    return answerer;
+  }
+
+  #sizeError(tableName: PadTableName): TooLargeError | undefined {
+    const { mostQuads = MOST_QUADS } = this.limits;
+    const { quads } = this.#live.archive[tableName].total();
+    return quads > mostQuads ? new TooLargeError(mostQuads, quads) : undefined;
+  }
+
+  async #stopThreads(): Promise<void> {
+    const reason = new RequestError(503, 'the server is stopping');
+    await Promise.all([...this.#answerers.values()].map(({ thread }) => thread.stop(reason)));
   }
 }

@@ -1,16 +1,21 @@
-// The thread that holds the PADs in Oxigraph. A query blocks it, and is stopped by ending it.
+// The thread that holds the PADs in Oxigraph, or asks their mirror. A query is stopped by ending it.
 import type * as RDF from '@rdfjs/types';
 import { withArchive } from '../../storage/archive/archive.js';
 import type { Term } from '../../base/rdf/term.js';
+import { PREFIXES } from '../../base/rdf/vocabulary.js';
 import type { QueryAnswer } from '../../sparql/answer.js';
+import type { SparqlClient } from '../../sparql/client.js';
 import { checkAllowed, EmbeddedStore, type Dataset } from '../../sparql/embedded.js';
-import { SparqlError, SparqlQueryError } from '../../sparql/errors.js';
 import { ntriples } from '../../sparql/formats/terms.js';
 import { writeAnswer } from '../../sparql/formats/write.js';
+import type { SparqlClientOptions } from '../../sparql/options.js';
 import { formOf, givesQuads } from '../../sparql/syntax.js';
 import type { PadTableName } from '../services.js';
-import { offer } from '../../base/thread.js';
+import { moving, offer } from '../../base/thread.js';
+import { embeddedFailure, mirrorFailure, type Failure } from './failures.js';
 import type { Format } from './formats.js';
+import { MEGABYTE, pastMemoryLimit } from './limits.js';
+import { whyNotPassedOn } from './read-only.js';
 
 const ROWS_ON_A_PAGE = 500;
 
@@ -24,46 +29,50 @@ export interface AnswerTable {
 
 export type Answer = { readonly bytes: Uint8Array<ArrayBuffer> } | { readonly table: AnswerTable };
 
-/** `isFatal` says that the engine ran out of memory, after which it cannot be trusted. */
-export interface Failure {
-  readonly failure: string;
-  readonly isFatal: boolean;
-}
-
 let store: EmbeddedStore;
+let mirror: SparqlClient | undefined;
 
 const api = {
   /** It needs no data. It runs here because a long text can take long to read. */
-  inspect(query: string): { readonly isGraph: boolean } | Failure {
+  inspect(query: string, isForMirror: boolean): { readonly isGraph: boolean } | Failure {
     try {
       checkAllowed(query);
-      return { isGraph: givesQuads(formOf(query)) };
     } catch (error) {
-      return failureOf(error);
+      return { ...embeddedFailure(error), status: 403 };
     }
+    return (isForMirror && whyNotPassedOn(query)) || { isGraph: givesQuads(formOf(query)) };
   },
 
   async load(folder: string, tableName: PadTableName): Promise<void> {
     store = await withArchive(folder, {}, (archive) => EmbeddedStore.load(archive[tableName].all()));
   },
 
-  async query(query: string, dataset: Dataset, format: Format): Promise<Answer | Failure> {
+  async connect(options: SparqlClientOptions): Promise<void> {
+    const { SparqlClient } = await import('../../sparql/client.js');
+    mirror = new SparqlClient({ ...options, prefixes: PREFIXES });
+  },
+
+  /** The answer is gathered whole, so that one which is cut short gets an error's status. */
+  async query(query: string, dataset: Dataset, format: Format, megabytes: number): Promise<Answer | Failure> {
     try {
-      const answer = store.query(query, dataset);
+      const answer = mirror ? ((await mirror.query(query, dataset)) as QueryAnswer) : store.query(query, dataset);
       if (format === 'html') return { table: await tableOf(answer) };
       const pieces: Buffer[] = [];
-      for await (const piece of writeAnswer(answer, format)) pieces.push(Buffer.from(piece));
-      return { bytes: Buffer.concat(pieces) };
+      let length = 0;
+      for await (const piece of writeAnswer(answer, format)) {
+        pieces.push(Buffer.from(piece));
+        length += pieces.at(-1)!.length;
+        // The pieces and the whole are in memory together.
+        if (2 * length > megabytes * MEGABYTE) return { status: 503, failure: pastMemoryLimit(megabytes) };
+      }
+      const whole = Buffer.allocUnsafeSlow(length);
+      pieces.reduce((at, piece) => at + piece.copy(whole, at), 0);
+      return moving({ bytes: whole }, whole.buffer);
     } catch (error) {
-      return failureOf(error);
+      return mirror ? mirrorFailure(error) : embeddedFailure(error);
     }
   },
 };
-
-function failureOf(error: unknown): Failure {
-  if (!(error instanceof SparqlError)) throw error;
-  return { failure: error.message, isFatal: !(error instanceof SparqlQueryError) };
-}
 
 async function tableOf(answer: QueryAnswer): Promise<AnswerTable> {
   if (answer.type === 'boolean')

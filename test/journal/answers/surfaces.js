@@ -6,12 +6,12 @@ import { outlineOf } from '#src/journal/outline';
 import { recordOf } from '#src/journal/record';
 import { FacetIndex } from '#src/journal/search/facet-index';
 import { profileOf } from '#src/journal/search/profile';
-import { tableOf } from '#src/journal/table';
 import { Linking } from '#src/journal/unify/linking';
 import { badgesOf } from '#src/server/pages/badges';
 import { summaryOf } from '#src/server/search/summary';
 import { journalOf } from '../../helpers/journals.js';
 import { convert, file } from '../../sources/convert.js';
+import { tableOf } from '../../helpers/tables.js';
 
 const filtersIn = (query) =>
   Object.fromEntries([...new URLSearchParams(query)].map(([name, value]) => [name, [value]]));

@@ -3,7 +3,6 @@ import test from 'ava';
 import fc from 'fast-check';
 import { Journals } from '#src/journal/journals';
 import { readEntries, searchEntries } from '#src/journal/search/entries';
-import { journalTable } from '#src/journal/table';
 import { journalChanges } from '#src/journal/unify/archive/history';
 import { padText, withDigests } from '#src/pad/pad';
 import { revisionAsOf } from '#src/storage/archive/as-of';
@@ -12,6 +11,7 @@ import { sizeOf } from '#src/storage/archive/tables';
 import { ArchiveWriter } from '#src/storage/archive/writer';
 import { issn, issns, library, merge, named, record, withLibrary } from '../../helpers/journals.js';
 import { anyOverrides, anyPad } from './arbitraries.js';
+import { journalTable } from '../../helpers/tables.js';
 
 const dateOf = (day) => `2030-01-${String(day).padStart(2, '0')}`;
 const setDay = (day) => (process.env.SOURCE_DATE_EPOCH = String(Date.parse(`${dateOf(day)}T12:00Z`) / 1000));

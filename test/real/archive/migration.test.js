@@ -5,11 +5,11 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
 import fc from 'fast-check';
-import { journalTable } from '#src/journal/table';
 import { padText } from '#src/pad/pad';
 import { withArchive } from '#src/storage/archive/archive';
 import { checkFormat } from '#src/storage/archive/format';
 import { ROOT, scratch } from '../../helpers/files.js';
+import { journalTable } from '../../helpers/tables.js';
 
 // It says when its modules are loaded, so that the kills fall within the migration and not before it.
 const WRITER = `

@@ -156,3 +156,36 @@ test.serial('markup in the data is shown, and never runs', async (t) => {
   t.deepEqual([...new Set(protocols)].sort(), ['http:', 'https:']);
   t.deepEqual(mishaps, []);
 });
+
+test.serial('the SPARQL form keeps what was typed, takes a long query, and offers examples', async (t) => {
+  const { page, mishaps } = await tabOn(t, t.context.site);
+  const box = page.locator('#query');
+  const press = async (name) => {
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name, exact: true }).click()]);
+  };
+  const short = 'SELECT (COUNT(*) AS ?pads) { ?pad a pad:PAD }';
+  for (const query of [short, `${'# a remark & <more>\n'.repeat(5000)}${short}`]) {
+    await page.goto('/sparql');
+    await box.evaluate((element, value) => (element.value = value), query);
+    await press('Unified PADs');
+    t.is(new URL(page.url()).pathname, '/job/sparql');
+    t.true((await box.inputValue()) === query);
+    await press('Run');
+    t.is(page.url().includes('query='), query === short);
+    t.regex(await page.locator('.answer td').innerText(), /\b12\b/);
+    const [file] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'CSV' }).click(),
+    ]);
+    t.is(fs.readFileSync(await file.path(), 'utf8'), 'pads\r\n12\r\n');
+  }
+  await page.getByRole('link', { name: /How many journals/ }).click();
+  await page.getByText('Prefixes').click();
+  t.true(await page.getByText('https://schema.org/', { exact: true }).isVisible());
+  t.regex(await box.inputValue(), /GROUP BY \?source/);
+
+  await page.goto('/api');
+  t.regex(await page.locator('details[open] .example').first().innerText(), /^curl '.*\/api\/journals\?q=/);
+  t.regex(await page.locator('details[open] .example').last().innerText(), /"total": 1,/);
+  t.deepEqual(mishaps, []);
+});

@@ -1,0 +1,42 @@
+import type { HttpBindings } from '@hono/node-server';
+import { Hono } from 'hono';
+import { encodeTable, TABLE_FORMATS, type TableFormat } from '../../base/table/write.js';
+import { searchOf } from '../../journal/search/look-up.js';
+import { chooseTable } from '../../journal/tables.js';
+import { bodyOf, Downloads } from '../downloads.js';
+import { parametersOf } from '../parameters.js';
+import { journalsAt } from '../search/find.js';
+import { parseSearch, SEARCH_PARAMETERS } from '../search/request.js';
+import type { Services } from '../services.js';
+
+/** A request that the server makes of itself has no connection. */
+type Routes = Hono<{ Bindings: Partial<HttpBindings> }>;
+
+/** The tables of `export`, for the journals that a search finds. */
+export function downloadRoutes({ searcher }: Services): Routes {
+  const downloads = new Downloads();
+  const routes: Routes = new Hono();
+  for (const format of Object.keys(TABLE_FORMATS) as TableFormat[]) {
+    routes.get(`/journals.${format}`, async (context) => {
+      const parameters = parametersOf(context, [...SEARCH_PARAMETERS, 'table', 'columns']);
+      const request = parseSearch(parameters);
+      const name = parameters.get('table') || 'journals';
+      const columns = parameters.getAll('columns').join() || undefined;
+      const table = chooseTable({ table: name, columns, filters: request.filters });
+      if (context.env.outgoing) downloads.admit(context.env.outgoing);
+      const { uuids, journals } = await searcher.search((journals) => searchOf(journals, request));
+
+      async function* rows() {
+        for (const journal of journalsAt(journals, uuids)) {
+          if (downloads.isTurnOver) await downloads.nextTurn();
+          yield* table.rowsOf([journal]);
+        }
+      }
+      return context.body(bodyOf(encodeTable({ names: table.names, rows: rows() }, format)), 200, {
+        'Content-Type': TABLE_FORMATS[format],
+        'Content-Disposition': `attachment; filename="${name}.${format}"`,
+      });
+    });
+  }
+  return routes;
+}

@@ -10,7 +10,7 @@ export type DateOrder = 'dmy' | 'mdy';
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 
 const ISO_DAY = /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?=$|T\d\d:)/;
-const YEAR = /^(?:1[6-9]|2[01])\d\d$/;
+const YEAR = /^(?:1[6-9]|20)\d\d$/;
 const NUMERIC = /^(\d\d?)([-/. ]) ?(\d\d?)[-/. ] ?(\d\d(?:\d\d)?)(?!\d)/;
 
 let monthNames: readonly (readonly [name: string, month: number])[] | undefined;

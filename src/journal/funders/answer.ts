@@ -58,6 +58,8 @@ export function funderAnswer(
   const notes = note ? [note] : [];
   if (appliesFrom && isBefore(published, appliesFrom))
     notes.push(`The article is older than this policy of ${appliesFrom}.`);
+  if (published && routes.some(({ route, holds }) => route === 'agreement' && holds === 'yes'))
+    notes.push('The agreement has no known start, so check that it covered this article.');
   return { funder: label, verdict: verdictOf(routes), routes, notes, url, readOn };
 }
 

@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { encodeTable } from '#src/base/table/write';
+import { Checker } from '#src/journal/check/checker';
+import { CheckedList } from '#src/journal/check/list/checked';
+import { readList } from '#src/journal/check/list/read';
+import { Journals } from '#src/journal/journals';
+import { library } from '../../helpers/journals.js';
+
+/** Gives a file's tests one unified archive of these PADs, as `t.context.journals`. */
+export function shareJournals(test, padsOf) {
+  let opened;
+  test.before(async (t) => {
+    opened = library(t, fs.mkdtempSync(path.join(os.tmpdir(), 'padflow-')));
+    opened.put(...(await padsOf()));
+    await opened.unify();
+    Object.assign(t.context, { journals: Journals.require(opened.archive), folder: path.join(opened.data, 'archive') });
+  });
+  test.after.always(async () => {
+    await opened.close();
+    fs.rmSync(opened.data, { recursive: true });
+  });
+}
+
+export async function bytesOf(table, format) {
+  const pieces = [];
+  for await (const piece of encodeTable(table, format)) pieces.push(Buffer.from(piece));
+  return Buffer.concat(pieces);
+}
+
+/** Checks a list as the command does. `rows` are those of JSON Lines, unless another `format` is asked for. */
+export async function check({ journals }, content, { format = 'jsonl', helper, ...options } = {}) {
+  const notices = [];
+  const list = await readList({ name: 'list', content }, { ...options, notice: (notice) => notices.push(notice) });
+  try {
+    const checked = new CheckedList(list, new Checker(journals, { today: '2026-06-01', ...options }), helper);
+    const bytes = await bytesOf(checked, format);
+    const rows =
+      format === 'jsonl'
+        ? String(bytes)
+            .split('\n')
+            .slice(0, -1)
+            .map((line) => JSON.parse(line))
+        : undefined;
+    return { bytes, rows, notices, summary: checked.summary, taken: checked.taken };
+  } finally {
+    list.rows.close();
+  }
+}

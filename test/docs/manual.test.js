@@ -9,7 +9,7 @@ const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name
   page.endsWith('.md'),
 );
 
-for (const page of ['docs/library.md', 'docs/graph.md', 'docs/commands.md']) {
+for (const page of ['docs/library.md', 'docs/graph.md', 'docs/commands.md', 'docs/check.md']) {
   test(`the examples in ${page} run, and print what it shows`, async (t) => {
     t.true((await runPage(t, page)) >= 3);
   });

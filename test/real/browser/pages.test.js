@@ -1,48 +1,14 @@
 // Set SCREENSHOTS to a folder to keep a picture of each page.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import test from 'ava';
-import { chromium } from 'playwright-core';
 import { startServe } from '../../helpers/cli.js';
 import { HOSTILE_RECORDS, MARKUP, shareSite } from '../../helpers/serve.js';
 import { workplace } from '../../helpers/sherpa.js';
-import { debianProgram } from '../servers/packages.js';
+import { AXE, DESK, PHONE, shareBrowser, tabOn } from './browser.js';
 
-const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-const STAY_LOCAL = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-];
-const DESK = { viewport: { width: 1200, height: 900 } };
-const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true, colorScheme: 'dark' };
-
-let browser;
-
-test.before(async () => {
-  browser = await chromium.launch({ executablePath: await debianProgram('chromium', 'chromium'), args: STAY_LOCAL });
-});
-test.after.always(() => browser?.close());
+shareBrowser(test);
 shareSite(test);
-
-/** A browser tab. `mishaps` gathers errors, dialogs, and requests for anything but this server. */
-async function tabOn(t, { url }, options = DESK) {
-  const context = await browser.newContext({ baseURL: url, ...options });
-  t.teardown(() => context.close());
-  const page = await context.newPage();
-  const mishaps = [];
-  page.on('pageerror', (error) => mishaps.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && mishaps.push(message.text()));
-  page.on('dialog', (dialog) => mishaps.push(dialog.message()) && dialog.dismiss());
-  page.on('request', (request) => request.url().startsWith(url) || mishaps.push(request.url()));
-  const hits = async (count) => {
-    await page.getByRole('heading', { name: new RegExp(`^${count} journals?$`) }).waitFor();
-    return page.locator('.hits h3').allInnerTexts();
-  };
-  return { page, mishaps, hits };
-}
 
 test.serial('one searches, filters and opens a journal, and the URL holds the state', async (t) => {
   const { page, mishaps, hits } = await tabOn(t, t.context.site);

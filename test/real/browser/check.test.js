@@ -1,0 +1,102 @@
+// Set SCREENSHOTS to a folder to keep a picture of each page.
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import { parse } from 'csv-parse/sync';
+import { pythonWith } from '../../../bench/peers/venv.js';
+import { fixture, scratch } from '../../helpers/files.js';
+import { FORMULA, shareSite } from '../../helpers/serve.js';
+import { execute } from '../servers/packages.js';
+import { AXE, DESK, PHONE, shareBrowser, tabOn } from './browser.js';
+
+shareBrowser(test);
+shareSite(test);
+
+const WRITE = `
+import csv, datetime, sys, openpyxl
+book = openpyxl.Workbook()
+for row in csv.reader(open(sys.argv[1], encoding='utf-8')): book.active.append(row)
+book.active.append([sys.argv[3], ' padded ', 29990033, datetime.date(2023, 8, 31), None])
+book.active['A10'].data_type = 's'
+book.save(sys.argv[2])`;
+
+const READ = `
+import json, sys, openpyxl
+show = lambda cell: [cell.data_type, '' if cell.value is None else str(cell.value).removesuffix(' 00:00:00')]
+print(json.dumps([[show(cell) for cell in row] for row in openpyxl.load_workbook(sys.argv[1]).active.rows]))`;
+
+async function picture(page, name) {
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+}
+
+test.serial('without JavaScript a workbook goes in, and openpyxl reads the same cells in the download', async (t) => {
+  const python = async (...args) => (await execute(pythonWith(['openpyxl==3.1.5']), ['-c', ...args])).stdout;
+  const workbook = path.join(scratch(t), 'our articles.xlsx');
+  await python(WRITE, fixture('articles.csv'), workbook, FORMULA);
+  const { page, mishaps } = await tabOn(t, t.context.site, { ...DESK, javaScriptEnabled: false });
+  await page.goto('/check');
+  await page.locator('[type=file]').setInputFiles(workbook);
+  await page.getByRole('button', { name: 'Check' }).click();
+  await page.getByRole('heading', { name: 'Checked 9 rows: 7 matched, 1 ambiguous, 1 unmatched.' }).waitFor();
+  t.regex(await page.getByRole('row').last().innerText(), /Annals of Hypothetical Botany[^]*yes[^]*2024-08-31/);
+  await picture(page, 'check-answers');
+
+  const saved = {};
+  for (const name of ['xlsx', 'CSV']) {
+    const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+    await download.saveAs((saved[name] = path.join(path.dirname(workbook), download.suggestedFilename())));
+  }
+  const [given, answered] = [JSON.parse(await python(READ, workbook)), JSON.parse(await python(READ, saved.xlsx))];
+  const textsOf = (rows) => rows.map((cells) => cells.map(([, text]) => text));
+  t.deepEqual(
+    textsOf(answered).map((cells) => cells.slice(0, 5)),
+    textsOf(given),
+  );
+  const csv = parse(fs.readFileSync(saved.CSV), { bom: true });
+  t.deepEqual(
+    textsOf(answered),
+    csv.map((cells) => cells.map((cell) => cell.replace(/^'=/, '='))),
+  );
+  const typeOf = (name) => answered.at(-1)[csv[0].indexOf(name)][0];
+  t.deepEqual(['Title', 'ISSN', 'Published', 'journal_issn_l', 'deposit_from'].map(typeOf), ['s', 's', 'd', 's', 'd']);
+  t.deepEqual(mishaps, []);
+});
+
+test.serial('a file that is too large gets a page that says so', async (t) => {
+  const { page } = await tabOn(t, t.context.site);
+  await page.goto('/check');
+  await page
+    .locator('[type=file]')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.alloc(2e7, '2999-0017\n') });
+  await page.getByRole('button', { name: 'Check' }).click();
+  t.regex(await page.locator('main').innerText(), /larger than 5.0 MB/);
+});
+
+test.serial("on a phone, a pasted list and a journal's form fit the screen and pass axe", async (t) => {
+  const { page, mishaps } = await tabOn(t, t.context.site, PHONE);
+  async function inspect(name) {
+    const { violations } = await page.evaluate(`${AXE}; axe.run({ preload: false })`);
+    t.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+      name,
+    );
+    t.true(await page.evaluate('document.documentElement.scrollWidth <= 360'), name);
+    await picture(page, name);
+  }
+  await page.goto('/check');
+  await page.getByLabel('Paste').fill('2999-0033\nTwin');
+  await page.getByRole('button', { name: 'Check' }).click();
+  await page.getByRole('heading', { name: /^Checked 2 rows/ }).waitFor();
+  await inspect('check-phone');
+
+  await page.getByRole('link', { name: 'Annals of Hypothetical Botany' }).click();
+  await page.locator('[name=funder]').selectOption('nih');
+  await page.getByLabel('Published on').fill('2023-08-31');
+  await page.getByRole('button', { name: 'Check' }).click();
+  await page.waitForURL(/funder=nih&date=2023-08-31/);
+  t.regex(await page.locator('.ask').innerText(), /the first day is 2024-08-31[^]*terms of NIH/);
+  await inspect('check-article');
+  t.deepEqual(mishaps, []);
+});

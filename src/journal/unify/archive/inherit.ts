@@ -46,13 +46,27 @@ export function inheritIds(
     return group && [group, uuidOf(anchorOf(group, sources).id)];
   };
 
+  /** A record whose wrong ISSN is mended goes to another journal, and must not take the id from those that it leaves. */
+  const hasMovedAway = (anchor: string, group: Group, members: readonly Member[]): boolean => {
+    const pad = group.find(({ id }) => uuidOf(id) === anchor)!;
+    const { identifiers = [], journal } = pad.before ?? {};
+    return (
+      identifiers.some((key) => !pad.identifiers.includes(key)) &&
+      joining(group).some((other) => other.before?.journal && other.before.journal !== journal) &&
+      members.some((member) => sources.establishes(member) && (groupOfPad.get(uuidOf(member.id)) ?? group) !== group)
+    );
+  };
+
   const candidates = new Map<Group, IdCandidate[]>();
   for (const { slots, ids } of clusters) {
     const former = slots.map((slot) => before.get(slot)!);
     const members = joining(former);
     ids.forEach(([uuid, anchor], index) => {
       const followed = groupOfPad.get(anchor);
-      const heir = followed ? ([followed, anchor] as const) : successorOf(members.length > 0 ? members : former);
+      let heir: readonly [Group, string] | undefined;
+      if (!followed) heir = successorOf(members.length > 0 ? members : former);
+      else if (ids.length > 1 || !hasMovedAway(anchor, followed, members)) heir = [followed, anchor];
+      else heir = successorOf(members.filter(({ id }) => groupOfPad.get(uuidOf(id)) !== followed));
       if (heir) append(candidates, heir[0], { id: [uuid, heir[1]], weight: index === 0 ? members.length : 0 });
     });
   }

@@ -71,12 +71,16 @@ function archivingRows(stated: readonly Fact<ArchivingPolicy>[], journal: Journa
     .sort((a, b) => inOrder(a.value, b.value))
     .map((fact): OutlineRow => {
       const { value, sources } = fact;
-      const verdict = value.permission ? PERMISSIONS[value.permission] : 'not said if allowed';
-      const isFree = value.permission === 'allowed' && !value.hasOpenAccessFee;
-      const text = brief(verdict, value, isFree ? 'no embargo stated' : '');
-      return { label: labelOf(value), text, sources, details: detailsOf(value), isDisputed: isDisputed(fact) };
+      return { label: labelOf(value), ...routeTerms(value), sources, isDisputed: isDisputed(fact) };
     });
   return [...rows, ...rowsOf('Policy pages', facts, ({ urls }) => urls).map((row) => ({ ...row, isDisputed: false }))];
+}
+
+/** A route's or a prohibition's terms in words. */
+export function routeTerms(route: Route): Pick<OutlineRow, 'text' | 'details'> {
+  const verdict = route.permission ? PERMISSIONS[route.permission] : 'not said if allowed';
+  const isFree = route.permission === 'allowed' && !route.hasOpenAccessFee;
+  return { text: brief(verdict, route, isFree ? 'no embargo stated' : ''), details: detailsOf(route) };
 }
 
 function detailsOf(route: Route): string[] {

@@ -6,9 +6,18 @@ import type { Revision } from './revisions.js';
 
 /** The last moment that a text means: a time, or the end of a day. Without a zone it is in UTC. */
 export function endOf(text: string, flag = '--as-of'): number {
+  return momentOf(text, flag, '23:59:59.999');
+}
+
+/** The first moment that a text means. */
+export function startOf(text: string, flag: string): number {
+  return momentOf(text, flag, '00:00:00');
+}
+
+function momentOf(text: string, flag: string, timeOfDay: string): number {
   const date = parseDate(text.trim());
   if (!date) throw new UsageError(`${flag} must be a date such as 2026-03-31 or 2026-03-31T12:00Z, not "${text}"`);
-  return instantOf(date.includes('T') ? date : `${date.slice(0, 10)}T23:59:59.999${date.slice(10)}`);
+  return instantOf(date.includes('T') ? date : `${date.slice(0, 10)}T${timeOfDay}${date.slice(10)}`);
 }
 
 /** The revision in which the sources' PADs stood at a date, or with `unified` the journals. */

@@ -139,7 +139,7 @@ test.serial(
         return `${new Date(after.time).getUTCDate()} ${name(uuid)}: ${lines}`;
       }).sort();
     const ofA = ['2 a: ->a first-load', '3 a: a>b source', '4 a: a>a mapping', '6 a: a>b same'];
-    t.deepEqual(told({ journal: a }), ofA);
+    t.deepEqual(told({ journals: new Set([a]) }), ofA);
     t.deepEqual(told(), [...ofA, '3 b: a>b source', '5 b: b>b source', '6 b: a>b same'].sort());
     t.deepEqual(told({ since: Date.parse(dateOf(5)), until: Date.parse(dateOf(6)) }), ['5 b: b>b source']);
   }),

@@ -26,6 +26,9 @@ export interface JournalChange {
   /** The `unify` before and the one that did it. `Journals.of(archive, { revision })` reads either state. */
   readonly before: Revision;
   readonly after: Revision;
+  /** The tables in those two states. */
+  readonly then: UnifyTables;
+  readonly now: UnifyTables;
   /** All its members in both states. Merges and splits show as members that came from or went to another journal. */
   readonly members: readonly MemberChange[];
 }
@@ -34,28 +37,45 @@ export interface ChangeFilter {
   /** The first and the last time at which the `unify` may have ended, in milliseconds. */
   readonly since?: number;
   readonly until?: number;
-  /** The uuid of one journal. */
-  readonly journal?: string;
+  /** The uuids of some journals. */
+  readonly journals?: ReadonlySet<string>;
+  readonly newestFirst?: boolean;
 }
 
 /** What each `unify` after the first changed, the oldest first. It takes time for the changes, not for the journals. */
 export function* journalChanges(archive: Archive, filter: ChangeFilter = {}): Generator<JournalChange> {
-  const { since = -Infinity, until = Infinity, journal } = filter;
+  const { since = -Infinity, until = Infinity, journals, newestFirst } = filter;
   const states = archive.revisions.list().filter(({ isUnified }) => isUnified);
-  const ownRevisions = journal && archive.unified.versions(journal).flatMap((each) => [each.since, each.until ?? 0]);
-  for (const [index, after] of states.entries()) {
-    const before = states[index - 1];
-    if (!before || after.time < since || after.time > until) continue;
-    if (ownRevisions && !ownRevisions.some((number) => number > before.number && number <= after.number)) continue;
+  const steps = states.slice(1).map((after, index) => [states[index]!, after] as const);
+  const writes = journals && writesOf(archive, journals);
+  for (const [before, after] of newestFirst ? steps.reverse() : steps) {
+    if (after.time < since || after.time > until) continue;
+    const uuids = writes
+      ? new Set(writes.filter(([number]) => number > before.number && number <= after.number).map(([, uuid]) => uuid))
+      : writtenBetween(archive, before, after);
+    if (uuids.size === 0) continue;
     const [then, now] = [before, after].map(({ number }) => UnifyTables.find(archive, number));
     if (!then || !now) continue;
-    for (const uuid of journal ? [journal] : writtenBetween(archive, before, after)) {
+    for (const uuid of uuids) {
       // A `unify` that was killed may have written what the next one took back.
       if (then.unified.entry(uuid)?.hash === now.unified.entry(uuid)?.hash) continue;
-      const uuids = new Set([...memberUuids(then, uuid), ...memberUuids(now, uuid)]);
-      yield { uuid, before, after, members: Array.from(uuids, (each) => memberChange(then, now, each)) };
+      yield { uuid, before, after, then, now, members: membersOf(then, now, uuid) };
     }
   }
+}
+
+/** A journal's members in either of two states. */
+export function membersOf(then: UnifyTables, now: UnifyTables, journal: string): MemberChange[] {
+  const uuids = new Set([...memberUuids(then, journal), ...memberUuids(now, journal)]);
+  return Array.from(uuids, (uuid) => memberChange(then, now, uuid));
+}
+
+/** What the log has of some journals, found without reading it. */
+function writesOf(archive: Archive, journals: Iterable<string>): (readonly [revision: number, uuid: string])[] {
+  const { unified } = archive;
+  return [...journals].flatMap((uuid) =>
+    unified.versions(uuid).flatMap(({ since, until = 0 }) => [[since, uuid] as const, [until, uuid] as const]),
+  );
 }
 
 function writtenBetween(archive: Archive, before: Revision, after: Revision): Set<string> {

@@ -8,6 +8,7 @@ import { page } from './pages/layout.js';
 import { choose } from './parameters.js';
 import { RequestError } from './request-error.js';
 import { apiRoutes } from './routes/api.js';
+import { changeRoutes } from './routes/changes.js';
 import { checkRoutes, LIST_PATHS } from './routes/check.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { padRoutes } from './routes/pads.js';
@@ -46,6 +47,7 @@ export function createApp(services: Services): Hono {
   app.route('/', apiRoutes(services)).route('/', pageRoutes(services, ask)).route('/', assetRoutes());
   app.route('/', checkRoutes(services));
   app.route('/', downloadRoutes(services));
+  app.route('/', changeRoutes(services));
   for (const tableName of ['pads', 'unified'] as const) {
     app
       .route(PREFIX[tableName], padRoutes(services, tableName))

@@ -13,6 +13,7 @@ import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '..
 import { LARGEST_PAGE, PAGE_SIZE } from '../search/request.js';
 import { PREFIX, type PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS } from '../sparql/formats.js';
+import { changePaths } from './changes.js';
 import { CHECK_PATHS } from './check.js';
 import {
   formatOf,
@@ -187,7 +188,13 @@ function sparqlOperations(kind: string, which: string): Record<'get' | 'post', O
 }
 
 export function describeApi(): ApiDescription {
-  const paths = { ...JOURNAL_PATHS, ...CHECK_PATHS, ...padPaths('pads'), ...padPaths('unified') };
+  const paths = {
+    ...JOURNAL_PATHS,
+    ...CHECK_PATHS,
+    ...changePaths(SEARCH),
+    ...padPaths('pads'),
+    ...padPaths('unified'),
+  };
   return {
     openapi: '3.1.0',
     info: {

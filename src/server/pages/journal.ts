@@ -1,4 +1,5 @@
 import { html } from 'hono/html';
+import type { ChangedJournal } from '../../journal/changes/change.js';
 import type { Journal, JournalSource } from '../../journal/model.js';
 import { outlineOf, reasonsOutlineOf, type OutlineRow, type Section } from '../../journal/outline.js';
 import { SECTIONS_ON_PAGES } from '../../journal/sections.js';
@@ -8,6 +9,7 @@ import { uuidIn } from '../../journal/unify/keys.js';
 import { summaryOf } from '../search/summary.js';
 import { factList, padLinks, sideBySide } from './claims.js';
 import { glance } from './glance.js';
+import { historySection } from './history.js';
 import { issnList, outLink, table, type Html } from './html.js';
 import type { Page } from './layout.js';
 import { paidPlot } from './paid.js';
@@ -20,7 +22,7 @@ const PAYMENTS = 'Payments and agreements';
 const RECORDS = 'Records';
 
 /** `asked` is the identifier by which the reader came. */
-export function journalPage(journal: Journal, asked: string, form?: Html): Page {
+export function journalPage(journal: Journal, asked: string, history: readonly ChangedJournal[], form?: Html): Page {
   const outline = outlineOf(journal);
   const titled = (...titles: string[]): Section[] =>
     titles.flatMap((title) => outline.filter((each) => each.title === title));
@@ -48,6 +50,7 @@ export function journalPage(journal: Journal, asked: string, form?: Html): Page 
     )}
     ${form}
     ${titled(...SECTIONS_ON_PAGES).map((each) => (each.title === IDENTIFIERS ? listed(each) : section(each, compared(each))))}
+    ${historySection(uuidOf(journal.id), history)}
     <section>
       <h2 id="sources">Sources</h2>
       ${sourceTable(journal.sources)}

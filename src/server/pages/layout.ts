@@ -7,6 +7,7 @@ import type { Html } from './html.js';
 const NAVIGATION = {
   Search: '/',
   Check: '/check',
+  Changes: '/changes',
   Overview: '/overview',
   PADs: '/pads',
   SPARQL: '/sparql',
@@ -20,13 +21,15 @@ export interface Page {
   readonly area?: keyof typeof NAVIGATION;
   /** Only the search page has a script, and it works without. */
   readonly hasScript?: boolean;
+  /** The path of a feed of what the page lists. */
+  readonly feed?: string;
 }
 
 /** Answers with a page in the frame that all share. */
 export function page(
   context: Context,
   { isDemo, isOutOfDate }: { readonly isDemo: boolean; readonly isOutOfDate: boolean },
-  { title, body, area, hasScript }: Page,
+  { title, body, area, hasScript, feed }: Page,
   status: ContentfulStatusCode = 200,
 ): Response | Promise<Response> {
   const links = Object.entries(NAVIGATION).map(
@@ -40,6 +43,7 @@ export function page(
         <title>${title} · padflow</title>
         <link rel="icon" href="${ASSETS.icon.url}" />
         <link rel="stylesheet" href="${ASSETS.style.url}" />
+        ${feed && html`<link rel="alternate" type="application/atom+xml" href="${feed}" />`}
         ${hasScript && html`<script type="module" src="${ASSETS.script.url}"></script>`}
       </head>
       <body>

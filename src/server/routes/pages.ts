@@ -1,4 +1,6 @@
 import { Hono } from 'hono';
+import { uuidOf } from '../../pad/pad.js';
+import { historyOf } from '../changes.js';
 import { describeApi } from '../openapi/description.js';
 import { examplesOf, type Ask } from '../openapi/examples.js';
 import { overviewOf } from '../overview.js';
@@ -24,11 +26,16 @@ export function pageRoutes(services: Services, ask: Ask): Hono {
       if (request.page > lastPage) return context.redirect(`/${searchString({ ...request, page: lastPage })}`);
       return page(context, live, searchPage(request, results, live.sourceLabel));
     })
-    .get('/journal/:identifier{.+}', (context) => {
+    .get('/journal/:identifier{.+}', async (context) => {
       const q = context.req.param('identifier');
       const [journal, other] = lookUp(journalsFor(services, parametersOf(context)), q);
       if (other) return context.redirect(`/${searchString({ q })}`);
-      return page(context, live, journalPage(journal!, q, articleForm(services, journal!, parametersOf(context))));
+      const history = await historyOf(services, uuidOf(journal!.id));
+      return page(
+        context,
+        live,
+        journalPage(journal!, q, history, articleForm(services, journal!, parametersOf(context))),
+      );
     })
     .get('/overview', async (context) =>
       page(context, live, overviewPage(await overviewOf(services), live.sourceLabel)),

@@ -82,6 +82,7 @@ for (const [device, options] of Object.entries({ desk: DESK, phone: PHONE })) {
       search: '/?version=accepted',
       journal: '/journal/2999-0017',
       overview: '/overview',
+      changes: '/changes',
       pads: '/pads',
       pad: (await site.json('/job/pads')).items[0].url,
       sparql: `/sparql?query=${encodeURIComponent('SELECT * { ?s schema:name ?name } LIMIT 5')}`,

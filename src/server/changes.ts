@@ -1,0 +1,92 @@
+// The changes as a URL asks for them, for the page, the feed and the API.
+import type { ChangedJournal } from '../journal/changes/change.js';
+import { listChanges } from '../journal/changes/list.js';
+import { historyLimit, parseSelection } from '../journal/changes/selection.js';
+import { holdersOf, withFormerIds } from '../journal/changes/watched.js';
+import type { FacetCounts } from '../journal/search/facet-index.js';
+import { searchOf } from '../journal/search/look-up.js';
+import { RequestError } from './request-error.js';
+import { parseSearch, SEARCH_PARAMETERS, type SearchRequest } from './search/request.js';
+import type { Services } from './services.js';
+
+export const CHANGE_PARAMETERS = ['id', 'since', 'until', 'topic', ...SEARCH_PARAMETERS];
+
+export const CHANGES_ON_A_PAGE = 50;
+
+export interface ChangesPage {
+  /** The parameters that were given a value. */
+  readonly parameters: URLSearchParams;
+  readonly request: SearchRequest;
+  /** The newest first. */
+  readonly journals: readonly ChangedJournal[];
+  /** There is no total, as that would take every change. */
+  readonly hasMore: boolean;
+  /** That the history does not reach back as far as was asked. */
+  readonly note?: string;
+}
+
+export async function findChanges(
+  services: Services,
+  given: URLSearchParams,
+  signal: AbortSignal,
+): Promise<ChangesPage> {
+  const { live } = services;
+  const parameters = new URLSearchParams([...given].filter(([, value]) => value.trim()));
+  const [since, until] = [parameters.get('since') ?? undefined, parameters.get('until') ?? undefined];
+  const written = { since, until, sources: parameters.getAll('source'), topics: parameters.getAll('topic') };
+  const selection = parseSelection(live.archive, written);
+  const request = searchIn(parameters);
+  const found = await foundBy(services, request);
+
+  // This refuses an archive that has not been unified.
+  void live.journals;
+  const { archive } = live;
+  const uuids = parameters.getAll('id').flatMap((id) => {
+    const holders = holdersOf(archive, id);
+    if (holders.length === 0) throw new RequestError(404, `no journal has had the identifier "${id}"`);
+    return holders;
+  });
+  const watched = uuids.length > 0 ? withFormerIds(archive, uuids) : undefined;
+  const page = { parameters, request, note: historyLimit(archive, selection) };
+  const journals: ChangedJournal[] = [];
+  let toSkip = (request.page - 1) * request.limit;
+  const options = { ...selection, found, journals: watched, newestFirst: true, signal };
+  for await (const journal of listChanges(archive, options)) {
+    if (journals.length === request.limit) return { ...page, journals, hasMore: true };
+    if (toSkip-- <= 0) journals.push(journal);
+  }
+  return { ...page, journals, hasMore: false };
+}
+
+/** Here `source` asks whose word changed, and not which journals a source has. */
+function searchIn(parameters: URLSearchParams): SearchRequest {
+  const rest = new URLSearchParams([...parameters].filter(([name]) => name !== 'source'));
+  if (!rest.has('limit')) rest.set('limit', String(CHANGES_ON_A_PAGE));
+  return parseSearch(rest);
+}
+
+async function foundBy({ searcher }: Services, { q, filters }: SearchRequest) {
+  if (!q && Object.keys(filters).length === 0) return undefined;
+  const { uuids, journals } = await searcher.search((journals) => searchOf(journals, { q, filters }));
+  return { search: searchOf(journals, { q, filters }), uuids: new Set(uuids) };
+}
+
+/** What the page's filters offer. */
+export async function countsFor({ searcher }: Services, { q, filters }: SearchRequest): Promise<FacetCounts> {
+  return (await searcher.search((journals) => ({ ...searchOf(journals, { q, filters }), limit: 0 }))).counts;
+}
+
+/** The query string of another page of the same changes, with its `?`. */
+export function pageString({ parameters }: ChangesPage, page = 1): string {
+  const query = new URLSearchParams([...parameters].filter(([name]) => name !== 'page'));
+  if (page > 1) query.set('page', String(page));
+  return query.size > 0 ? `?${query.toString()}` : '';
+}
+
+/** All the changes of one journal, the newest first. */
+export async function historyOf({ live: { archive } }: Services, uuid: string): Promise<ChangedJournal[]> {
+  const history: ChangedJournal[] = [];
+  for await (const each of listChanges(archive, { journals: withFormerIds(archive, [uuid]), newestFirst: true }))
+    history.push(each);
+  return history;
+}

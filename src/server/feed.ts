@@ -1,0 +1,56 @@
+// The changes as an Atom feed (RFC 4287).
+import { worthReading, type Change, type ChangedJournal } from '../journal/changes/change.js';
+import { uuidOf } from '../pad/pad.js';
+import { pageString, type ChangesPage } from './changes.js';
+
+export const FEED_TYPE = 'application/atom+xml';
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const NOT_IN_XML = /[^\t\n\r\u{20}-\u{d7ff}\u{e000}-\u{fffd}\u{10000}-\u{10ffff}]/gu;
+
+const escaped = (text: string): string =>
+  text.replace(NOT_IN_XML, '\ufffd').replace(/[&<>"]/g, (sign) => ENTITIES[sign]!);
+
+const timeOf = (time: number): string => new Date(time).toISOString();
+
+/** Links are relative, as a server behind a proxy does not know its own address. `updated` is for an empty feed. */
+export function atomFeed(page: ChangesPage, updated: number): string {
+  const { journals, request, hasMore } = page;
+  const link = (rel: string, path: string): string => `<link rel="${rel}" href="${escaped(path)}"/>`;
+  const lines = [
+    '<?xml version="1.0" encoding="utf-8"?>',
+    '<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="en">',
+    `<id>urn:padflow:changes${escaped(pageString(page).replace('?', ':'))}</id>`,
+    '<title>Changes to journals</title>',
+    `<updated>${timeOf(journals[0]?.time ?? updated)}</updated>`,
+    '<author><name>padflow</name></author>',
+    link('alternate', `/changes${pageString(page, request.page)}`),
+    link('self', `/changes.atom${pageString(page, request.page)}`),
+    ...(hasMore ? [link('next', `/changes.atom${pageString(page, request.page + 1)}`)] : []),
+    ...journals.map(entry),
+    '</feed>',
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function entry(journal: ChangedJournal): string {
+  const { id, name, time, revision } = journal;
+  const changes = worthReading(journal);
+  const [first] = changes;
+  const title = `${name}: ${changes.length === 1 && first!.summary.length <= 80 ? first!.summary : topicsOf(changes)}`;
+  const items = changes.map(
+    ({ summary, sourceLabel }) => `<li>${escaped(summary + (sourceLabel && ` [${sourceLabel}]`))}</li>`,
+  );
+  return [
+    '<entry>',
+    `<id>urn:padflow:change:${uuidOf(id)}:${time}:${revision}</id>`,
+    `<title type="text">${escaped(title)}</title>`,
+    `<updated>${timeOf(time)}</updated>`,
+    `<link rel="alternate" href="/changes?id=${uuidOf(id)}"/>`,
+    // The list is HTML, held as text in XML, so what the sources wrote is escaped twice.
+    `<content type="html">${escaped(`<ul>${items.join('')}</ul>`)}</content>`,
+    '</entry>',
+  ].join('\n');
+}
+
+const topicsOf = (changes: readonly Change[]): string => [...new Set(changes.map(({ topic }) => topic))].join(', ');

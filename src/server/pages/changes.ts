@@ -1,0 +1,108 @@
+import { html } from 'hono/html';
+import { formatNumber } from '../../base/text.js';
+import { CHANGE_TOPICS, dayOf, type ChangedJournal } from '../../journal/changes/change.js';
+import type { FacetCounts } from '../../journal/search/facet-index.js';
+import type { SourceLabel } from '../../journal/search/facets.js';
+import { LONGEST_TEXT } from '../../journal/search/query.js';
+import { capitalise } from '../../journal/wording.js';
+import { uuidOf } from '../../pad/pad.js';
+import { pageString, type ChangesPage } from '../changes.js';
+import { filterGroups } from './filters.js';
+import { changeList } from './history.js';
+import { issnList, type Html } from './html.js';
+import type { Page } from './layout.js';
+
+export function changesPage(page: ChangesPage, counts: FacetCounts, sourceLabel: SourceLabel): Page {
+  const { parameters, request, journals, hasMore, note } = page;
+  const chosen = Object.values(request.filters).flat().length;
+  const feed = `/changes.atom${pageString(page)}`;
+  const sources = counts.source!.map(({ value }) => value);
+  const day = (name: string, label: string): Html => {
+    const value = parameters.get(name) ?? '';
+    // A field for days would drop a time.
+    return html`<label
+      ><span>${label}</span><input type="${value.length > 10 ? 'text' : 'date'}" name="${name}" value="${value}"
+    /></label>`;
+  };
+  const body = html`<form action="/changes" autocomplete="off">
+    <h1>Changes</h1>
+    <p class="hint">
+      What the sources have changed, by the day on which this archive took it in.
+      <a href="${feed}">Follow these in a feed</a>.
+    </p>
+    <div class="fields">
+      <label><span>Journal</span><input name="q" value="${request.q}" maxlength="${LONGEST_TEXT}" dir="auto" /></label>
+      ${day('since', 'Since')} ${day('until', 'Until')}
+      ${menu('topic', 'Topic', CHANGE_TOPICS, parameters, (topic) => capitalise(topic.replaceAll('-', ' ')))}
+      ${menu('source', 'Source', sources, parameters, sourceLabel)}
+      ${parameters.getAll('id').map((id) => html`<input type="hidden" name="id" value="${id}" />`)}
+      <button>Show</button>
+    </div>
+    <div class="columns">
+      <a class="skip" href="#results">Skip to the changes</a>
+      <details id="filters">
+        <summary>Only some journals${chosen > 0 && ` (${chosen})`}</summary>
+        <div id="facets">${filterGroups(request.filters, { ...counts, source: [] }, sourceLabel)}</div>
+        <button>Apply filters</button>
+      </details>
+      <div id="results" tabindex="-1">
+        ${parameters.size > 0 && html`<p><a href="/changes">Show all changes</a></p>`}
+        ${journals.length === 0 && html`<p class="empty">No changes.</p>`} ${byDay(journals)}
+        ${!hasMore && note && html`<p class="hint">${note}</p>`} ${pager(page)}
+      </div>
+    </div>
+  </form>`;
+  return { title: 'Changes', area: 'Changes', body, feed };
+}
+
+/** An address may name several values, which then stand as one choice. */
+function menu(
+  name: string,
+  label: string,
+  values: readonly string[],
+  parameters: URLSearchParams,
+  labelOf: (value: string) => string,
+): Html {
+  const chosen = parameters.getAll(name).join(',');
+  const options = [...new Set(['', ...values, chosen])].map(
+    (value) =>
+      html`<option value="${value}" ${value === chosen && 'selected'}>${value ? labelOf(value) : 'Any'}</option>`,
+  );
+  return html`<label
+    ><span>${label}</span
+    ><select name="${name}">
+      ${options}
+    </select></label
+  >`;
+}
+
+function byDay(journals: readonly ChangedJournal[]): Html[] {
+  return [...new Set(journals.map(({ time }) => dayOf(time)))].map(
+    (day) =>
+      html`<h2><time>${day}</time></h2>
+        <ol class="hits">
+          ${journals.filter(({ time }) => dayOf(time) === day).map(entry)}
+        </ol>`,
+  );
+}
+
+function entry(journal: ChangedJournal): Html {
+  const { id, name, issns, isGone } = journal;
+  const title = html`<bdi>${name}</bdi>`;
+  return html`<li>
+    <h3>${isGone ? title : html`<a href="/journal/${uuidOf(id)}#history">${title}</a>`}</h3>
+    ${issns.length > 0 && html`<p class="about"><bdi>${issnList(issns.slice(0, 4))}</bdi></p>`} ${changeList(journal)}
+  </li>`;
+}
+
+function pager(found: ChangesPage): Html {
+  const { page } = found.request;
+  if (page === 1 && !found.hasMore) return html``;
+  const link = (to: number, rel: string, text: string): Html =>
+    html`<a class="button" rel="${rel}" href="/changes${pageString(found, to)}#results">${text}</a>`;
+  return html`<nav class="pager" aria-label="Pages">
+    ${page > 1 ? link(page - 1, 'prev', 'Newer') : html`<span></span>`}
+    <span>Page ${formatNumber(page)}</span>
+    ${found.hasMore ? link(page + 1, 'next', 'Older') : html`<span></span>`}
+  </nav>`;
+}

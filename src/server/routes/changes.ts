@@ -1,0 +1,32 @@
+import { Hono, type Context } from 'hono';
+import { changeRowsOf } from '../../journal/changes/change.js';
+import { CHANGE_PARAMETERS, countsFor, findChanges, pageString, type ChangesPage } from '../changes.js';
+import { atomFeed, FEED_TYPE } from '../feed.js';
+import { changesPage } from '../pages/changes.js';
+import { page } from '../pages/layout.js';
+import { contentType, parametersOf } from '../parameters.js';
+import type { Services } from '../services.js';
+
+/** What changed: as a page, as a feed and in JSON. */
+export function changeRoutes(services: Services): Hono {
+  const { live } = services;
+  const find = (context: Context, known?: readonly string[]): Promise<ChangesPage> =>
+    findChanges(services, parametersOf(context, known), context.req.raw.signal);
+  return new Hono()
+    .get('/changes', async (context) => {
+      const found = await find(context);
+      const counts = await countsFor(services, found.request);
+      return page(context, live, changesPage(found, counts, live.sourceLabel));
+    })
+    .get('/changes.atom', async (context) => {
+      const found = await find(context, CHANGE_PARAMETERS);
+      const feed = atomFeed(found, live.archive.revisions.list().at(-1)?.time ?? 0);
+      return context.body(feed, 200, contentType(FEED_TYPE));
+    })
+    .get('/api/changes', async (context) => {
+      const found = await find(context, CHANGE_PARAMETERS);
+      const { page, limit } = found.request;
+      const next = found.hasMore ? `/api/changes${pageString(found, page + 1)}` : undefined;
+      return context.json({ items: found.journals.flatMap(changeRowsOf), page, limit, next, note: found.note });
+    });
+}

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { defer, finalize, map, type Observable, type OperatorFunction } from 'rxjs';
+import { defer, finalize, isObservable, map, type Observable, type OperatorFunction } from 'rxjs';
 import { UsageError } from '../src/base/errors.js';
 import type { Json } from '../src/base/json.js';
 import type { RawRecord, SourceRecord } from '../src/base/record.js';
@@ -7,9 +7,10 @@ import { Converter } from '../src/convert/converter.js';
 import { chunksOf, convertChunks } from '../src/convert/flow.js';
 import { InThread } from '../src/convert/in-thread.js';
 import { ConverterPool, MOST_WORKERS } from '../src/convert/pool.js';
+import type { Skipping } from '../src/convert/skip/skipping.js';
 import { ofSource } from '../src/flow/of-source.js';
 import { currentScope } from '../src/flow/scope.js';
-import { unparsedOf } from '../src/ingest/input/observe.js';
+import { unparsedOf, type Unparsed } from '../src/ingest/input/observe.js';
 import { readerAddresses } from '../src/ingest/source/reader-address.js';
 import type { Source } from '../src/ingest/source/source.js';
 import { conversionTime, type FrameOptions } from '../src/pad/frame.js';
@@ -28,6 +29,8 @@ export interface ToPadsOptions extends ContextualizeOptions, FrameOptions {
   readonly pool?: ConverterPool;
   /** @internal PADs that nothing needs any longer, in their order. Their bytes are then used again. */
   readonly written?: Observable<readonly Pad[]>;
+  /** @internal Skips what the archive at the end of the flow already has. */
+  readonly skipping?: Skipping;
 }
 
 const PARSED_CHUNK = { size: 256, wait: 10 };
@@ -37,28 +40,54 @@ const PARSED_CHUNK = { size: 256, wait: 10 };
  * directly after `fromSource`, where it takes the records unparsed and does all three steps in one.
  */
 export function toPads<Data>(source: Source, given: ToPadsOptions = {}): OperatorFunction<PlainRecord<Data>, Pad> {
-  const { name, creator, license, key, mapping, decidingKeys, reader } = source;
-  const { workers = 1, written, engine, allowRemote, validate, base, docCreator, sourceCode, unhashed } = given;
+  const { name, creator, license, key, mapping, decidingKeys, fileDateKey, reader } = source;
+  const {
+    workers = 1,
+    written,
+    skipping,
+    engine,
+    allowRemote,
+    validate,
+    base,
+    docCreator,
+    sourceCode,
+    unhashed,
+  } = given;
   if (!Number.isInteger(workers) || workers < 0 || workers > MOST_WORKERS)
     throw new UsageError(`toPads needs a whole number of workers, at most ${MOST_WORKERS}`);
   const converted = given.converted ?? conversionTime();
-  const settings = { engine, allowRemote, validate, base, docCreator, sourceCode, unhashed, converted };
+  const settings = {
+    engine,
+    allowRemote,
+    validate,
+    base,
+    docCreator,
+    sourceCode,
+    unhashed,
+    converted,
+    traced: !!skipping,
+  };
   const converter = new Converter(source, settings);
   const options = { ...settings, programs: converter.builder.programs };
   const address = readerAddresses.get(reader);
   const isThreaded = workers > 1 && typeof key !== 'function';
 
-  const fused = (chunks: Observable<RawRecord[]>, isUnparsed: boolean): Observable<Pad> =>
+  const fused = (input: Unparsed | Observable<RawRecord[]>): Observable<Pad> =>
     defer(() => {
+      const isUnparsed = !isObservable(input);
       for (const notice of converter.notices) currentScope().reporter.notice(notice);
       const pool = isThreaded ? (given.pool ?? new ConverterPool(workers)) : undefined;
-      const plain = { name, creator, license, key, mapping, decidingKeys };
+      const plain = { name, creator, license, key, mapping, decidingKeys, fileDateKey };
       pool?.setUp({ source: plain, reader: isUnparsed ? address : undefined, options });
       const reusing = written && (pool ?? new InThread(converter));
-      const recycling = written?.subscribe((pads) => reusing!.recycle(pads));
-      return chunks.pipe(
-        convertChunks(reusing ?? pool ?? converter, { counts: isUnparsed }),
-        map((pad) => (pool && !written ? withOwnBytes(pad, pool) : pad)),
+      const recycling = written?.subscribe((pads) => reusing!.recycle(pads.filter(hasText)));
+      const chunkConverter = reusing ?? pool ?? converter;
+      const pads =
+        isUnparsed && skipping
+          ? skipping.pads(input, source, settings, chunkConverter)
+          : (isUnparsed ? chunksOf(input) : input).pipe(convertChunks(chunkConverter, { counts: isUnparsed }));
+      return pads.pipe(
+        map((pad) => (pool && !written && hasText(pad) ? withOwnBytes(pad, pool) : pad)),
         finalize(() => {
           recycling?.unsubscribe();
           void pool?.close();
@@ -71,8 +100,8 @@ export function toPads<Data>(source: Source, given: ToPadsOptions = {}): Operato
 
   return (records) => {
     const unparsed = unparsedOf.get(records);
-    if (address && unparsed?.reader === reader) return fused(chunksOf(unparsed), true);
-    if (isThreaded) return fused(records.pipe(map(asRaw), batch(PARSED_CHUNK)), false);
+    if (address && unparsed?.reader === reader) return fused(unparsed);
+    if (isThreaded) return fused(records.pipe(map(asRaw), batch(PARSED_CHUNK)));
     return records.pipe(
       contextualize<Data>(path.join(mapping, 'context.jsonld'), options),
       toQuads(),
@@ -81,6 +110,9 @@ export function toPads<Data>(source: Source, given: ToPadsOptions = {}): Operato
     );
   };
 }
+
+/** A PAD that was skipped has none. */
+const hasText = ({ nquads }: Pad): boolean => nquads.length > 0;
 
 function asRaw({ data, file, position, line }: SourceRecord<unknown>): RawRecord {
   return { content: data as Json, file, position, line };

@@ -10,5 +10,6 @@ export const issnl: Source = {
   key: 'issn',
   mapping: packagePath('queries/issnl'),
   reader,
+  fileDateKey: 'date',
   harvester: async () => (await import('./harvester.js')).harvester,
 };

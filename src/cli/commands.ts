@@ -38,7 +38,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   flow: {
     summary: 'convert a source into PADs, in the archive and any triplestore that is set',
     options: [
-      'source', 'input', 'out', 'limit', 'prune', 'force', 'validate', 'engine', 'workers', 'debug', 'rejects',
+      'source', 'input', 'out', 'limit', 'prune', 'force', 'full', 'validate', 'engine', 'workers', 'debug', 'rejects',
       'allow-remote', 'live', 'url', 'contact', 'queue', 'queue-timeout', 'keep-history', ...STORE, ...FRAME,
     ],
     examples: ['flow --source=all', 'flow --source=doaj --input=journals.csv --prune', 'flow --source=sherpa --out=- > sherpa.nq'],

@@ -56,7 +56,7 @@ export const OPTIONS = {
   'with-policy': { type: 'switch', help: 'keep only journals with a policy that says more than open access or not' },
   report: { type: 'path', value: 'FILE', help: 'list the suspect clusters and the disagreements in this file' },
   url: { type: 'text', value: 'URL', help: "use this address instead of the source's own" },
-  full: { type: 'switch', help: 'download everything again, not only what changed', flagOnly: true },
+  full: { type: 'switch', help: 'download or convert everything again, not only what changed', flagOnly: true },
   check: {
     type: 'switch',
     help: 'only check that all is well, and exit with 1 if not',

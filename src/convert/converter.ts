@@ -24,12 +24,14 @@ export interface ConvertOptions extends FrameOptions {
   /** Rejects PADs that fail the model's shapes. */
   readonly validate?: boolean;
   readonly programs?: Programs;
+  /** Tells what came of each record, for the archive's cache. */
+  readonly traced?: boolean;
 }
 
 /** As much of a source as converting needs. */
 export interface ConvertedSource extends Pick<
   Source,
-  'name' | 'creator' | 'license' | 'key' | 'mapping' | 'decidingKeys'
+  'name' | 'creator' | 'license' | 'key' | 'mapping' | 'decidingKeys' | 'fileDateKey'
 > {
   readonly reader: Pick<Reader, 'shape'>;
 }
@@ -51,13 +53,16 @@ export interface Converted {
   readonly counts: readonly number[];
   /** Why records fell back to the general engine. */
   readonly notices: readonly string[];
+  /** With `traced`: each record's digest, which is empty if it was rejected, and the index of each warning's record. */
+  readonly digests?: readonly string[];
+  readonly warned?: readonly number[];
 }
 
 /** Something that converts chunks: one converter, or a pool of them in worker threads. */
-export interface ChunkConverter {
+export interface ChunkConverter<Chunk = readonly RawRecord[]> {
   /** How many chunks it should be given at once. */
   readonly concurrency: number;
-  convert(records: readonly RawRecord[]): Promise<Converted>;
+  convert(chunk: Chunk): Promise<Converted>;
 }
 
 /** Says what is wrong with a PAD, if anything. */
@@ -100,6 +105,7 @@ export class Converter<Of extends ConvertedSource = ConvertedSource> implements 
     const pads: Pad[] = [];
     const rejects: Reject[] = [];
     const warnings: [Origin, string][] = [];
+    const trace = this.#options.traced ? { digests: [] as string[], warned: [] as number[] } : undefined;
     const notices = new Set<string>();
     const notice = (message: string): void => void notices.add(message);
     for (const raw of records) {
@@ -118,16 +124,21 @@ export class Converter<Of extends ConvertedSource = ConvertedSource> implements 
         step = 'validate';
         const fault = built.pad && this.#check && (await this.#check(built.pad));
         if (fault) throw new RecordError(fault);
-        for (const warning of built.warnings)
+        for (const warning of built.warnings) {
           warnings.push([{ file: raw.file, position: raw.position, line: raw.line }, warning]);
+          trace?.warned.push(read - 1);
+        }
+        const record = mapping && (built.pad || trace) ? recordDigest(raw, this.source) : '';
+        trace?.digests.push(record);
         if (!built.pad) continue;
-        pads.push(mapping ? withDigests(built.pad, { record: recordDigest(raw), mapping }) : built.pad);
+        pads.push(mapping ? withDigests(built.pad, { record, mapping }) : built.pad);
         counts.push(read, rejects.length, warnings.length);
       } catch (error) {
         rejects.push(rejectOf(raw, step, error, rejectContent(raw)));
+        trace?.digests.push('');
       }
     }
-    return { read, pads, rejects, warnings, counts, notices: [...notices] };
+    return { read, pads, rejects, warnings, counts, notices: [...notices], ...trace };
   }
 
   /** The id of the PAD that a rejected record would have given. It throws if the key cannot be read. */

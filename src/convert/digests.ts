@@ -1,14 +1,34 @@
 import { hash } from 'node:crypto';
-import { packageVersion } from '../base/package.js';
+import type { JsonObject } from '../base/json.js';
+import { buildDigest, packageVersion } from '../base/package.js';
 import type { RawRecord } from '../base/record.js';
+import { parseDate } from '../pad/dates.js';
+import { readQueries } from '../pad/mapping.js';
 import type { ConvertedSource, ConvertOptions } from './converter.js';
 import { fingerprintOf } from './fingerprint.js';
 
-// Each digest is only ever compared with the one that the same PAD had before, so 66 bits are plenty.
+// A new record's digest is compared with those of one source's last run. For 10 million, 66 bits are still plenty.
 const digest = (content: Uint8Array | string): string => hash('sha256', content, 'base64url').slice(0, 11);
 
-export function recordDigest({ content }: RawRecord): string {
-  return digest(content instanceof Uint8Array ? content : JSON.stringify(content));
+const UNREPEATABLE = /\b(?:NOW|RAND|UUID|STRUUID)\s*\(/i;
+
+type FileDated = Pick<ConvertedSource, 'fileDateKey'>;
+
+let lastValidDate: string | undefined;
+
+/** The date that a record has from its file, if it is one that a PAD takes as it is. */
+export function fileDateOf({ content }: RawRecord, { fileDateKey }: FileDated): string | undefined {
+  const date = fileDateKey && (content as JsonObject | null)?.[fileDateKey];
+  if (typeof date !== 'string') return undefined;
+  return date === lastValidDate || parseDate(date) === date ? (lastValidDate = date) : undefined;
+}
+
+/** It does not count which date a record has from its file. */
+export function recordDigest(raw: RawRecord, source: FileDated): string {
+  const { content } = raw;
+  if (content instanceof Uint8Array) return digest(content);
+  const undated = fileDateOf(raw, source) ? { ...(content as JsonObject), [source.fileDateKey!]: true } : content;
+  return digest(JSON.stringify(undated));
 }
 
 /** A digest of all besides the record that decides what a PAD says. */
@@ -17,4 +37,14 @@ export async function mappingDigest(source: ConvertedSource, options: ConvertOpt
   const { base, docCreator, sourceCode } = options;
   const settings = [name, creator, license, String(key), base, docCreator, sourceCode];
   return digest(JSON.stringify([packageVersion(), await fingerprintOf(mapping), settings]));
+}
+
+/** Adds to a mapping's digest what else decides whether a record is rejected, and a checkout's own changes to the code. */
+export function setupDigest(mapping: string, { engine, validate = false }: ConvertOptions): string {
+  return digest(JSON.stringify([mapping, engine, validate, buildDigest()]));
+}
+
+/** Whether a record gives the same each time. A remote context may change, and so does the value of `NOW()`. */
+export function isRepeatable({ mapping }: ConvertedSource, { allowRemote }: ConvertOptions): boolean {
+  return !allowRemote && !readQueries(mapping).some(({ text }) => UNREPEATABLE.test(text));
 }

@@ -19,7 +19,7 @@ export function chunksOf({ read }: Unparsed): Observable<RawRecord[]> {
   });
 }
 
-function* cut(records: readonly RawRecord[]): Generator<RawRecord[]> {
+export function* cut(records: readonly RawRecord[]): Generator<RawRecord[]> {
   let chunk: RawRecord[] = [];
   let bytes = 0;
   for (const record of records) {
@@ -33,16 +33,16 @@ function* cut(records: readonly RawRecord[]): Generator<RawRecord[]> {
 }
 
 /** Turns chunks of records into PADs, in order. With `counts`, it counts the records as read. */
-export function convertChunks(
-  converter: ChunkConverter,
+export function convertChunks<Chunk>(
+  converter: ChunkConverter<Chunk>,
   { counts }: { counts: boolean },
-): OperatorFunction<RawRecord[], Pad> {
+): OperatorFunction<Chunk, Pad> {
   const { concurrency } = converter;
   return (chunks) =>
     defer(() => {
       const { reporter } = currentScope();
       return chunks.pipe(
-        stage(() => async (chunk: RawRecord[]) => [await converter.convert(chunk)], { concurrency }),
+        stage(() => async (chunk: Chunk) => [await converter.convert(chunk)], { concurrency }),
         // Chunks finish in any order, so they are reported only here, where they are back in line.
         mergeMap((converted) => reported(converted, counts ? reporter : { ...reporter, read() {} })),
       );

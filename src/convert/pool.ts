@@ -12,35 +12,43 @@ export interface PoolOptions {
   readonly chunksPerThread?: number;
   /** Collects the calling thread's young garbage. */
   readonly collect?: () => void;
+  /** Starts the threads only once there is a record for them. */
+  readonly isLazy?: boolean;
 }
 
 export const MOST_WORKERS = 256;
 const CHUNKS_PER_COLLECTION = 16;
+const NOTHING: Converted = { read: 0, pads: [], rejects: [], warnings: [], counts: [], notices: [] };
 
 /** Converts chunks in worker threads. */
 export class ConverterPool implements ChunkConverter {
   readonly concurrency: number;
-  readonly #threads: Thread<ConverterApi>[];
+  readonly #size: number;
+  readonly #threads: Thread<ConverterApi>[] = [];
   /** The buffers of the PADs that were given back. The last may hold others that are still in use. */
   readonly #spent: ArrayBuffer[] = [];
   readonly #collect: PoolOptions['collect'];
+  #setup: Setup | undefined;
   #chunks = 0;
 
-  constructor(threads: number, { chunksPerThread = 4, collect }: PoolOptions = {}) {
-    const entry = new URL('thread.js', import.meta.url);
+  constructor(threads: number, { chunksPerThread = 4, collect, isLazy }: PoolOptions = {}) {
     this.concurrency = threads * chunksPerThread;
     this.#collect = collect;
-    this.#threads = Array.from({ length: threads }, () => new Thread(entry, { resourceLimits: TIGHT_THREAD }));
+    this.#size = threads;
+    if (!isLazy) this.#start();
   }
 
   /** Tells the threads what to convert. If that fails, so does the first chunk. */
   setUp(setup: Setup): void {
+    this.#setup = setup;
     for (const thread of this.#threads) thread.call('setUp', setup).catch((error: Error) => thread.stop(error));
   }
 
   async convert(records: readonly RawRecord[]): Promise<Converted> {
-    const thread = this.#threads.reduce((idlest, each) => (each.pending < idlest.pending ? each : idlest));
     if (++this.#chunks % CHUNKS_PER_COLLECTION === 0) this.#collect?.();
+    if (records.length === 0) return NOTHING;
+    if (this.#threads.length === 0) this.#start();
+    const thread = this.#threads.reduce((idlest, each) => (each.pending < idlest.pending ? each : idlest));
     const packed = packRecords(records, this.#spent.length > 1 ? this.#spent.shift() : undefined);
     try {
       return unpackConverted(await thread.call('convert', moving(packed, packed.bytes.buffer)));
@@ -60,5 +68,11 @@ export class ConverterPool implements ChunkConverter {
 
   async close(): Promise<void> {
     await Promise.all(this.#threads.map((thread) => thread.stop()));
+  }
+
+  #start(): void {
+    const entry = new URL('thread.js', import.meta.url);
+    while (this.#threads.length < this.#size) this.#threads.push(new Thread(entry, { resourceLimits: TIGHT_THREAD }));
+    if (this.#setup) this.setUp(this.#setup);
   }
 }

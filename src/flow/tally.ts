@@ -26,6 +26,7 @@ export interface FlowSummary {
 export interface NamedSource {
   readonly name: string;
   readonly license?: string;
+  readonly fileDateKey?: string;
 }
 
 /** @internal The running counts of a flow, and what it has learnt of its input. */

@@ -1,12 +1,11 @@
 import type { Archive } from '../../storage/archive/archive.js';
-import type { Sink } from '../../flow/sink.js';
 import type { Source } from '../../ingest/source/source.js';
-import type { Pad } from '../../pad/pad.js';
 import { Output, STANDARD_OUTPUT } from '../../storage/sinks/output.js';
 import { archivePlace } from '../data-folder.js';
 import { describeFailure, exitStatusOf } from '../failure.js';
 import { ALL_SOURCES } from '../find-source.js';
 import { convertOptionsOf, startWorkers } from '../flow/converters.js';
+import type { Destination } from '../flow/job.js';
 import { planFlow, type FlowPlan } from '../flow/plan.js';
 import { tellEnding, totalOf, type SourceResult } from '../flow/report.js';
 import { EXIT, type Invocation } from '../invocation.js';
@@ -46,7 +45,10 @@ export async function run(call: Invocation): Promise<number> {
 async function intoStream(call: Invocation, plan: FlowPlan, file: string, outcome: Outcome): Promise<void> {
   const output = new Output(file);
   try {
-    await convertAll(call, plan, outcome, async () => (await import('../../storage/sinks/to-file.js')).toFile(output));
+    await convertAll(call, plan, outcome, async () => {
+      const { toFile } = await import('../../storage/sinks/to-file.js');
+      return { sink: toFile(output) };
+    });
   } finally {
     await output.close({ complete: outcome.results.length > 0 && outcome.failures.length === 0 });
     if (output.isDiscarded) call.terminal.error(`nothing was written to ${file}, as the run did not finish`);
@@ -66,12 +68,12 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
   await withArchive(folder, { write: true }, async (archive: Archive) => {
     await convertAll(call, plan, outcome, async ({ name }) => {
       const { toArchive } = await import('../../storage/sinks/to-archive.js');
-      return toArchive(archive, {
-        prune: settings.prune ? name : undefined,
-        force: settings.force,
-        isPartial: settings.limit !== undefined,
-        onHeldBack,
-      });
+      const { Skipping } = await import('../../convert/skip/skipping.js');
+      const { prune, force, full, limit } = settings;
+      const isPartial = limit !== undefined;
+      const skipping = isPartial ? undefined : new Skipping(archive, name, { full, prune });
+      const sink = toArchive(archive, { prune: prune ? name : undefined, force, isPartial, onHeldBack, skipping });
+      return { sink, skipping };
     });
     if (call.signal.aborted) return;
     const days = settings['keep-history'];
@@ -89,18 +91,18 @@ async function convertAll(
   call: Invocation,
   plan: FlowPlan,
   outcome: Outcome,
-  sinkFor: (source: Source) => Promise<Sink<Pad>>,
+  destinationOf: (source: Source) => Promise<Destination>,
 ): Promise<void> {
   const options = convertOptionsOf(call.settings);
   for (const job of plan.jobs) {
     // The threads load their code while this one loads its own. A failure to start them is this source's to report.
     const workers = startWorkers(job, call.settings);
-    const [{ runJob }, sink] = await Promise.all([
+    const [{ runJob }, destination] = await Promise.all([
       import('../flow/job.js'),
-      sinkFor(job.source),
+      destinationOf(job.source),
       workers.catch(() => {}),
     ]);
-    const { result, failure } = await runJob(call, job, sink, options, workers);
+    const { result, failure } = await runJob(call, job, destination, options, workers);
     outcome.results.push(result);
     tellEnding(call.terminal, result, failure);
     if (!failure) continue;

@@ -50,7 +50,9 @@ export async function startWorkers(job: Job, settings: Settings): Promise<Worker
   const outrunsWrites = !settings.out && !usesLibraries(settings);
   if (outrunsWrites) leaveRoomForBatches();
   const chunksPerThread = outrunsWrites ? 16 : 4;
-  return { workers: threads, pool: new ConverterPool(threads, { chunksPerThread, collect: youngCollector() }) };
+  // A flow into the archive may skip every record.
+  const isLazy = !settings.out;
+  return { workers: threads, pool: new ConverterPool(threads, { chunksPerThread, collect: youngCollector(), isLazy }) };
 }
 
 const usesLibraries = ({ engine, validate }: Settings): boolean => engine === 'general' || validate === true;

@@ -9,6 +9,7 @@ import { run } from '../../flow/run.js';
 import type { Sink } from '../../flow/sink.js';
 import { Tally } from '../../flow/tally.js';
 import type { ConvertOptions } from '../../convert/converter.js';
+import type { Skipping } from '../../convert/skip/skipping.js';
 import type { Pad } from '../../pad/pad.js';
 import { rejectsPath } from '../data-folder.js';
 import { describeFailure } from '../failure.js';
@@ -19,6 +20,12 @@ import type { Workers } from './converters.js';
 import type { Job } from './plan.js';
 import { flowProgress, Remarks, type SourceResult } from './report.js';
 
+/** Where a source's PADs go. Only the archive knows what can be skipped. */
+export interface Destination {
+  readonly sink: Sink<Pad>;
+  readonly skipping?: Skipping;
+}
+
 // Each batch is one write, and for the archive one flush to disk.
 const STREAM_BATCH = { size: 1000, bytes: 1 << 20, wait: 100 };
 const ARCHIVE_BATCH = { size: 10_000, bytes: 32 << 20 };
@@ -27,7 +34,7 @@ const ARCHIVE_BATCH = { size: 10_000, bytes: 32 << 20 };
 export async function runJob(
   { settings, terminal, signal }: Invocation,
   { source, inputs }: Job,
-  sink: Sink<Pad>,
+  { sink, skipping }: Destination,
   options: ConvertOptions,
   starting: Promise<Workers>,
 ): Promise<{ result: SourceResult; failure?: unknown }> {
@@ -46,7 +53,7 @@ export async function runJob(
     workers = await starting;
     rejects = new RejectsFile(tally.rejectsFile);
     const batches = fromSource(source, inputs, { limit, signal, onProgress, others: BUILT_IN_SOURCES }).pipe(
-      toPads(source, { ...options, ...workers, written }),
+      toPads(source, { ...options, ...workers, written, skipping }),
       batch(settings.out ? STREAM_BATCH : ARCHIVE_BATCH),
     );
     await terminal.withProgress(

@@ -5,8 +5,9 @@ import type { Reporter } from '../../flow/scope.js';
 import type { Json } from '../../base/json.js';
 import type { RawRecord, SourceRecord } from '../../base/record.js';
 import type { Input } from './input.js';
+import type { Listing } from './open.js';
 import { parseRawRecord, rejectContent } from './parse-record.js';
-import { readRawRecords, type ReadOptions } from './read.js';
+import { listInputs, readRawRecords, type ReadOptions } from './read.js';
 import type { Reader } from './reader.js';
 
 export interface ObserveOptions extends Pick<ReadOptions, 'others' | 'onProgress'> {
@@ -19,7 +20,9 @@ export interface ObserveOptions extends Pick<ReadOptions, 'others' | 'onProgress
 /** The records of a stream before they are parsed. */
 export interface Unparsed {
   readonly reader: Reader;
-  readonly read: (context: PacedContext) => AsyncIterable<readonly RawRecord[]>;
+  readonly signal?: AbortSignal;
+  readonly list: () => Listing[];
+  readonly read: (context: PacedContext, skips?: ReadOptions['skips']) => AsyncIterable<readonly RawRecord[]>;
 }
 
 /** An operator that directly follows a source can take its records from here, and parse them in other threads. */
@@ -31,18 +34,18 @@ export function observeRecords<Data>(
   reader: Reader,
   options: ObserveOptions = {},
 ): Observable<SourceRecord<Data>> {
-  const read: Unparsed['read'] = (context) => rawGroups(input, reader, options, context);
+  const read: Unparsed['read'] = (context, skips) => rawGroups(input, reader, { ...options, skips }, context);
   const records = paced(async function* (context) {
     for await (const group of read(context)) yield parsed<Data>(group, reader, context.reporter);
   });
-  unparsedOf.set(records, { reader, read });
+  unparsedOf.set(records, { reader, read, signal: options.signal, list: () => listInputs(input) });
   return records;
 }
 
 async function* rawGroups(
   input: Input | readonly Input[],
   reader: Reader,
-  { limit: left = Infinity, signal: stopped, ...options }: ObserveOptions,
+  { limit: left = Infinity, signal: stopped, ...options }: ObserveOptions & Pick<ReadOptions, 'skips'>,
   { reporter, signal }: PacedContext,
 ): AsyncGenerator<readonly RawRecord[]> {
   if (left === 0) return;

@@ -22,6 +22,8 @@ export interface ReadOptions {
   /** Sources that a refused file may belong to, so that the error can say which. */
   readonly others?: readonly Source[];
   readonly signal?: AbortSignal;
+  /** Is asked before each file whether the caller already has its records. The file is then not opened. */
+  readonly skips?: (file: StoredFile) => Promise<boolean>;
 }
 
 /** What `readFiles` does with each file. */
@@ -31,7 +33,7 @@ export interface FileReader<T> extends Pick<Reader, 'isAside'> {
 
 type Groups<T> = AsyncGenerator<readonly T[], void, undefined>;
 
-const listInputs = (inputs: Input | readonly Input[]): Listing[] => [inputs].flat().map(listInput);
+export const listInputs = (inputs: Input | readonly Input[]): Listing[] => [inputs].flat().map(listInput);
 
 function sizeOf(listings: readonly Listing[]): number | undefined {
   let total = 0;
@@ -111,11 +113,19 @@ class InputReader<T> {
 
   async *input({ name, entries }: Listing): Groups<T> {
     const before = this.#dataFiles + this.failures.length;
-    for await (const entry of entries) yield* this.#entry(entry);
+    for await (const entry of entries) {
+      if (await this.#options.skips?.(entry)) this.#countAsRead(entry);
+      else yield* this.#entry(entry);
+    }
     // A series of downloads may rightly be empty; a folder or archive that is empty is a mistake.
     if (this.#dataFiles + this.failures.length === before && !(Symbol.asyncIterator in entries)) {
       this.failures.push(new InputError({ file: name }, 'it holds no data files for this source'));
     }
+  }
+
+  #countAsRead({ size = 0 }: StoredFile): void {
+    this.#dataFiles++;
+    this.#options.onProgress?.((this.#doneBytes += size), this.#totalBytes);
   }
 
   async *#entry({ name, isDiscovered, open, path, size }: StoredFile): Groups<T> {

@@ -22,6 +22,11 @@ export interface Source extends SourceDescription {
    * these untouched, it would return the whole record untouched. A flow then need not parse the rest.
    */
   readonly decidingKeys?: readonly string[];
+  /**
+   * @internal The key under which the reader gives each record the date of its file, which the mapping makes the PAD's
+   * date. A record that differs in no more than that has not changed.
+   */
+  readonly fileDateKey?: string;
   /** What a flow reads when it is given no input and nothing is harvested. */
   readonly input?: string;
   /** Loads the code that downloads the source, if there is anything to download. */

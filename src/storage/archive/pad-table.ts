@@ -67,6 +67,12 @@ export class PadTable {
     return present ? [...replaced, entryOf(uuid, present)] : replaced;
   }
 
+  /** The version that a PAD had before the run that is writing. That is the same entry, unless the run wrote it. */
+  beforeRun(entry: PadEntry | undefined): PadEntry | undefined {
+    if (!entry || entry.since !== this.#tables.revisions.open) return entry;
+    return this.versions(entry.uuid).find(({ until }) => until === entry.since);
+  }
+
   get(uuid: string, copy = copyAlone): Pad | undefined {
     const entry = this.entry(uuid);
     return entry && padOf(entry, copy(this.texts.lend(entry.version)));
@@ -89,30 +95,31 @@ export class PadTable {
     }
   }
 
-  /** Stores a PAD, and keeps the version from before this revision. `causeIfNew` is for a PAD that has none. */
-  put(pad: Pad, causeIfNew: Cause = 'source'): void {
+  /** Stores a PAD, keeps the version from before this revision, and returns the slot. `causeIfNew` is for a new PAD. */
+  put(pad: Pad, causeIfNew: Cause = 'source'): number {
     const uuid = uuidOf(pad.id);
     const since = this.#tables.revisions.current();
     const old = this.entry(uuid);
-    const before = old?.since === since ? this.versions(uuid).find(({ until }) => until === since) : old;
+    const before = this.beforeRun(old);
     if (old) this.#release(old);
+    this.#totals.count(pad, 1);
 
     if (before && before !== old && before.hash === pad.hash && before.slot === old?.slot) {
       // This revision has undone its own change, as two records with one key may.
       this.#rows.putSync(uuid, this.#rows.replaced(uuid).at(-1)!.value);
       this.noteDigests(before, pad.digests);
-    } else {
-      const { id, source, date, hash, identifiers, quadCount, digests } = pad;
-      const version = this.#totals.nextNumber();
-      const slot = old?.slot ?? version;
-      const cause = before ? causeOfChange(before.digests, digests) : causeIfNew;
-      const converted = conversionTimeOf(pad);
-      const stored = { uuid, slot, version, since, cause, converted };
-      this.#rows.putSync(uuid, rowOf({ id, source, date, hash, identifiers, quadCount, digests, ...stored }));
-      this.texts.add(version, pad.nquads);
-      this.#log(slot, uuid);
+      return before.slot;
     }
-    this.#totals.count(pad, 1);
+    const { id, source, date, hash, identifiers, quadCount, digests } = pad;
+    const version = this.#totals.nextNumber();
+    const slot = old?.slot ?? version;
+    const cause = before ? causeOfChange(before.digests, digests) : causeIfNew;
+    const converted = conversionTimeOf(pad);
+    const stored = { uuid, slot, version, since, cause, converted };
+    this.#rows.putSync(uuid, rowOf({ id, source, date, hash, identifiers, quadCount, digests, ...stored }));
+    this.texts.add(version, pad.nquads);
+    this.#log(slot, uuid);
+    return slot;
   }
 
   /** Notes what a stored PAD was last made from, where that gave the same quads. This is no new version. */

@@ -42,6 +42,11 @@ export class Revisions {
     return this.#bounds[2];
   }
 
+  /** The number of the run that is writing, if it has changed anything yet. */
+  get open(): number | undefined {
+    return this.#open;
+  }
+
   /** Whether there is a history, which an archive of format 1 lacks. */
   get areKept(): boolean {
     return this.#totals.doesExist(BOUNDS);

@@ -13,6 +13,8 @@ export interface SourceNote {
   /** Of a user's own source: where it is, so that `--source=all` finds it, and the file that it last read. */
   readonly folder?: string;
   readonly input?: string;
+  /** Where its files date its PADs: the latest date in the last load. A PAD keeps the date with which it was stored. */
+  readonly fileDate?: string;
   /** Left out until a flow has converted this source alone. */
   readonly lastRun?: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
 }
@@ -29,6 +31,7 @@ export function noteOf(source: Source): SourceNote {
 
 /** `constructPad` knows only a name and a licence, so its flow leaves the rest of an earlier note as it is. */
 export function updatedNote(source: NamedSource, earlier: SourceNote | undefined): SourceNote {
-  if ('mapping' in source) return { ...noteOf(source as Source), lastRun: earlier?.lastRun };
+  if ('mapping' in source)
+    return { ...noteOf(source as Source), fileDate: earlier?.fileDate, lastRun: earlier?.lastRun };
   return { title: source.name, ...earlier, license: source.license ?? earlier?.license };
 }

@@ -1,18 +1,20 @@
 import { PadflowError } from '../../base/errors.js';
 import type { SinkTotals } from '../../flow/sink.js';
 import { isLater } from '../../pad/dates.js';
-import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
+import { contentHash } from '../../pad/frame.js';
+import { padText, UNIFIED, uuidOf, withDigests, type Pad } from '../../pad/pad.js';
 import type { Archive } from './archive.js';
-import type { Cause } from './pad-row.js';
+import { FlowCache } from './flow-cache.js';
+import { MetSlots } from './met-slots.js';
+import type { Cause, PadEntry } from './pad-row.js';
 import type { PadTable } from './pad-table.js';
 
-/** What a run knows of a key that it has met. The winning record so far is the one in the archive. */
-type KeyState = 'added' | 'unchanged' | Replaced;
-
-/** The PAD from before the run, in case a later record with the same key brings it back. */
-interface Replaced {
-  readonly hash: string;
+/** Stands in a flow for the PAD of a record that was not converted, as the archive had it before the run. It has no text. */
+export interface KnownPad extends Pad {
+  readonly entry: PadEntry;
 }
+
+export const isKnown = (pad: Pad): pad is KnownPad => 'entry' in pad && pad.nquads.length === 0;
 
 export interface PruneOptions {
   /** Allows it to remove more than half of the source's PADs. */
@@ -21,21 +23,43 @@ export interface PruneOptions {
   readonly spared?: ReadonlySet<string>;
 }
 
+/** What a run knows of a source that it has met. */
+interface SourceRun {
+  readonly mapping: string;
+  readonly causeIfNew: Cause;
+  readonly isDatedByFile: boolean;
+  /** How many of its stored PADs have been met. */
+  met: number;
+  added: number;
+  /** The latest date of its files, if they date its PADs. */
+  fileDate?: string;
+}
+
 /** One run's PADs on their way into the archive: it tells what is new, and settles between records with one key. */
 export class ArchiveWriter {
   readonly #archive: Archive;
-  readonly #met = new Map<string, KeyState>();
-  /** For each source that was met: the digest of this run's mapping, and what a new PAD of it counts as. */
-  readonly #sources = new Map<string, { mapping: string; causeIfNew: Cause }>();
+  readonly #isDatedByFile: (source: string) => boolean;
+  readonly #removeCachedTotals: (source: string) => void;
+  readonly #met = { pads: new MetSlots(), unified: new MetSlots() };
+  readonly #sources = new Map<string, SourceRun>();
   readonly #counts = { added: 0, changed: 0, unchanged: 0, removed: 0 };
   readonly #duplicates = { pads: 0, quads: 0 };
 
-  constructor(archive: Archive) {
+  /** Where a source's PADs have the date of their file, one that differs in no more than that is unchanged. */
+  constructor(archive: Archive, isDatedByFile: (source: string) => boolean = () => false) {
     this.#archive = archive;
+    this.#isDatedByFile = isDatedByFile;
+    this.#removeCachedTotals = FlowCache.totalsRemover(archive);
+    // What this run wrote is told by its revision, so it must not share one.
+    if (archive.revisions.open !== undefined) archive.transaction(() => archive.revisions.end());
   }
 
-  get totals(): SinkTotals {
+  get totals(): Required<SinkTotals> {
     return { ...this.#counts, duplicates: { ...this.#duplicates } };
+  }
+
+  fileDateOf(source: string): string | undefined {
+    return this.#sources.get(source)?.fileDate;
   }
 
   write(pads: readonly Pad[]): void {
@@ -52,13 +76,16 @@ export class ArchiveWriter {
 
   /** Removes the PADs of a source that this run did not meet, and says how many of how many those were. */
   prune(source: string, { force, spared }: PruneOptions = {}): { removed: number; before: number } {
-    const table = this.#tableOf(source);
+    const [table, metSlots] = this.#placeOf(source);
+    const { met = 0, added = 0 } = this.#sources.get(source) ?? {};
+    const stored = table.counts().get(source)?.pads ?? 0;
+    const before = stored - added;
     const gone: string[] = [];
-    let before = 0;
-    for (const { uuid } of table.entries({ source })) {
-      const keyState = this.#met.get(uuid);
-      if (keyState !== 'added') before++;
-      if (!keyState && !spared?.has(uuid)) gone.push(uuid);
+    let unmet = stored - met;
+    for (const { uuid, slot } of unmet > 0 ? table.entries({ source }) : []) {
+      if (metSlots.has(slot)) continue;
+      if (!spared?.has(uuid)) gone.push(uuid);
+      if (--unmet === 0) break;
     }
     if (gone.length * 2 > before && !force) {
       throw new PadflowError(
@@ -66,7 +93,10 @@ export class ArchiveWriter {
           'half. If the input really is complete, run it again with --force',
       );
     }
-    this.#archive.transaction(() => gone.forEach((uuid) => table.remove(uuid)));
+    this.#archive.transaction(() => {
+      this.#removeCachedTotals(source);
+      for (const uuid of gone) table.remove(uuid);
+    });
     this.#counts.removed += gone.length;
     return { removed: gone.length, before };
   }
@@ -80,49 +110,54 @@ export class ArchiveWriter {
     });
   }
 
-  #causeIfNew({ source, digests }: Pad): Cause {
+  #runOf({ source, digests }: Pad): SourceRun {
     if (!this.#sources.has(source)) {
       const [before, mapping] = [this.#archive.loads.get(source), digests?.mapping ?? ''];
       // Under another mapping, the record may have been there all along without giving a PAD.
       const causeIfNew = before === undefined ? 'first-load' : before === mapping ? 'source' : 'unknown';
-      this.#sources.set(source, { mapping, causeIfNew });
+      this.#sources.set(source, { mapping, causeIfNew, isDatedByFile: this.#isDatedByFile(source), met: 0, added: 0 });
+      this.#removeCachedTotals(source);
     }
-    return this.#sources.get(source)!.causeIfNew;
+    return this.#sources.get(source)!;
   }
 
-  #tableOf(source: string): PadTable {
-    return source === UNIFIED ? this.#archive.unified : this.#archive.pads;
+  #placeOf(source: string): [PadTable, MetSlots] {
+    return source === UNIFIED ? [this.#archive.unified, this.#met.unified] : [this.#archive.pads, this.#met.pads];
   }
 
+  /** The winning record so far is always the one in the archive. */
   #take(pad: Pad): void {
-    const table = this.#tableOf(pad.source);
-    const uuid = uuidOf(pad.id);
-    const stored = table.entry(uuid);
-    const causeIfNew = this.#causeIfNew(pad);
-    let keyState = this.#met.get(uuid);
+    const [table, met] = this.#placeOf(pad.source);
+    const run = this.#runOf(pad);
+    const fileDate = run.isDatedByFile ? pad.date : undefined;
+    if (fileDate !== run.fileDate && isLater(fileDate, run.fileDate)) run.fileDate = fileDate;
+    const stored = isKnown(pad) && !met.has(pad.entry.slot) ? pad.entry : table.entry(uuidOf(pad.id));
+    const before = table.beforeRun(stored);
 
-    if (keyState && stored) {
-      const wins = isLater(pad.date, stored.date);
+    if (stored && met.has(stored.slot)) {
+      const wins = isLater(pad.date, met.dateOf(stored.slot) ?? stored.date);
       this.#duplicates.pads++;
       this.#duplicates.quads += (wins ? stored : pad).quadCount;
       if (!wins) return;
-      this.#counts[typeof keyState === 'string' ? keyState : 'changed']--;
+      this.#counts[!before ? 'added' : before === stored ? 'unchanged' : 'changed']--;
+    } else {
+      run.met++;
+      if (!stored) run.added++;
     }
 
-    if (!stored || keyState === 'added') {
-      table.put(pad, causeIfNew);
-      keyState = 'added';
-    } else if (typeof keyState === 'object') {
-      table.put(pad);
-      if (pad.hash === keyState.hash) keyState = 'unchanged';
-    } else if (pad.hash === stored.hash) {
-      table.noteDigests(stored, pad.digests);
-      keyState = 'unchanged';
+    if (before && (pad.hash === before.hash || (fileDate && differsOnlyInDate(pad, before)))) {
+      if (before === stored) table.noteDigests(before, pad.digests);
+      else table.put(withDigests(table.load(before), pad.digests));
+      met.add(before.slot, fileDate);
+      this.#counts.unchanged++;
     } else {
-      keyState = { hash: stored.hash };
-      table.put(pad);
+      met.add(table.put(pad, run.causeIfNew));
+      this.#counts[before ? 'changed' : 'added']++;
     }
-    this.#met.set(uuid, keyState);
-    this.#counts[typeof keyState === 'string' ? keyState : 'changed']++;
   }
+}
+
+function differsOnlyInDate(pad: Pad, { date, hash }: PadEntry): boolean {
+  if (date === undefined || date === pad.date) return false;
+  return contentHash(Buffer.from(padText(pad).replaceAll(`"${pad.date}"`, `"${date}"`))) === hash;
 }

@@ -1,0 +1,130 @@
+import type { RawRecord } from '../../base/record.js';
+import { uuidOf, type Pad } from '../../pad/pad.js';
+import type { FlowCache } from '../../storage/archive/flow-cache.js';
+import type { PadTable } from '../../storage/archive/pad-table.js';
+import type { KnownPad } from '../../storage/archive/writer.js';
+import type { ChunkConverter, Converted, ConvertedSource } from '../converter.js';
+import { fileDateOf, recordDigest } from '../digests.js';
+import { CachedChunk, type Outcome, type Remarks } from './cached-chunk.js';
+import { RecordIndex } from './record-index.js';
+
+type Result = Outcome & { readonly pad?: Pad };
+
+export interface KnownRecordsOptions {
+  readonly source: ConvertedSource;
+  /** The digest of the mapping. */
+  readonly mapping: string;
+  readonly pads: PadTable;
+  readonly cache: FlowCache;
+  /** The numbers of the cached chunks that may be used. */
+  readonly chunks: readonly number[];
+}
+
+const NO_TEXT = new Uint8Array(0);
+
+/**
+ * Gives what converting would, from the cache where it can. The cache only tells which PAD a record gave: it is the
+ * PAD's own digests that show whether the archive still has that version.
+ */
+export class KnownRecords {
+  readonly #options: KnownRecordsOptions;
+  #index: RecordIndex | undefined;
+
+  constructor(options: KnownRecordsOptions) {
+    this.#options = options;
+  }
+
+  /** Whether the archive has each PAD of a cached chunk. It lacks one that lost to another record with its key. */
+  canReplay(number: number): boolean {
+    const chunk = new CachedChunk(this.#options.cache.chunk(number));
+    for (const { digest, uuid } of chunk.pads()) if (!this.#isMadeFrom(this.#padOf(uuid, digest))) return false;
+    return true;
+  }
+
+  /** What came of a cached chunk. Without `withPads` it is only the remarks and the count. */
+  replay(number: number, { withPads }: { withPads: boolean }): Converted {
+    const chunk = new CachedChunk(this.#options.cache.chunk(number));
+    const pads = Array.from(withPads ? chunk.pads() : [], ({ digest, uuid }) =>
+      this.#padOf(uuid, digest, chunk.fileDate)!,
+    );
+    return convertedOf(chunk.read, pads, chunk.remarks);
+  }
+
+  /** Converts those of a chunk's records that are not known, and caches what came of all under a number. */
+  async convert(records: readonly RawRecord[], number: number, converter: ChunkConverter): Promise<Converted> {
+    const known = this.#recognise(records);
+    const unknown = records.filter((_, index) => !known[index]);
+    const converted = await converter.convert(unknown);
+    const fresh = resultsOf(converted).values();
+
+    const results: Result[] = [];
+    const warnings: Remarks['warnings'][number][] = [];
+    records.forEach(({ file, position, line }, index) => {
+      const result = known[index] ?? fresh.next().value;
+      if (!result) return;
+      results.push(result);
+      for (const message of result.warnings ?? []) warnings.push([{ file, position, line }, message, result.digest]);
+    });
+    const remarks = { rejects: converted.rejects, warnings, notices: converted.notices };
+    const { cache, source } = this.#options;
+    cache.putChunk(number, CachedChunk.rowOf(records.length, results, remarks, fileDateOf(records[0]!, source)));
+    if (unknown.length === records.length) return converted;
+    const pads = results.filter(({ pad }) => pad).map(({ pad }) => pad!);
+    return convertedOf(records.length, pads, remarks);
+  }
+
+  #recognise(records: readonly RawRecord[]): (Result | undefined)[] {
+    const { cache, chunks, source } = this.#options;
+    if (chunks.length === 0) return [];
+    this.#index ??= new RecordIndex(cache, chunks);
+    const outcomes = this.#index.find(Array.from(records, (raw) => recordDigest(raw, source)));
+    return Array.from(outcomes, (outcome, index) => {
+      const raw = records[index]!;
+      if (raw.fault !== undefined) return undefined;
+      if (!outcome?.uuid) return outcome;
+      const pad = this.#padOf(outcome.uuid, outcome.digest, fileDateOf(raw, source));
+      return this.#isMadeFrom(pad) ? { ...outcome, pad } : undefined;
+    });
+  }
+
+  #padOf(uuid: string, record: string, fileDate?: string): KnownPad | undefined {
+    const { pads, mapping } = this.#options;
+    const entry = pads.beforeRun(pads.entry(uuid));
+    if (!entry) return undefined;
+    const { id, source, date, hash, identifiers, quadCount } = entry;
+    const digests = { record, mapping };
+    return {
+      id,
+      source,
+      date: date && (fileDate ?? date),
+      hash,
+      identifiers,
+      quadCount,
+      nquads: NO_TEXT,
+      digests,
+      entry,
+    };
+  }
+
+  #isMadeFrom(pad: KnownPad | undefined): boolean {
+    const [stored, wanted] = [pad?.entry.digests, pad?.digests];
+    return stored !== undefined && stored.record === wanted?.record && stored.mapping === wanted.mapping;
+  }
+}
+
+/** For each record that was converted, in order, what came of it. A rejected one has nothing. */
+function resultsOf({ pads, counts, warnings, digests = [], warned }: Converted): (Result | undefined)[] {
+  let [nextPad, nextWarning] = [0, 0];
+  return Array.from(digests, (digest, index) => {
+    const pad = counts[nextPad * 3] === index + 1 ? pads[nextPad++] : undefined;
+    let messages: string[] | undefined;
+    while (warned?.[nextWarning] === index) (messages ??= []).push(warnings[nextWarning++]![1]);
+    return digest ? { digest, uuid: pad && uuidOf(pad.id), warnings: messages, pad } : undefined;
+  });
+}
+
+function convertedOf(read: number, pads: readonly Pad[], { rejects, warnings, notices }: Remarks): Converted {
+  const counts: number[] = [];
+  for (let index = 0; index < pads.length; index++) counts.push(index + 1, 0, 0);
+  return { read, pads, counts, rejects, notices, warnings: warnings.map(([origin, message]) => [origin, message]) };
+}

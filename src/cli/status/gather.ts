@@ -24,6 +24,8 @@ export interface SourceStatus {
   readonly pads: number;
   readonly quads: number;
   readonly lastRun?: SourceNote['lastRun'];
+  /** The date of the newest table in its last load, where its files have one. */
+  readonly fileDate?: string;
 }
 
 export interface Status {
@@ -49,7 +51,7 @@ export function statusOf(data: string, archive?: Archive, demo = false): Status 
   ]);
   const sources = [...names].map((name): SourceStatus => {
     const found = harvestedInput(data, name);
-    const lastRun = archive?.sources.get(name)?.lastRun;
+    const { lastRun, fileDates } = archive?.sources.get(name) ?? {};
     return {
       name,
       ...aboutSource(name, archive),
@@ -59,6 +61,7 @@ export function statusOf(data: string, archive?: Archive, demo = false): Status 
         found !== undefined && (demo || !lastRun || lastChangeOf(data, name) > endOf(lastRun.ended, archive!)),
       ...(counts?.get(name) ?? { pads: 0, quads: 0 }),
       lastRun,
+      fileDate: fileDates?.latest,
     };
   });
   const stale = archive?.findTable('unify.stale', { encoding: 'string' });

@@ -14,7 +14,7 @@ export function remarksOn(status: Status): Remark[] {
   return [...status.sources.flatMap(onSource), ...onArchive(status), ...status.mirrors.map(onMirror)];
 }
 
-function onSource({ name, harvested, harvestUnfinished, notConverted, lastRun }: SourceStatus): Remark[] {
+function onSource({ name, harvested, harvestUnfinished, notConverted, lastRun, fileDate }: SourceStatus): Remark[] {
   const lines = [
     harvestUnfinished && `The last harvest of ${name} has not finished. Go on with: padflow harvest --source=${name}`,
     harvested?.complete === false && `Only a part of ${name} is harvested.`,
@@ -22,7 +22,8 @@ function onSource({ name, harvested, harvestUnfinished, notConverted, lastRun }:
     lastRun?.complete === false && `The last flow of ${name} did not finish. Run it again.`,
     lastRun?.rejects && `The records of ${name} that were rejected are in ${lastRun.rejects}`,
   ];
-  return lines.filter((line) => typeof line === 'string').map(problem);
+  const dated = fileDate ? [fine(`The last load of ${name} was its table of ${fileDate}.`)] : [];
+  return [...dated, ...lines.filter((line) => typeof line === 'string').map(problem)];
 }
 
 function onArchive({ archive, pads, journals, notUnified, unifyUnfinished, journalsBehind }: Status): Remark[] {

@@ -19,6 +19,12 @@ export class MetSlots {
     return mark < FIRST_DATE ? undefined : this.#dates[mark - FIRST_DATE];
   }
 
+  /** The dates that the slots now have, in order. */
+  dates(): string[] {
+    const isUsed = (index: number): boolean => this.#pages.some((page) => page?.includes(FIRST_DATE + index));
+    return this.#dates.filter((_, index) => isUsed(index)).sort();
+  }
+
   add(slot: number, date?: string): void {
     if (date !== undefined && !this.#dates.includes(date)) this.#dates.push(date);
     const page = (this.#pages[Math.floor(slot / PAGE_SLOTS)] ??= new Uint16Array(PAGE_SLOTS));

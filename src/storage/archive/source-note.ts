@@ -13,10 +13,18 @@ export interface SourceNote {
   /** Of a user's own source: where it is, so that `--source=all` finds it, and the file that it last read. */
   readonly folder?: string;
   readonly input?: string;
-  /** Where its files date its PADs: the latest date in the last load. A PAD keeps the date with which it was stored. */
-  readonly fileDate?: string;
+  readonly fileDates?: FileDates;
   /** Left out until a flow has converted this source alone. */
   readonly lastRun?: FlowSummary & { readonly ended: string; readonly complete: boolean; readonly rejects?: string };
+}
+
+/** The dates in the last load of a source whose files date its PADs. A PAD keeps the date with which it was stored. */
+export interface FileDates {
+  readonly latest: string;
+  /** Every PAD of the source holds as of this date at least. It is left out if the load did not meet them all. */
+  readonly earliest?: string;
+  /** The revision that the load left. */
+  readonly revision: number;
 }
 
 /** What a source says of itself. */
@@ -32,6 +40,6 @@ export function noteOf(source: Source): SourceNote {
 /** `constructPad` knows only a name and a licence, so its flow leaves the rest of an earlier note as it is. */
 export function updatedNote(source: NamedSource, earlier: SourceNote | undefined): SourceNote {
   if ('mapping' in source)
-    return { ...noteOf(source as Source), fileDate: earlier?.fileDate, lastRun: earlier?.lastRun };
+    return { ...noteOf(source as Source), fileDates: earlier?.fileDates, lastRun: earlier?.lastRun };
   return { title: source.name, ...earlier, license: source.license ?? earlier?.license };
 }

@@ -8,6 +8,7 @@ import { FlowCache } from './flow-cache.js';
 import { MetSlots } from './met-slots.js';
 import type { Cause, PadEntry } from './pad-row.js';
 import type { PadTable } from './pad-table.js';
+import type { FileDates } from './source-note.js';
 
 /** Stands in a flow for the PAD of a record that was not converted, as the archive had it before the run. It has no text. */
 export interface KnownPad extends Pad {
@@ -31,8 +32,8 @@ interface SourceRun {
   /** How many of its stored PADs have been met. */
   met: number;
   added: number;
-  /** The latest date of its files, if they date its PADs. */
-  fileDate?: string;
+  /** How many of them with the date of a file. */
+  dated: number;
 }
 
 /** One run's PADs on their way into the archive: it tells what is new, and settles between records with one key. */
@@ -58,8 +59,18 @@ export class ArchiveWriter {
     return { ...this.#counts, duplicates: { ...this.#duplicates } };
   }
 
-  fileDateOf(source: string): string | undefined {
-    return this.#sources.get(source)?.fileDate;
+  /** The dates of the files that gave a source's PADs in this run, if they have any. */
+  fileDatesOf(source: string): FileDates | undefined {
+    const run = this.#sources.get(source);
+    const dates = run?.isDatedByFile ? this.#met.pads.dates() : [];
+    if (dates.length === 0) return undefined;
+    const { pads, revisions } = this.#archive;
+    const coversAll = run!.dated === pads.counts().get(source)?.pads;
+    return { latest: dates.at(-1)!, earliest: coversAll ? dates[0] : undefined, revision: revisions.latest };
+  }
+
+  hasMet(source: string): boolean {
+    return this.#sources.has(source);
   }
 
   write(pads: readonly Pad[]): void {
@@ -115,7 +126,14 @@ export class ArchiveWriter {
       const [before, mapping] = [this.#archive.loads.get(source), digests?.mapping ?? ''];
       // Under another mapping, the record may have been there all along without giving a PAD.
       const causeIfNew = before === undefined ? 'first-load' : before === mapping ? 'source' : 'unknown';
-      this.#sources.set(source, { mapping, causeIfNew, isDatedByFile: this.#isDatedByFile(source), met: 0, added: 0 });
+      this.#sources.set(source, {
+        mapping,
+        causeIfNew,
+        isDatedByFile: this.#isDatedByFile(source),
+        met: 0,
+        added: 0,
+        dated: 0,
+      });
       this.#removeCachedTotals(source);
     }
     return this.#sources.get(source)!;
@@ -130,7 +148,6 @@ export class ArchiveWriter {
     const [table, met] = this.#placeOf(pad.source);
     const run = this.#runOf(pad);
     const fileDate = run.isDatedByFile ? pad.date : undefined;
-    if (fileDate !== run.fileDate && isLater(fileDate, run.fileDate)) run.fileDate = fileDate;
     const stored = isKnown(pad) && !met.has(pad.entry.slot) ? pad.entry : table.entry(uuidOf(pad.id));
     const before = table.beforeRun(stored);
 
@@ -140,18 +157,20 @@ export class ArchiveWriter {
       this.#duplicates.quads += (wins ? stored : pad).quadCount;
       if (!wins) return;
       this.#counts[!before ? 'added' : before === stored ? 'unchanged' : 'changed']--;
+      if (met.dateOf(stored.slot)) run.dated--;
     } else {
       run.met++;
       if (!stored) run.added++;
     }
 
+    if (fileDate) run.dated++;
     if (before && (pad.hash === before.hash || (fileDate && differsOnlyInDate(pad, before)))) {
       if (before === stored) table.noteDigests(before, pad.digests);
       else table.put(withDigests(table.load(before), pad.digests));
       met.add(before.slot, fileDate);
       this.#counts.unchanged++;
     } else {
-      met.add(table.put(pad, run.causeIfNew));
+      met.add(table.put(pad, run.causeIfNew), fileDate);
       this.#counts[before ? 'changed' : 'added']++;
     }
   }

@@ -104,7 +104,7 @@ function noteSources(archive: Archive, tally: Tally, writer: ArchiveWriter, comp
   archive.transaction(() => {
     for (const [name, source] of tally.sources) {
       const updated = updatedNote(source, archive.sources.get(name));
-      const note = { ...updated, fileDate: (complete && writer.fileDateOf(name)) || updated.fileDate };
+      const note = writer.hasMet(name) ? { ...updated, fileDates: writer.fileDatesOf(name) } : updated;
       // The counts of a flow of several sources are those of none of them.
       archive.sources.putSync(name, tally.sources.size === 1 ? { ...note, lastRun } : note);
     }

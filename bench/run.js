@@ -1,7 +1,20 @@
 // npm run bench -- [TOPIC] [FLAGS]. docs/performance.md says what each topic measures.
 import fs from 'node:fs';
 
-const TOPICS = ['night', 'flow', 'memory', 'start', 'selector', 'splitter', 'unify', 'check', 'serve', 'sync', 'queue'];
+const TOPICS = [
+  'night',
+  'flow',
+  'memory',
+  'start',
+  'selector',
+  'splitter',
+  'unify',
+  'check',
+  'history',
+  'serve',
+  'sync',
+  'queue',
+];
 
 const args = process.argv.slice(2);
 const topic = args[0] && !args[0].startsWith('-') ? args.shift() : 'flow';

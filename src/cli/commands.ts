@@ -77,6 +77,15 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     examples: ['search limnology', 'search --open-access --subject=biology --language=es', 'search --no-charge --out=free.csv'],
     load: () => import('./commands/search.js'),
   },
+  changes: {
+    summary: 'list what the sources have changed, of all journals or of some',
+    argument: '[ISSN|IDENTIFIER|NAME]',
+    options: ['since', 'until', 'topic', 'input', 'sheet', 'issn-column', 'name-column', 'format', 'out'],
+    takesFilters: true,
+    formats: ['list', 'csv', 'xlsx', 'jsonl'],
+    examples: ['changes 2050-084X', 'changes --since=2026-03-01 --source=doaj --topic=price', 'changes --input=ours.csv --out=changes.xlsx'],
+    load: () => import('./commands/changes.js'),
+  },
   serve: {
     summary: 'serve a search page, a REST API and a SPARQL endpoint',
     options: [

@@ -70,6 +70,9 @@ export const OPTIONS = {
     help: 'answer as the archive stood at the end of this day (UTC), or at this time',
     flagOnly: true,
   },
+  since: { type: 'text', value: 'DATE', help: 'from the start of this day (UTC), or from this time', flagOnly: true },
+  until: { type: 'text', value: 'DATE', help: 'up to the end of this day (UTC), or up to this time', flagOnly: true },
+  topic: { type: 'text', value: 'TOPICS', help: 'only these, as in price,license,self-archiving', flagOnly: true },
   'keep-history': {
     type: 'count',
     value: 'DAYS',

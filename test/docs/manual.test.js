@@ -19,6 +19,10 @@ test('the command in docs/mappings.md runs', async (t) => {
   t.is(await runPage(t, 'docs/mappings.md'), 1);
 });
 
+test('the example in docs/history.md runs, and prints what it shows', async (t) => {
+  t.is(await runPage(t, 'docs/history.md'), 1);
+});
+
 test('the reference names every function of the library and of the graph tools', async (t) => {
   for (const [entry, pages] of [
     ['padflow', ['docs/library.md', 'docs/query.md']],

@@ -1,3 +1,4 @@
+import { conversionTime } from '../../pad/frame.js';
 import type { Archive } from '../../storage/archive/archive.js';
 import type { Source } from '../../ingest/source/source.js';
 import { Output, STANDARD_OUTPUT } from '../../storage/sinks/output.js';
@@ -64,8 +65,10 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
 
   const onHeldBack = (why: string): void => terminal.alert(`${why}. --force prunes all the same`);
   const { withArchive } = await import('../../storage/archive/archive.js');
+  const { describeTime } = await import('../../storage/archive/as-of.js');
   const { folder } = archivePlace(settings, { demo: plan.isDemo });
   await withArchive(folder, { write: true }, async (archive: Archive) => {
+    const since = archive.revisions.lastUnified === undefined ? undefined : describeTime(conversionTime().getTime());
     await convertAll(call, plan, outcome, async ({ name }) => {
       const { toArchive } = await import('../../storage/sinks/to-archive.js');
       const { Skipping } = await import('../../convert/skip/skipping.js');
@@ -83,6 +86,8 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
       outcome.after.unify = await (await import('./unify.js')).unifyArchive(call, archive, { isDemo: plan.isDemo });
     else if (outcome.failures.length === 0)
       terminal.say(`The PADs are in ${folder}. To join them into journals, run: padflow unify`);
+    if (since && outcome.results.some(({ added, changed, removed }) => added || changed || removed))
+      terminal.say(`To list what changed, ${unifies ? 'run' : 'run after unify'}: padflow changes --since=${since}`);
   });
 }
 

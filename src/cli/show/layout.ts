@@ -52,6 +52,20 @@ export function layOutSentences(
   return `${lines.join('\n')}\n`;
 }
 
+/** A heading, and a list of short texts with their sources. */
+export function layOutList(
+  heading: string,
+  items: readonly { readonly text: string; readonly source: string }[],
+  screen: Screen,
+): string {
+  const lines = items.flatMap(({ text, source }) => {
+    const cited: Word[] = source ? [[oneLine(`[${source}]`), 'dim']] : [];
+    const wrapped = wrap([...wordsOf(text, 'plain'), ...cited], screen.width - 4, screen);
+    return wrapped.map((line, at) => `  ${at ? ' ' : '-'} ${line}`);
+  });
+  return `${[...wrap(wordsOf(heading, 'bold'), screen.width, screen), ...lines].join('\n')}\n`;
+}
+
 /** A label is not said twice in a row, and a list of pages names its source once. */
 function withoutRepeats(row: OutlineRow, above: OutlineRow | undefined): OutlineRow {
   if (row.label !== above?.label || row.details?.length) return row;

@@ -12,6 +12,7 @@ export function summarise({ was, is }: Difference): string {
 }
 
 function subjectOf({ topic, label }: Term): string {
+  if (topic === 'identifiers') return /ISSN|DOI|Identifier/.test(label) ? label : `${label} id`;
   // A name such as ISSN or PubMed keeps its capitals.
   const subject = label.replace(/^[A-Z](?=[a-z]+\b)/, (letter) => letter.toLowerCase());
   if (topic === 'review') return label === 'Kind' ? 'peer review' : `peer review, ${subject}`;

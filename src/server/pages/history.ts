@@ -38,7 +38,7 @@ export function historySection(uuid: string, history: readonly ChangedJournal[])
 export function changeList(journal: ChangedJournal): Html {
   const items = worthReading(journal).map(
     ({ summary, sourceLabel }) =>
-      html`<li><bdi>${summary}</bdi> ${sourceLabel && html`<span class="credit">${sourceLabel}</span>`}</li>`,
+      html`<li><bdi>${summary}</bdi> ${sourceLabel && html`<span class="credit">[${sourceLabel}]</span>`}</li>`,
   );
   return html`<ul class="changes">
     ${items}

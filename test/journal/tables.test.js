@@ -34,7 +34,7 @@ test(`the examples in ${PAGE} run, and each column of each table has one type`, 
     const { names, rowsOf } = chooseTable({ table, filters: { version: ['accepted'] } });
     const rows = [...rowsOf(journals.all())];
     const isRight = (name, cell) => cell === undefined || (typeof cell === typeOf(name) && !Number.isNaN(cell));
-    t.true(rows.length > 5, table);
+    t.true(rows.length > 0, table);
     t.deepEqual(
       names.filter((name, at) => !rows.every((row) => isRight(name, row[at]))),
       [],

@@ -1,6 +1,7 @@
 // Times how soon serve is ready, and its answers over HTTP, on a small and a large archive of invented journals.
 // Also times a search beside stalled downloads, and padflow query --about.
 //   --journals=300000  --small=3000  --requests=1000  --downloads=50
+import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { request } from 'undici';
@@ -67,6 +68,7 @@ async function besideDownloads({ url, journals }, count) {
   for (let round = 0; round < DOWNLOAD_ROUNDS; round++) {
     await search(figures.alone);
     const hangUp = new AbortController();
+    setMaxListeners(0, hangUp.signal);
     const downloads = Array.from({ length: count }, () => request(`${url}journals.csv`, { signal: hangUp.signal }));
     await search(figures.stalled);
     const replies = await Promise.all(downloads);

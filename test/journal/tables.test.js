@@ -34,7 +34,8 @@ test(`the examples in ${PAGE} run, and each column of each table has one type`, 
     const { names, rowsOf } = chooseTable({ table, filters: { version: ['accepted'] } });
     const rows = [...rowsOf(journals.all())];
     const isRight = (name, cell) => cell === undefined || (typeof cell === typeOf(name) && !Number.isNaN(cell));
-    t.true(rows.length > 0, table);
+    // The demo has no subjects.
+    t.true(rows.length > 0 || table === 'subjects', table);
     t.deepEqual(
       names.filter((name, at) => !rows.every((row) => isRight(name, row[at]))),
       [],
@@ -64,6 +65,13 @@ test('prices have a row for each source, with any column of the journal beside t
     ['OpenAlex', 9.5, 'USD', true, issn(1)],
     ['OpenAlex', 900, 'EUR', true, issn(1)],
   ]);
+});
+
+test('subjects have a row for each subject and source', (t) => {
+  const subject = 'dcterms:subject [ schema:name "Botany" ; schema:termCode "QK" ]';
+  const [row, ...others] = rowsOf({ table: 'subjects' }, record('doaj', 1, [named('Acta'), subject]));
+  t.like(row, { name: 'Acta', subject: 'Botany', code: 'QK', source: 'DOAJ' });
+  t.deepEqual(others, []);
 });
 
 test('routes have a row for each version, and one that is contradicted is no yes', (t) => {

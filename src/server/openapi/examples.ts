@@ -1,5 +1,6 @@
 // A call of each route, with the answer that this server gives. The calls follow from the parameters' names.
 import { Journals } from '../../journal/journals.js';
+import { uuidOf } from '../../pad/pad.js';
 import type { LiveArchive } from '../live-archive.js';
 import { PREFIX, type PadTableName } from '../services.js';
 import type { ApiDescription, Operation } from './types.js';
@@ -16,6 +17,7 @@ export interface Example extends Call {
   readonly answer: string;
 }
 
+const JOURNALS_TRIED = 20;
 const MOST_LINES = 24;
 const LONGEST_LINE = 200;
 const COUNT_PADS = 'SELECT (COUNT(*) AS ?pads) { ?pad a pad:PAD }';
@@ -39,10 +41,15 @@ export async function examplesOf(api: ApiDescription, live: LiveArchive, ask: As
   return examples;
 }
 
+/** The ISSN of one of the first journals, or else a uuid. */
 function someIdentifier({ archive }: LiveArchive): string {
-  const [journal] = Journals.of(archive)?.all() ?? [];
-  const issn = journal?.identifiers.find(({ value }) => value.scheme === 'issn' && !value.isIgnored);
-  return issn?.value.value ?? journal?.id.split('/').at(-1) ?? 'ISSN';
+  const uuids: string[] = [];
+  for (const { id, identifiers } of Journals.of(archive)?.all() ?? []) {
+    const issn = identifiers.find(({ value }) => value.scheme === 'issn' && !value.isIgnored);
+    if (issn) return issn.value.value;
+    if (uuids.push(uuidOf(id)) === JOURNALS_TRIED) break;
+  }
+  return uuids[0] ?? 'ISSN';
 }
 
 function callOf(path: string, { parameters = [], requestBody }: Operation, identifier: string, uuid: string): Call {

@@ -24,7 +24,7 @@ test.serial(
     await flow(sherpaRecords(2));
     const { summary, stderr } = await call(['status', '--json']);
     t.is(stderr, '');
-    t.like(summary, { pads: 2, journals: 0, notUnified: 2, archive: { demo: false, format: 1 } });
+    t.like(summary, { pads: 2, journals: 0, notUnified: 2, archive: { demo: false, format: 2 } });
     t.like(summary.sources[0], { name: 'sherpa', pads: 2, license: 'CC BY-NC-ND 4.0' });
   },
 );

@@ -43,7 +43,9 @@ test(`${RUNS} runs that are killed at random moments and resumed each end as an 
     if ((await done).signal) killed++;
     clearTimeout(timer);
 
-    t.like(await call(flow('new', 'data')), { status: 0, stderr: '' });
+    const { status, stderr } = await call(flow('new', 'data'));
+    t.is(status, 0);
+    t.regex(stderr, /^(?:.*the prune removed 100 of its 600 PADs.*\n)?$/);
     t.deepEqual(await contentOf(file('data/archive')), expected, `killed at ${percent}%`);
     fs.rmSync(file('data'), { recursive: true });
   }

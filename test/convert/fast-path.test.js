@@ -26,22 +26,23 @@ const mostTakeIt = test.macro(async (t, source, folder) => {
   const records = await recordsIn(folder, source.reader);
   await convertsAlike(t, source, records);
   const fastPath = fastPathFor(source, new Converter(source, OPTIONS).context.scope);
-  // OpenAlex's venues of 2022 get a new id, and so go the long way.
-  const current = records.filter((raw) => !/\/V\d+$/.test(rejectContent(raw).id));
+  // Two kinds are reshaped, and so are parsed: OpenAlex's venues of 2022, and Sherpa's records with several titles.
+  const isReshaped = ({ id, title }) => /\/V\d+$/.test(id) || title?.length > 1;
+  const current = records.filter((raw) => !isReshaped(rejectContent(raw)));
   t.true(current.length > 0);
   t.deepEqual(current.filter((raw) => !fastPath(raw)).map(rejectContent), []);
 });
 
 for (const source of BUILT_IN_SOURCES.filter(({ decidingKeys }) => decidingKeys)) {
-  test(`the ${source.name} fixtures take the shortcut, to the same PADs`, mostTakeIt, source, fixture(source.name));
+  test(`the ${source.name} fixtures take the fast path, to the same PADs`, mostTakeIt, source, fixture(source.name));
   sampleTest(
-    `real ${source.name} records take the shortcut, to the same PADs`,
+    `real ${source.name} records take the fast path, to the same PADs`,
     mostTakeIt,
     source,
     sample(source.name),
   );
 
-  test(`odd ${source.name} records give the same PADs, rejects and notices with the shortcut as without`, async (t) => {
+  test(`odd ${source.name} records give the same PADs, rejects and notices with the fast path as without`, async (t) => {
     const record = rejectContent((await recordsIn(fixture(source.name), source.reader)).at(-1));
     const keys = [...Object.keys(record), 'name', 'repository_metadata', 'error', '@context', '@id', '__proto__'];
     const values = [undefined, null, '', ' 12 ', 'V12', 12, -1, 1.5, [], [12], [1, 2], {}, [{}], { url: null }];

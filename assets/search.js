@@ -1,5 +1,5 @@
 // Makes the search form answer as one types and ticks. The server renders every result, so the form works without this.
-/* global document, DOMParser, history, location, matchMedia, addEventListener */
+/* global document, DOMParser, history, location, matchMedia, addEventListener, scrollBy */
 
 const PAUSE_MS = 150;
 
@@ -10,12 +10,15 @@ const wide = matchMedia('(min-width: 52rem)');
 
 let request;
 let timer;
-let shown = location.search;
+/** The query string of the newest navigation, whether or not its answer has come. */
+let newest = location.search;
 /** Whether the newest entry of the history is for a text that is still being typed. */
 let isTyping = false;
 
-function urlOfForm() {
+function urlOfForm(keepsPage) {
   const parameters = new URLSearchParams([...new FormData(form)].filter(([, value]) => value.trim() !== ''));
+  const page = new URLSearchParams(location.search).get('page');
+  if (keepsPage && page) parameters.set('page', page);
   return parameters.size > 0 ? `/?${parameters}` : '/';
 }
 
@@ -34,37 +37,42 @@ async function fetchPage(url) {
   return undefined;
 }
 
-/** Takes over the new results and counts, and keeps the focus and the opened lists where they were. */
+/** Takes over the new results and counts. The focus, the opened lists and the box that was ticked stay where they were. */
 function show(page) {
-  const { name, value, type } = document.activeElement;
+  const focused = document.activeElement;
+  const { top } = focused.getBoundingClientRect();
   const opened = [...filters.querySelectorAll('details[open]')].map(({ id }) => id);
-  for (const part of document.querySelectorAll('[data-live]'))
-    part.replaceChildren(...page.getElementById(part.id).childNodes);
+  for (const part of document.querySelectorAll('[data-live]')) {
+    const scrolled = part.contains(focused) ? part.scrollTop : 0;
+    part.replaceChildren(...(page.getElementById(part.id)?.childNodes ?? []));
+    if (part.matches('.long')) part.scrollTop = scrolled;
+  }
   for (const id of opened) document.getElementById(id)?.setAttribute('open', '');
   document.title = page.title;
-  shown = location.search;
-  if (type !== 'checkbox') return;
-  const same = [...form.elements].find((input) => input.name === name && input.value === value);
-  same?.closest('details').setAttribute('open', '');
+  if (focused.type !== 'checkbox') return;
+  const same = [...form.elements].find(({ name, value }) => name === focused.name && value === focused.value);
+  same?.closest('details')?.setAttribute('open', '');
   (same ?? document.getElementById('results')).focus({ preventScroll: true });
+  if (same) scrollBy(0, same.getBoundingClientRect().top - top);
 }
 
-async function search({ typed = false } = {}) {
-  const url = urlOfForm();
+async function search({ typed = false, keepsPage = false } = {}) {
+  if (!form.checkValidity()) return;
+  const url = urlOfForm(keepsPage);
   const page = await fetchPage(url);
   if (!page) return;
   if (url !== location.pathname + location.search)
     history[typed && isTyping ? 'replaceState' : 'pushState'](null, '', url);
+  newest = location.search;
   isTyping = typed;
   show(page);
 }
 
-box.addEventListener('input', () => {
+form.addEventListener('input', ({ target }) => {
+  if (target.matches('select, [type=checkbox]')) return search({ keepsPage: target.name === 'journal' });
   clearTimeout(timer);
   timer = setTimeout(search, PAUSE_MS, { typed: true });
 });
-
-filters.addEventListener('change', () => search());
 
 form.addEventListener('submit', (event) => {
   event.preventDefault();
@@ -73,16 +81,18 @@ form.addEventListener('submit', (event) => {
 
 addEventListener('popstate', async () => {
   // Following a link within the page also lands here.
-  if (location.search === shown) return;
+  if (location.search === newest) return;
+  newest = location.search;
   const page = await fetchPage(location.href);
   if (!page) return;
-  box.value = page.getElementById('q').value;
+  for (const field of form.querySelectorAll('input[id], select'))
+    field.value = page.getElementById(field.id)?.value ?? '';
   isTyping = false;
   show(page);
 });
 
 addEventListener('keydown', (event) => {
-  if (event.key !== '/' || event.target === box || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key !== '/' || event.target.matches('input[id]') || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   box.focus();
   box.select();

@@ -1,6 +1,8 @@
 // Invented journals as finished PADs, written without any mapping, so that a large archive is quick to make.
 import { withArchive } from '#src/storage/archive/archive';
+import { countryCodes } from '#src/base/countries';
 import { Frame } from '#src/pad/frame';
+import { BARE_SCHEME } from '#src/pad/identifiers';
 import { literal } from '#src/base/rdf/term';
 import { PREFIXES, term } from '#src/base/rdf/vocabulary';
 import { issnFor } from './corpus.js';
@@ -18,7 +20,14 @@ const SYLLABLES = split('ka, lo, mi, ren, tor, va, sul, en, dra, bo, qui, nes, a
 const LICENSES = ['by', 'by', 'by', 'by-nc', 'by-nc-nd', 'by-sa', 'by-nc-sa'];
 const PLACES = split('any_repository, institutional_repository, authors_homepage, subject_repository, any_website');
 const VERSIONS = ['pso:submitted', 'pso:accepted-for-publication', 'pso:published'];
-export const COUNTRIES = split('NL, GB, US, DE, BR, ID, ES, JP, ZA');
+export const COUNTRIES = countryCodes().slice(0, 160);
+const LANGUAGES = split('en, en, en, en, es, pt, id, fr, ru, de, it, tr, pl, fa, uk, ar, zh, ca, hr, cs');
+const LISTS = split('cwts-core, medline, erih-plus, latindex, scielo');
+const TYPES = ['journal', 'journal', 'journal', 'journal', 'ebook platform', 'conference', 'book series', 'repository'];
+const CURRENCIES = ['EUR', 'USD', 'USD', 'GBP'];
+const PUBLISHERS = 40_000;
+/** The first publishers own the next ones, ten each. */
+const PARENTS = 30;
 
 const CC0 = 'https://creativecommons.org/publicdomain/zero/1.0/';
 const SOURCES = {
@@ -27,6 +36,7 @@ const SOURCES = {
   doaj: ['https://doaj.org', CC0],
   sherpa: ['https://v2.sherpa.ac.uk/romeo', 'https://creativecommons.org/licenses/by-nc-nd/4.0/'],
   issnl: ['https://issn.org', 'https://creativecommons.org/licenses/by-nc-sa/4.0/'],
+  ecb: ['https://www.ecb.europa.eu', CC0],
   'peer-review': ['https://press.example.org', CC0],
 };
 const FRAMES = Object.fromEntries(Object.keys(SOURCES).map((source) => [source, new Frame(source)]));
@@ -42,6 +52,16 @@ export const pick = (journal, purpose, list) => list[draw(journal, purpose, list
 const typed = (value, type) => `"${value}"^^<${PREFIXES.xsd}${type}>`;
 const licence = (kind) => `<https://creativecommons.org/licenses/${kind}/4.0/>`;
 
+/** A few publishers have thousands of journals, and most have one or two. */
+const publisherOf = (n) => Math.floor(PUBLISHERS ** (draw(n, 7, 1e6) / 1e6)) - 1;
+
+const countryOf = (n) => pick(publisherOf(n), 13, COUNTRIES);
+
+function publisherName(publisher) {
+  const coined = [1, 2, 3].map((purpose) => pick(publisher, purpose, SYLLABLES)).join('');
+  return `${coined[0].toUpperCase()}${coined.slice(1)} ${pick(publisher, 8, FIELDS)} Press`;
+}
+
 /** The facts of journal number `n`, from 0 up. */
 export function syntheticJournal(n) {
   const coined = [1, 2, 3].map((purpose) => pick(n, purpose, SYLLABLES)).join('');
@@ -50,9 +70,11 @@ export function syntheticJournal(n) {
     name: `${pick(n, 4, KINDS)} ${pick(n, 5, ADJECTIVES)} ${pick(n, 6, FIELDS)}${n % 4 === 0 ? '' : ` of ${place}`}`,
     issn: issnFor(2 * n + 2),
     eIssn: issnFor(2 * n + 3),
-    publisher: `${pick(n, 7, ADJECTIVES)} ${pick(n, 8, FIELDS)} Press`,
+    publisher: publisherName(publisherOf(n)),
+    field: pick(n, 6, FIELDS),
     isOpen: draw(n, 9, 4) === 0,
-    price: draw(n, 10, 2) * (500 + 100 * draw(n, 11, 30)),
+    price: draw(n, 10, 2) * (500 + 5 * draw(n, 11, 600)),
+    currency: pick(n, 33, CURRENCIES),
   };
 }
 
@@ -99,10 +121,16 @@ class Draft {
     return this.say(this.platform, 'scpo:hasPolicy', node).say(node, ...pairs);
   }
 
-  charge(price) {
+  subjects(names) {
+    for (const [at, name] of [...names].entries())
+      this.say(this.platform, 'dcterms:subject', `/subject-${at}`).say(`/subject-${at}`, 'schema:name', literal(name));
+    return this;
+  }
+
+  charge({ price, currency }) {
     this.say('/publishing', 'scpo:hasArticleProcessingCharge', '/charge');
     this.say('/charge', 'rdf:type', 'scpo:ArticleProcessingCharge', 'schema:price', typed(price, 'integer'));
-    return price > 0 ? this.say('/charge', 'schema:priceCurrency', '"EUR"') : this;
+    return price > 0 ? this.say('/charge', 'schema:priceCurrency', literal(currency)) : this;
   }
 
   review(isDouble) {
@@ -141,10 +169,18 @@ function openalex(n, journal, revision) {
     .identify(`openalex:S${n + 1}`, 'scpo:hasOpenalexId', `<https://openalex.org/S${n + 1}>`)
     .issn('prism:issn', journal.issn)
     .issn('fabio:hasIssnL', journal.issn)
-    .describe(revision ? { ...journal, name: `${journal.name}, series ${revision + 1}` } : journal)
+    .describe(revision ? { ...journal, name: `${journal.name}, series ${revision + 1}` } : journal, countryOf(n))
+    .subjects(new Set([journal.field, ...[34, 35].slice(draw(n, 36, 3)).map((purpose) => pick(n, purpose, FIELDS))]))
     .policy('/publishing', ['Publication'], 'scpo:isOpenAccess', typed(journal.isOpen, 'boolean'));
+  draft.say(draft.platform, 'scpo:hasPlatformType', '/type').say('/type', 'schema:name', literal(pick(n, 37, TYPES)));
+  if (draw(n, 38, 4) === 0) draft.say(draft.platform, 'dcterms:isPartOf', `<https://openalex.org/source-lists/${pick(n, 39, LISTS)}>`);
+  const publisher = publisherOf(n);
+  draft.say('/publisher', 'schema:sameAs', `<https://openalex.org/P${publisher}>`);
+  if (publisher >= PARENTS && publisher < 11 * PARENTS)
+    draft.say('/publisher', 'schema:parentOrganization', `<https://openalex.org/P${publisher % PARENTS}>`);
   // Now and then it has another price than DOAJ.
-  return journal.isOpen && journal.price > 0 ? draft.charge(journal.price + (draw(n, 12, 10) === 0 ? 250 : 0)) : draft;
+  const price = journal.price + (draw(n, 12, 10) === 0 ? 250 : 0);
+  return journal.isOpen && journal.price > 0 ? draft.charge({ ...journal, price }) : draft;
 }
 
 function wikidata(n, journal) {
@@ -157,15 +193,18 @@ function wikidata(n, journal) {
 
 function doaj(n, journal) {
   const id = n.toString(16).padStart(32, '0');
-  return new Draft('doaj', id, `https://doaj.org/toc/${id}`)
+  const record = `https://doaj.org/toc/${id}`;
+  return new Draft('doaj', id, record)
     .identify(`doaj:${id}`)
     .issn('prism:issn', journal.issn)
     .issn('prism:eIssn', journal.eIssn)
-    .describe(journal, pick(n, 13, COUNTRIES))
+    .describe(journal, countryOf(n))
     .policy('/publishing', ['Publication'], 'scpo:isOpenAccess', typed(true, 'boolean'))
     .say('/publishing', 'dcterms:license', licence(pick(n, 14, LICENSES)), 'scpo:hasCopyrightOwner', '/owner')
     .say('/owner', 'rdf:type', pick(n, 15, ['pro:author', 'pro:publisher']))
-    .charge(journal.price)
+    .subjects([`${journal.field}: ${pick(n, 5, ADJECTIVES)} studies`])
+    .say(`<${record}>`, 'dcterms:language', literal(pick(n, 40, LANGUAGES)), 'dcterms:language', '"en"')
+    .charge(journal)
     .review(draw(n, 16, 2) === 0);
 }
 
@@ -174,7 +213,7 @@ function sherpa(n, journal) {
   const draft = new Draft('sherpa', n, record)
     .identify(`sherpa:${n + 1}`, 'scpo:hasSherpaRomeoId', `<${record}>`)
     .issn('prism:issn', journal.issn)
-    .describe(journal, pick(n, 13, COUNTRIES))
+    .describe(journal, countryOf(n))
     .policy('/default', ['PublicationElsewhere', 'PublicationElsewhereProhibited']);
   VERSIONS.slice(0, 1 + draw(n, 17, 3)).forEach((version, at) => {
     const route = `/route-${at}`;
@@ -226,8 +265,19 @@ export function journalPads(n, { revision = 0 } = {}) {
   return makers.filter(Boolean).map((make) => make(n, journal, revision).finish('2026-01-15'));
 }
 
+/** Exchange rates for the currencies that the journals use. */
+export function ratesPad(perEuro = { USD: 1.1, GBP: 0.85 }) {
+  const draft = new Draft('ecb', 'rates').identify(`${BARE_SCHEME}:urn:padflow:rates`, 'dcterms:identifier', '<urn:padflow:rates>');
+  for (const [currency, units] of Object.entries(perEuro)) {
+    draft.say(draft.platform, 'pf:hasRate', `/${currency}`);
+    draft.say(`/${currency}`, 'schema:currency', literal(currency), 'pf:unitsPerEuro', typed(units, 'decimal'));
+    draft.say(`/${currency}`, 'dcterms:date', typed('2026-01-15', 'date'));
+  }
+  return draft.finish('2026-01-15');
+}
+
 /** Fills the archive in `folder` with the source PADs of so many journals. `padflow unify` is left to the caller. */
-export function buildArchive(folder, { journals }) {
+export function buildArchive(folder, { journals, hasRates = false }) {
   return withArchive(folder, { write: true }, (archive) => {
     for (let first = 0; first < journals; first += 20_000) {
       archive.transaction(() => {
@@ -235,6 +285,7 @@ export function buildArchive(folder, { journals }) {
           for (const pad of journalPads(n)) archive.pads.put(pad);
       });
     }
+    if (hasRates) archive.transaction(() => archive.pads.put(ratesPad()));
     return archive.pads.total();
   });
 }

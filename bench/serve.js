@@ -16,23 +16,31 @@ const QUERIES = 5;
 const DOWNLOAD_ROUNDS = 5;
 const SEARCHES_A_ROUND = 60;
 const FILTERS = [
-  'open_access=true',
-  'no_charge=true&license=CC+BY',
-  'version=accepted&location=institutional_repository&embargo=none',
-  'anonymity=double&source=doaj',
-  'source=openalex',
+  () => 'open_access=true',
+  () => 'no_charge=true&license=CC+BY',
+  () => 'version=accepted&location=institutional_repository&embargo=none',
+  () => 'anonymity=double&source=doaj',
+  () => 'source=openalex',
+  ({ field }) => `open_access=true&subject=${encodeURIComponent(field)}&language=es&max_price=1000`,
+  ({ publisher }) => `publisher=${encodeURIComponent(publisher)}&type=journal`,
+  () => 'country=Brazil&country=DE&listed_in=medline',
+  () => 'max_price=2500&currency=USD',
+  () => 'type=journal&find_publisher=press',
+  () => 'subject=medicine&subject=law',
 ];
+const SORTS = ['relevance', 'name', 'price', 'price', 'name'];
 
 /** What people type: nothing, one letter, a very common word, an unfinished name, a whole one, a misspelt one. */
 const textsFor = (name) => ['', name[0], 'of', name.slice(0, 14), name, `${name.slice(0, -3)}x${name.slice(-2)}`];
 
-function searchFor({ name }, turn) {
-  const texts = textsFor(name);
-  return `q=${encodeURIComponent(texts[turn % texts.length])}&${FILTERS[turn % FILTERS.length]}`;
+/** The three lists have lengths with no common factor, so every combination comes up. */
+function searchFor(journal, turn) {
+  const texts = textsFor(journal.name);
+  return `q=${encodeURIComponent(texts[turn % texts.length])}&${FILTERS[turn % FILTERS.length](journal)}&sort=${SORTS[turn % SORTS.length]}`;
 }
 
 const LOOK_UP = 'look-up by ISSN';
-const SEARCH = 'filtered search';
+const SEARCH = 'filtered, sorted search';
 const ROUTES = {
   [LOOK_UP]: ({ issn }) => `api/journals/${issn}`,
   [SEARCH]: (journal, turn) => `api/journals?${searchFor(journal, turn)}`,
@@ -50,7 +58,7 @@ async function millisecondsFor(url) {
 const percentile = (times, part) => times.toSorted((a, b) => a - b)[Math.floor(times.length * part)];
 
 async function serving(data, journals) {
-  await buildArchive(path.join(data, 'archive'), { journals });
+  await buildArchive(path.join(data, 'archive'), { journals, hasRates: true });
   measurePadflow(['unify', `--data=${data}`]);
   const started = performance.now();
   const site = await startServe(data);

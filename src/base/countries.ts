@@ -1,3 +1,5 @@
+import { letterPairs } from './languages.js';
+
 /** The names of ISO 3166, present and past, that differ from everyday English, and the usual short forms. */
 const ISO_NAMES: Readonly<Record<string, string>> = {
   'Bolivia, Plurinational State of': 'BO',
@@ -67,15 +69,26 @@ function fold(name: string): string {
 /** Besides English, the languages in which a list may name a country. */
 const LIST_LANGUAGES = ['de', 'fr', 'es', 'pt', 'it', 'nl', 'nb'];
 
+let englishNames: Intl.DisplayNames | undefined;
+let current: readonly string[] | undefined;
+
+/** The English name of a country, or else its code. */
+export function countryName(code: string): string {
+  englishNames ??= new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+  return (/^[A-Z]{2}$/.test(code) && englishNames.of(code)) || code;
+}
+
+/** The current two-letter codes. A withdrawn one, such as DD, has the name of its successor. */
+export function countryCodes(): readonly string[] {
+  return (current ??= letterPairs()
+    .map((pair) => pair.toUpperCase())
+    .filter((code) => countryName(code) !== code && code !== 'ZZ' && new Intl.Locale(`und-${code}`).region === code));
+}
+
 function namesIn(language: string): Map<string, string> {
   const codes = new Map<string, string>();
   const names = new Intl.DisplayNames(language, { type: 'region', fallback: 'none' });
-  const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-  for (const code of letters.flatMap((first) => letters.map((second) => first + second))) {
-    const name = names.of(code);
-    // A withdrawn code, such as DD, has the name of its successor.
-    if (name && new Intl.Locale(`und-${code}`).region === code) codes.set(fold(name), code);
-  }
+  for (const code of countryCodes()) codes.set(fold(names.of(code) ?? code), code);
   return codes;
 }
 

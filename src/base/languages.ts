@@ -42,11 +42,18 @@ export function languageName(code: string): string {
   return (/^[a-z]{2,3}$/.test(code) && english.of(code)) || code;
 }
 
-function allLanguages(): Map<string, string> {
+export function letterPairs(): string[] {
   const letters = [...'abcdefghijklmnopqrstuvwxyz'];
-  const pairs = letters.flatMap((first) => letters.map((second) => first + second));
-  // A withdrawn code, such as "iw", has the name of its successor.
-  const current = pairs.filter((code) => languageName(code) !== code && new Intl.Locale(code).language === code);
+  return letters.flatMap((first) => letters.map((second) => first + second));
+}
+
+/** The current two-letter codes. A withdrawn one, such as "iw", has the name of its successor. */
+export function languageCodes(): string[] {
+  return letterPairs().filter((code) => languageName(code) !== code && new Intl.Locale(code).language === code);
+}
+
+function allLanguages(): Map<string, string> {
+  const current = languageCodes();
   const named = current.map((code): [string, string] => [languageName(code), code]);
   const foreign = LIST_LANGUAGES.flatMap((language) => {
     const names = new Intl.DisplayNames(language, { type: 'language' });

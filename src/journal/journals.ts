@@ -12,6 +12,7 @@ import { describeJournal, type JournalInput } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
 import { References } from './references.js';
+import { publishersIn } from './search/publishers.js';
 import type { Found, Search } from './search/search-index.js';
 import { searchOnce } from './search/search-once.js';
 
@@ -97,6 +98,10 @@ export class Journals {
     }
   }
 
+  /** One publisher's name for a journal, to group by: its topmost parent, in the spelling that most journals have. */
+  readonly publisherOf = ({ publishers }: Pick<Journal, 'publishers'>): string | undefined =>
+    publishersIn(this.#tables).nameFor(publishers.map(({ value }) => value));
+
   /** The source PADs of a journal. */
   padsOf(uuid: string): Pad[] {
     return this.#tables.padsOf(uuid);
@@ -140,11 +145,11 @@ export class Journals {
   }
 
   /** What the server's search would find. It reads every journal's names, unless there are only identifiers. */
-  search(search: Search): Pick<Found, 'uuids' | 'sure' | 'isApproximate'> {
+  search(search: Search): Pick<Found, 'uuids' | 'sure' | 'isApproximate' | 'filters' | 'unknown'> {
     const uuids = search.identified?.filter((uuid) => this.has(uuid));
     const isFiltered = Object.keys(search.filters ?? {}).length > 0;
-    if (uuids && !search.text && !isFiltered) return { uuids, sure: uuids.length, isApproximate: false };
-    return searchOnce(this.#tables, search);
+    if (uuids && !search.text && !isFiltered) return { uuids, sure: uuids.length, isApproximate: false, filters: {}, unknown: [] };
+    return searchOnce(this.#tables, search, this.references.rates);
   }
 
   /** As `byIdentifier`, for a valid ISSN in its canonical form. */

@@ -1,3 +1,4 @@
+import { labelsOf } from '../../journal/facts/catalogue.js';
 import type { Journal } from '../../journal/model.js';
 import type { OutlineRow } from '../../journal/rows.js';
 import { withoutRegisterNumber } from '../../journal/sources.js';
@@ -13,9 +14,12 @@ export interface Match {
   readonly identifier: string;
   readonly publisher?: string;
   readonly sources: readonly string[];
+  /** That it is no journal, or one that has ceased. */
+  readonly labels: readonly string[];
 }
 
-export function matchOf({ id, name, identifiers, publishers, sources }: Journal): Match {
+export function matchOf(journal: Journal): Match {
+  const { id, name, identifiers, publishers, sources } = journal;
   const identifier = identifiers.find(({ value }) => !value.isIgnored);
   return {
     id,
@@ -23,9 +27,11 @@ export function matchOf({ id, name, identifiers, publishers, sources }: Journal)
     identifier: identifier ? spellKey(keyOf(identifier.value)) : uuidOf(id),
     publisher: publishers[0] && describeOrganisation(publishers[0].value),
     sources: [...new Set(sources.map(({ label }) => withoutRegisterNumber(label)))],
+    labels: labelsOf(journal),
   };
 }
 
-export function matchRow({ identifier, name, publisher, sources }: Match): OutlineRow {
-  return { label: identifier, text: publisher ? `${name} – ${publisher}` : name, sources };
+export function matchRow({ identifier, name, publisher, sources, labels }: Match): OutlineRow {
+  const called = labels.length > 0 ? `${name} (${labels.join(', ').toLowerCase()})` : name;
+  return { label: identifier, text: publisher ? `${called} – ${publisher}` : called, sources };
 }

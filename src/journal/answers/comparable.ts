@@ -4,12 +4,15 @@ import type { ConvertedPrice, Rates } from '../rates.js';
 import { describeCharge } from '../wording.js';
 import type { CostAnswer } from './cost.js';
 
+/** What a price follows from. */
+export type Cost = Pick<CostAnswer, 'verdict' | 'prices' | 'sources'>;
+
 /**
  * What open access costs in a currency, as one number to compare. It is the price of the leading source that has a
  * usable one: as stated if that is in this currency, and else converted. Where sources disagree on whether there is a
  * charge it is the price, so that the journal never passes for a free one.
  */
-export function comparablePrice(cost: CostAnswer, rates: Rates, currency: string): Fact<ConvertedPrice> | undefined {
+export function comparablePrice(cost: Cost, rates: Rates, currency: string): Fact<ConvertedPrice> | undefined {
   if (cost.verdict === 'free' || cost.verdict === 'other-fees')
     return { value: { price: 0, currency }, sources: cost.sources };
   const usable = cost.prices.filter(({ value }) => rates.convert(value, currency));

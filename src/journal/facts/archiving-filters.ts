@@ -1,8 +1,10 @@
 import { embargoMonths } from '../answers/embargo.js';
 import type { Offer } from '../answers/offers.js';
+import { ANYWHERE, PLACES } from '../answers/places.js';
 import { isOpenTo } from '../answers/restrictions.js';
 import { capitalise, describeLocation } from '../wording.js';
 import type { Filter } from './descriptor.js';
+import { LICENSE_VALUES, withoutVersion } from './license-values.js';
 
 const LONGEST_EMBARGOES: Record<string, number> = { none: 0, '6m': 6, '12m': 12 };
 
@@ -22,6 +24,7 @@ export const ROUTE_FILTERS: readonly Filter<Offer>[] = [
     description:
       'Where it may be archived, such as "institutional_repository" or "pubmed_central". A wider permission, such as "any_repository", counts.',
     isOfRoute: true,
+    possible: () => PLACES.filter((place) => place !== ANYWHERE),
     label: (code) => capitalise(describeLocation(code)),
     valuesOf: ({ places }) => places,
   },
@@ -35,6 +38,15 @@ export const ROUTE_FILTERS: readonly Filter<Offer>[] = [
       const months = embargoMonths(route) ?? Infinity;
       return Object.keys(LONGEST_EMBARGOES).filter((name) => months <= LONGEST_EMBARGOES[name]!);
     },
+  },
+  {
+    name: 'route_license',
+    title: 'Licence of the copy',
+    description: 'A licence that the route names for the deposited copy, such as "CC BY", in any version.',
+    isOfRoute: true,
+    ...LICENSE_VALUES,
+    prefix: 'Copy under ',
+    valuesOf: ({ route }) => route.licenses.map(({ name }) => withoutVersion(name)),
   },
   {
     name: 'unrestricted',

@@ -1,6 +1,8 @@
 import { text } from '../../base/schema.js';
 import { column } from '../columns.js';
+import type { Journal } from '../model.js';
 import { rowsBySource } from '../rows.js';
+import { capitalise } from '../wording.js';
 import type { FactDescriptor } from './descriptor.js';
 import { plainName } from './names.js';
 
@@ -20,7 +22,28 @@ export const types: FactDescriptor<string> = {
   section: 'Journal',
   label: 'Type',
   columns: [column('type')],
+  filters: [
+    {
+      name: 'type',
+      title: 'Type',
+      description: 'What a source says it is, such as "journal", "repository" or "ebook platform".',
+      possible: () => ['journal', 'repository', 'ebook platform', 'book series', 'conference'],
+      mayHaveOthers: true,
+      label: typeLabel,
+      valuesOf: plainName,
+    },
+  ],
 };
+
+function typeLabel(type: string): string {
+  return capitalise(plainName(type).replace(/^ebook/, 'e-book'));
+}
+
+/** What a reader should know at once: that this is no journal, or one that has ceased. */
+export function labelsOf({ types, ceased }: Pick<Journal, 'types' | 'ceased'>): string[] {
+  const labels = types.map(({ value }) => typeLabel(value)).filter((label) => label !== 'Journal' && label !== 'Other');
+  return [...labels, ...ceased.slice(0, 1).map(({ value }) => `Ceased in ${value.slice(0, 4)}`)];
+}
 
 export const keywords: FactDescriptor<string> = {
   schema: text,

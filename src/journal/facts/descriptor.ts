@@ -61,10 +61,27 @@ export interface Facet {
   readonly isUnlisted?: true;
   /** The values with their labels, in the order to show them. Without these, the data supplies the values. */
   readonly choices?: Readonly<Record<string, string>>;
+  /** It has so many values that only the most common are given, and the others are searched for. */
+  readonly isLong?: true;
+  /** The values that a journal could have, beside those in the data. Any other is refused. */
+  readonly possible?: () => readonly string[];
+  /** `possible` is not complete, so only a value that looks like a slip for a known one is refused. */
+  readonly mayHaveOthers?: true;
+  /** The value for another way to write it. Case, punctuation and a value's label need no such rule. */
+  readonly canonical?: (typed: string) => string | undefined;
+  /** For values that depend on all journals. It is given each text of `valuesOf` with its number of journals. */
+  readonly vocabulary?: (stated: ReadonlyMap<string, number>) => Vocabulary;
   /** The label of a value from the data. */
   readonly label?: (value: string, sourceLabel: (source: string) => string) => string;
   /** Goes before the label of a chosen value, where that would not be understood away from the facet's title. */
   readonly prefix?: string;
+}
+
+export interface Vocabulary {
+  /** The values under which a journal is found that states this text. */
+  valuesOf(stated: string): readonly string[];
+  /** The values that a typed text asks for. */
+  meantBy(typed: string): readonly string[];
 }
 
 export interface Filter<Value> extends Facet {

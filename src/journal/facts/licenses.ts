@@ -6,6 +6,7 @@ import type { Fact } from '../gather.js';
 import type { JournalRecord } from '../record.js';
 import { rowsOf } from '../rows.js';
 import type { FactContext, FactDescriptor } from './descriptor.js';
+import { LICENSE_VALUES, withoutVersion } from './license-values.js';
 import { openAccessClaims } from './open-access.js';
 
 const nameOf = ({ name }: License): string => name;
@@ -30,7 +31,8 @@ export const licenses: FactDescriptor<License> = {
       name: 'license',
       title: 'Licence',
       description: 'A licence under which it publishes, such as "CC BY", in any version.',
-      valuesOf: ({ name }) => name.replace(/^(CC\S*(?: [A-Z-]+)?) \d.*/, '$1'),
+      ...LICENSE_VALUES,
+      valuesOf: ({ name }) => withoutVersion(name),
     },
   ],
   disagreements: [

@@ -1,15 +1,18 @@
+import { countryCode, countryCodes, countryName } from '../../base/countries.js';
 import { valueOf } from '../../base/rdf/term.js';
 import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import { SOURCE_SCHEMES } from '../../pad/identifiers.js';
 import type { Organisation } from '../../pad/view.js';
+import type { PadNode } from '../../pad/view/graph.js';
 import { organisation } from '../../pad/view/schemas.js';
 import { column, sourcedColumn, type Columns } from '../columns.js';
 import type { JournalRecord } from '../record.js';
 import { describeOrganisation } from '../wording.js';
 import type { FactDescriptor } from './descriptor.js';
 import { plainName } from './names.js';
+import { PublisherGroups, type StatedPublisher } from './publisher-groups.js';
 
-const ORGANISATION: Omit<FactDescriptor<Organisation>, 'read' | 'label'> = {
+const ORGANISATION: Pick<FactDescriptor<Organisation>, 'schema' | 'sameness' | 'blend' | 'section' | 'text'> = {
   schema: organisation,
   sameness: ({ name, url, country }) => plainName(name ?? url ?? country ?? ''),
   blend: (kept, other) => ({ name: kept.name, url: kept.url ?? other.url, country: kept.country ?? other.country }),
@@ -44,20 +47,58 @@ const publisherColumn: Columns<Organisation> = {
   },
 };
 
-export const publishers: FactDescriptor<Organisation> = {
+/** The ids tie imprints to their parents across journals. */
+function statedPublishers({ node }: JournalRecord): StatedPublisher[] {
+  return node.nodes(term('dcterms:publisher')).flatMap((publisher): StatedPublisher[] => {
+    const name = publisher.text(term('schema:name'));
+    const id = publisher.text(term('schema:sameAs'));
+    const parents = parentsOf(publisher).map(({ url, name }) => [url, name] as const);
+    return name === undefined ? [] : [[name, id, ...parents]];
+  });
+}
+
+function parentsOf(publisher: PadNode): { name?: string; url: string }[] {
+  return publisher
+    .nodes(term('schema:parentOrganization'))
+    .map((parent) => ({ name: parent.text(term('schema:name')), url: valueOf(parent.term) }));
+}
+
+export const publishers: FactDescriptor<Organisation, JournalRecord> = {
   ...ORGANISATION,
-  read: (record) => [...record.platform.publishers, ...unnamedPublishers(record)],
+  read(record) {
+    // A publisher's id is for the search alone. Reading it here keeps it out of "Other statements".
+    for (const publisher of record.node.nodes(term('dcterms:publisher'))) publisher.texts(term('schema:sameAs'));
+    return [...record.platform.publishers, ...unnamedPublishers(record)];
+  },
   label: 'Publisher',
   columns: [publisherColumn, column('country', ({ country }) => country)],
+  searched: ({ records }) => records,
+  filters: [
+    {
+      name: 'publisher',
+      title: 'Publisher',
+      description: 'A publisher in any of its spellings, with its imprints. Failing that, words of its name.',
+      isLong: true,
+      vocabulary: (stated) => new PublisherGroups(stated),
+      prefix: 'Publisher: ',
+      valuesOf: (record) => statedPublishers(record).map((each) => JSON.stringify(each)),
+    },
+    {
+      name: 'country',
+      title: 'Country',
+      description: 'The country of its publisher, by its two-letter code or its English name, such as "BR".',
+      isLong: true,
+      possible: countryCodes,
+      canonical: countryCode,
+      label: countryName,
+      valuesOf: ({ platform }) => platform.publishers.map(({ country }) => country),
+    },
+  ],
 };
 
 export const publisherParents: FactDescriptor<Organisation> = {
   ...ORGANISATION,
-  read: ({ node }) =>
-    node
-      .nodes(term('dcterms:publisher'))
-      .flatMap((publisher) => publisher.nodes(term('schema:parentOrganization')))
-      .map((parent) => ({ name: parent.text(term('schema:name')), url: valueOf(parent.term) })),
+  read: ({ node }) => node.nodes(term('dcterms:publisher')).flatMap(parentsOf),
   label: "Publisher's parent",
   columns: [column('publisher_parent', (parent) => nameOrId(parent) ?? parent.url)],
 };

@@ -40,6 +40,7 @@ export const publishing: FactDescriptor<PublicationPolicy, Claims> = {
       title: 'Copyright owner',
       description: 'Who keeps the copyright: author, publisher, journal, society or institution.',
       label: (owner) => capitalise(describeOwners([owner])),
+      possible: () => ['author', 'publisher', 'journal', 'society', 'institution'],
       prefix: 'Copyright: ',
       valuesOf: ({ publishing }) => publishing.flatMap(({ value }) => value.copyrightOwners),
     },

@@ -39,6 +39,20 @@ export const review: FactDescriptor<EvaluationPolicy> = {
       valuesOf: ({ disclosures }) =>
         disclosures.map(({ of, isPublic }) => (of === 'reports' && isPublic ? String(isPublic) : '')),
     },
+    {
+      name: 'reviewers_talk_to',
+      title: 'Reviewers talk to',
+      description: 'Whom the reviewers deal with directly.',
+      choices: Object.fromEntries(Object.entries(PARTNERS).map(([who, words]) => [who, `Reviewers talk to ${words}`])),
+      valuesOf: ({ reviewerInteractsWith }) => reviewerInteractsWith.filter((who) => who in PARTNERS),
+    },
+    {
+      name: 'commenting',
+      title: 'Commenting',
+      description: 'Who may comment on an article after publication.',
+      choices: Object.fromEntries(Object.entries(COMMENTING).map(([kind, words]) => [kind, `Commenting ${words}`])),
+      valuesOf: ({ commenting }) => commenting,
+    },
   ],
   disagreements: [
     {

@@ -1,4 +1,4 @@
-import { languageName } from '../../base/languages.js';
+import { languageCode, languageCodes, languageName } from '../../base/languages.js';
 import { valueOf } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
 import { named, noted, shape, text } from '../../base/schema.js';
@@ -7,6 +7,7 @@ import { column } from '../columns.js';
 import { rowsBySource } from '../rows.js';
 import type { FactDescriptor } from './descriptor.js';
 import { plainName } from './names.js';
+import { subjectVocabulary } from './subject-words.js';
 
 export interface Subject {
   readonly name: string;
@@ -27,7 +28,10 @@ export const subjects: FactDescriptor<Subject> = {
     {
       name: 'subject',
       title: 'Subject',
-      description: 'A subject by its name, such as "Medicine".',
+      description: 'Words of a subject, such as "biology". Every subject that has them counts.',
+ isLong: true,
+ vocabulary: subjectVocabulary,
+ prefix: 'Subject: ',
       valuesOf: ({ name }) => name,
     },
   ],
@@ -49,7 +53,10 @@ export const languages: FactDescriptor<string> = {
     {
       name: 'language',
       title: 'Language',
-      description: 'A language in which it publishes, by its ISO 639 code, such as "es".',
+      description: 'A language in which it publishes, by its ISO 639 code or its name, such as "es".',
+ isLong: true,
+ possible: languageCodes,
+ canonical: languageCode,
       label: languageName,
       valuesOf: String,
     },

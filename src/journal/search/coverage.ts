@@ -1,4 +1,5 @@
-import { TOPICS, type Profile, type Topic } from './profile.js';
+import type { Column } from './columns.js';
+import { TOPICS, type ToldBySources, type Topic } from './profile.js';
 
 export interface SourceCoverage {
   readonly source: string;
@@ -9,11 +10,11 @@ export interface SourceCoverage {
   readonly topics: Readonly<Record<Topic, number>>;
 }
 
-/** The sources, the largest first. `weights` is how many journals have each profile. */
-export function coverageOf(profiles: readonly Profile[], weights: Int32Array): SourceCoverage[] {
+/** The sources, the largest first. It takes the sources' column. */
+export function coverageOf({ texts, sizes }: Column): SourceCoverage[] {
   const sources = new Map<string, { source: string; journals: number; alone: number; topics: Record<Topic, number> }>();
-  profiles.forEach(([, , told], profile) => {
-    const weight = weights[profile]!;
+  texts.forEach((json, group) => {
+    const [told, weight] = [JSON.parse(json) as ToldBySources, sizes[group]!];
     for (const [source, ...topics] of told) {
       if (!sources.has(source)) {
         const none = Object.fromEntries(TOPICS.map(({ topic }) => [topic, 0]));

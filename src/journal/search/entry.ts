@@ -4,7 +4,7 @@ import { tagsOf } from './tags.js';
 import { readingsOf } from './words.js';
 
 /**
- * What the search knows of one journal, in lines: its profile as JSON, and the words of each name, the main one first.
+ * What the search knows of one journal, in lines: its profile, and the words of each name, the main one first.
  * Its tags may follow, after a tab.
  */
 export type SearchEntry = string;
@@ -14,6 +14,6 @@ export function entryOf(journal: UnifiedJournal): SearchEntry {
   const platforms = journal.records.map(({ platform }) => platform);
   for (const platform of platforms) for (const name of [...platform.names, ...platform.alternateNames]) names.add(name);
   const tags = tagsOf(platforms);
-  const lines = [JSON.stringify(profileOf(journal)), ...new Set([...names].flatMap(readingsOf))].join('\n');
+  const lines = [profileOf(journal), ...new Set([...names].flatMap(readingsOf))].join('\n');
   return tags ? `${lines}\t${tags}` : lines;
 }

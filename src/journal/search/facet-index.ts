@@ -1,128 +1,86 @@
-import { AND, FACETS, type Filters } from './facets.js';
-import type { Profile, Trait } from './profile.js';
+import { EMPTY_COLUMN, type Column, type Selection } from './columns.js';
+import { FacetColumn } from './facet-column.js';
+import type { FacetValues, ValueCount } from './facet-values.js';
+import { AND, FACETS, type Facet, type Filters } from './facets.js';
+import { PART, type FilterRow, type ToldBySources } from './profile.js';
 
-/** For each facet, how many journals each value would give if it alone were chosen there. */
-export type FacetCounts = Record<string, { value: string; count: number }[]>;
+/** The counts of each filter's values, by the filter's name. */
+export type FacetCounts = Record<string, ValueCount[]>;
 
-/** Traits by their numbers. */
-type TraitNumbers = readonly number[];
+/** A value that was asked for, and that no journal has. */
+export interface UnknownValue {
+  readonly filter: string;
+  readonly value: string;
+  readonly suggestion?: string;
+}
 
-if (FACETS.length > 32) throw new Error('each facet needs a bit of a 32-bit number, and there are too many');
-const BITS = new Map(FACETS.map(({ name }, place) => [name, 1 << place]));
-const OF_ROUTES = FACETS.reduce((bits, { name, isOfRoute }) => (isOfRoute ? bits | BITS.get(name)! : bits), 0);
+export interface Filtered {
+  readonly counts: FacetCounts;
+  /** The filters that were asked for, with each value spelt as the journals have it. */
+  readonly filters: Filters;
+  readonly unknown: readonly UnknownValue[];
+}
 
-/**
- * Filters and counts profiles, which are numbers here. Journals share few profiles, and those still fewer sets of
- * routes, so each of these is judged once however many journals a search finds.
- */
+const OF_SOURCES = ['source', 'combination'];
+
+function rowsOfSources(json: string): FilterRow[] {
+  const source = (JSON.parse(json) as ToldBySources).map(([name]) => name);
+  return [{ source, combination: [source.join(AND)] }];
+}
+
+/** Filters and counts the journals by every filter that has a list of values. */
 export class FacetIndex {
-  readonly #numbers = new Map<Trait, number>();
-  readonly #traits: { readonly facet: string; readonly value: string }[] = [];
-  /** The bit of each trait's facet. */
-  readonly #bits: number[] = [];
-  readonly #rows: TraitNumbers[];
-  readonly #routeSetOf: number[];
-  readonly #routeSets: TraitNumbers[][] = [];
+  readonly #columns: FacetColumn[];
 
-  constructor(profiles: readonly Profile[]) {
-    const sets = new Map<string, number>();
-    const routeRows = new Map<string, TraitNumbers>();
-    const rowOfRoute = (route: readonly Trait[]): TraitNumbers => {
-      const key = JSON.stringify(route);
-      if (!routeRows.has(key)) routeRows.set(key, this.#rowOf(route));
-      return routeRows.get(key)!;
+  constructor(columns: ReadonlyMap<string, Column>) {
+    const column = (part: string, facets: readonly Facet[], rowsOf: (json: string) => FilterRow[]): FacetColumn =>
+      new FacetColumn(columns.get(part) ?? EMPTY_COLUMN, facets, rowsOf);
+    const ofRoutes = FACETS.filter(({ isOfRoute }) => isOfRoute);
+    const ofSources = FACETS.filter(({ name }) => OF_SOURCES.includes(name));
+    const others = FACETS.filter((facet) => !ofRoutes.includes(facet) && !ofSources.includes(facet));
+    this.#columns = [
+      column(PART.routes, ofRoutes, (json) => JSON.parse(json) as FilterRow[]),
+      column(PART.sources, ofSources, rowsOfSources),
+      ...others.map((facet) => column(facet.name, [facet], (json) => [{ [facet.name]: JSON.parse(json) as string[] }])),
+    ];
+  }
+
+  /** Narrows the selection, and counts. `sought` has, for some long lists, words that their values must hold. */
+  filter(selection: Selection, asked: Filters, sought: Readonly<Record<string, string>> = {}): Filtered {
+    const filters: Record<string, string[]> = {};
+    const unknown: UnknownValue[] = [];
+    const choose = (values: FacetValues): number[] | undefined => {
+      const { name } = values.facet;
+      if (!asked[name]?.length) return undefined;
+      const read = asked[name].map((typed) => readValue(values, typed));
+      filters[name] = [...new Set(read.map(({ spelling }) => spelling))];
+      const value = read.find(({ isKnown }) => !isKnown)?.spelling;
+      if (value) unknown.push({ filter: name, value, suggestion: values.suggestionFor(value) });
+      return read.flatMap(({ numbers }) => numbers);
     };
-    this.#rows = profiles.map(([traits, , told]) => {
-      const sources = told.map(([source]) => source);
-      return this.#rowOf([
-        ...traits,
-        ...sources.map((source) => `source=${source}`),
-        `combination=${sources.join(AND)}`,
-      ]);
+    const steps = this.#columns.map((column) => {
+      const choice = column.facets.map(choose);
+      const judged = choice.some(Boolean) ? column.judge(choice) : undefined;
+      if (judged) selection.require(column.column, judged.passes);
+      return { column, choice, judged };
     });
-    this.#routeSetOf = profiles.map(([, routes]) => {
-      const key = JSON.stringify(routes);
-      if (!sets.has(key)) sets.set(key, this.#routeSets.push(routes.map(rowOfRoute)) - 1);
-      return sets.get(key)!;
-    });
-  }
 
-  /** Says which profiles pass the filters. `weights` is how many of the journals found have each profile. */
-  filter(filters: Filters, weights: Int32Array): { passes: Uint8Array; counts: FacetCounts } {
-    const { wanted, chosen } = this.#choose(filters);
-    const unmet = (row: TraitNumbers, asked: number): number => {
-      for (const trait of row) asked &= ~chosen[trait]!;
-      return asked;
-    };
-    const [ofJournal, ofRoute] = [wanted & ~OF_ROUTES, wanted & OF_ROUTES];
-    const verdicts = new Int8Array(this.#routeSets.length);
-    const hasRoute = (set: number): boolean =>
-      ofRoute === 0 ||
-      (verdicts[set] ||= this.#routeSets[set]!.some((route) => unmet(route, ofRoute) === 0) ? 1 : -1) > 0;
-
-    const bits = this.#bits;
-    const counts = new Int32Array(bits.length);
-    const passes = new Uint8Array(weights.length);
-    const setWeights = new Int32Array(this.#routeSets.length);
-    for (let profile = 0; profile < weights.length; profile++) {
-      const weight = weights[profile]!;
-      if (weight === 0) continue;
-      const row = this.#rows[profile]!;
-      const set = this.#routeSetOf[profile]!;
-      const missing = unmet(row, ofJournal);
-      if (missing === 0) setWeights[set]! += weight;
-      if (!hasRoute(set)) continue;
-      passes[profile] = Number(missing === 0);
-      // A facet's own choice does not narrow its counts, as ticking a second value widens the search.
-      for (const trait of row) if ((missing & ~bits[trait]!) === 0) counts[trait]! += weight;
+    const counts: FacetCounts = Object.fromEntries(FACETS.map(({ name }) => [name, []]));
+    for (const { column, choice, judged } of steps) {
+      const counted = column.count(selection.weigh(column.column, judged?.passes), judged);
+      column.facets.forEach((values, at) => {
+        const { name } = values.facet;
+        const ticked = choice[at]?.filter((number) => filters[name]!.includes(values.values[number]!));
+        counts[name] = values.list(counted[at]!.counts, ticked && counted[at]!.adds, ticked ?? [], sought[name]);
+      });
     }
-
-    const countedIn = new Int32Array(bits.length).fill(-1);
-    for (let set = 0; set < setWeights.length; set++) {
-      if (setWeights[set] === 0) continue;
-      for (const route of this.#routeSets[set]!) {
-        const missing = unmet(route, ofRoute);
-        for (const trait of route) {
-          if ((missing & ~bits[trait]!) !== 0 || countedIn[trait] === set) continue;
-          countedIn[trait] = set;
-          counts[trait]! += setWeights[set]!;
-        }
-      }
-    }
-    return { passes, counts: this.#named(counts) };
+    return { counts, filters, unknown };
   }
+}
 
-  /** The bits of the facets that are asked for, and for each chosen trait its facet's bit. */
-  #choose(filters: Filters): { wanted: number; chosen: Int32Array } {
-    const chosen = new Int32Array(this.#bits.length);
-    let wanted = 0;
-    for (const [facet, bit] of BITS) {
-      for (const value of filters[facet] ?? []) {
-        wanted |= bit;
-        const trait = this.#numbers.get(`${facet}=${value}`);
-        if (trait !== undefined) chosen[trait] = bit;
-      }
-    }
-    return { wanted, chosen };
-  }
-
-  #named(counts: Int32Array): FacetCounts {
-    const named: FacetCounts = Object.fromEntries(FACETS.map(({ name }) => [name, []]));
-    this.#traits.forEach(({ facet, value }, trait) => {
-      if (counts[trait]! > 0) named[facet]!.push({ value, count: counts[trait]! });
-    });
-    for (const values of Object.values(named)) values.sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));
-    return named;
-  }
-
-  #rowOf(traits: readonly Trait[]): TraitNumbers {
-    return [...new Set(traits)].map((trait) => {
-      if (!this.#numbers.has(trait)) {
-        const facet = trait.slice(0, trait.indexOf('='));
-        this.#numbers.set(trait, this.#traits.push({ facet, value: trait.slice(facet.length + 1) }) - 1);
-        this.#bits.push(BITS.get(facet)!);
-      }
-      return this.#numbers.get(trait)!;
-    });
-  }
+function readValue(values: FacetValues, typed: string): { numbers: number[]; spelling: string; isKnown: boolean } {
+  const numbers = values.meantBy(typed);
+  if (numbers.length === 1) return { numbers, spelling: values.values[numbers[0]!]!, isKnown: true };
+  const spelling = numbers.length > 1 || values.facet.choices ? typed : values.possibleValue(typed);
+  return { numbers, spelling: spelling ?? typed, isKnown: spelling !== undefined };
 }

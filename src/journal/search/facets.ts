@@ -1,3 +1,4 @@
+import { BUILT_IN_DESCRIPTIONS } from '../../pad/description.js';
 import type { Facet } from '../facts/descriptor.js';
 import { DESCRIPTORS } from '../facts/index.js';
 
@@ -16,8 +17,10 @@ export type SourceLabel = (source: string) => string;
 const OF_RECORDS: readonly Facet[] = [
   {
     name: 'source',
-    title: 'Source',
+    title: 'Has a record in',
     description: 'A source that has a record of the journal, by its name on the command line.',
+    possible: () => Object.keys(BUILT_IN_DESCRIPTIONS),
+    prefix: 'In ',
     label: (source, sourceLabel) => sourceLabel(source),
   },
   {
@@ -31,6 +34,9 @@ const OF_RECORDS: readonly Facet[] = [
     isUnlisted: true,
     title: 'Sources, exactly',
     description: `All the sources of the journal, in alphabetical order, as in "doaj${AND}openalex".`,
+    possible: () => Object.keys(BUILT_IN_DESCRIPTIONS),
+    mayHaveOthers: true,
+    canonical: (sources) => sources.toLowerCase().split(AND).sort().join(AND),
     label: (sources, sourceLabel) => `Only in ${sources.split(AND).map(sourceLabel).join(' + ')}`,
   },
 ];
@@ -43,9 +49,18 @@ const INSTITUTION: Facet = {
   label: (ror) => `Covered for ${ror.replace('https://', '')}`,
 };
 
+/** It takes one number, and has no list of values. */
+export const MAX_PRICE: Facet = {
+  name: 'max_price',
+  title: 'Price at most',
+  description: 'The most that open access may cost, in `currency`. A journal without a known price does not pass.',
+  isUnlisted: true,
+};
+
 /** Every facet, with the title under which the search page offers it. */
 export const FACETS: readonly (Facet & { readonly group: string })[] = [
   ...DESCRIPTORS.flatMap(([, { section, filters = [] }]) => filters.map((filter) => ({ ...filter, group: section }))),
+  { ...MAX_PRICE, group: 'Publishing' },
   { ...INSTITUTION, group: 'Payments and agreements' },
   ...OF_RECORDS.map((facet) => ({ ...facet, group: 'Data' })),
 ];

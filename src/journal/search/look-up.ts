@@ -6,12 +6,19 @@ import type { Journals } from '../journals.js';
 import { certainKey, uuidIn } from '../unify/keys.js';
 import { listOf } from '../wording.js';
 import type { Filters } from './facets.js';
-import type { Query } from './query.js';
+import { DEFAULT_CURRENCY, type Query } from './query.js';
 import type { Search } from './search-index.js';
 
 /** What the index is asked for a query. */
-export function searchOf(journals: Journals, { q, filters, ...order }: Query): Search {
-  return { ...(q && searchFor(journals, q)), ...order, filters: inIndexTerms(journals, filters) };
+export function searchOf(journals: Journals, { q, filters, sort, currency }: Query): Search {
+  return { ...(q && searchFor(journals, q)), sort, currency, filters: inIndexTerms(journals, filters) };
+}
+
+/** What to tell where prices are compared, and the archive cannot convert them. */
+export function adviceOnRates({ references }: Journals, { filters, sort, currency = DEFAULT_CURRENCY }: Query): string[] {
+  const other = { price: 1, currency: currency === 'EUR' ? 'USD' : 'EUR' };
+  if ((!filters.max_price && sort !== 'price') || references.rates.convert(other, currency)) return [];
+  return [`The archive has no exchange rate for ${currency}, so only prices that are stated in it count.`];
 }
 
 /** The index knows agreements, and not who is in them. */

@@ -1,6 +1,10 @@
-import type { Filter } from '../facts/descriptor.js';
+// All that the filters ask of a journal, as one line of named parts: `language=["es"]`, `route=[…]`, `sources=[…]`.
+import type { Cost } from '../answers/comparable.js';
+import { costAnswer } from '../answers/cost.js';
+import { claimsOf } from '../facts/claims.js';
 import { DESCRIPTORS } from '../facts/index.js';
 import { textList } from '../gather.js';
+import { inReadingOrder } from '../sources.js';
 import type { UnifiedJournal } from '../unify/archive/run.js';
 
 /** What a source may tell of a journal. */
@@ -8,17 +12,17 @@ export const TOPICS = DESCRIPTORS.flatMap(([, { coverage }]) => coverage ?? []);
 
 export type Topic = string;
 
-/** A facet's name and one of its values, as `license=CC BY`. */
-export type Trait = string;
+/** JSON never holds it unescaped. */
+export const PART_SEPARATOR = '\x1f';
 
-/** All that the filters ask of a journal. Many journals have the same one. */
-export type Profile = readonly [
-  traits: readonly Trait[],
-  /** The traits of each way in which a copy may be archived. */
-  routes: readonly (readonly Trait[])[],
-  /** Each source, followed by the topics on which it speaks. */
-  sources: readonly (readonly [string, ...Topic[]])[],
-];
+/** The parts that are not just a list of one filter's values. */
+export const PART = { routes: 'route', sources: 'sources', cost: 'cost' } as const;
+
+/** The values of each filter, by its name. A way in which a copy may be archived has one such row. */
+export type FilterRow = Readonly<Record<string, readonly string[]>>;
+
+/** Each source, followed by the topics on which it speaks. */
+export type ToldBySources = readonly (readonly [string, ...Topic[]])[];
 
 const INDEXED = DESCRIPTORS.filter(([, { filters, coverage }]) => filters ?? coverage).map(([, fact]) => ({
   fact,
@@ -26,19 +30,20 @@ const INDEXED = DESCRIPTORS.filter(([, { filters, coverage }]) => filters ?? cov
   ofRoute: fact.filters?.filter(({ isOfRoute }) => isOfRoute) ?? [],
 }));
 
-/** A journal has a trait if any of its sources says so, or if the answer does for a fact that has one. */
-export function profileOf(journal: UnifiedJournal): Profile {
+/** A journal has a filter's value if any of its sources says so, or if the answer does for a fact that has one. */
+export function profileOf(journal: UnifiedJournal): string {
   const { records, isSuspect, disputes } = journal;
-  const traits = new Set<Trait>();
-  const routes = new Map<string, Trait[]>();
+  const values = new Map<string, Set<string>>();
+  const routes = new Set<string>();
   const sources = new Map<string, Set<Topic>>();
-  if (isSuspect) traits.add('conflict=suspect');
-  if (disputes.length > 0) traits.add('conflict=disagreement');
+  const note = (filter: string, text: string): void => void values.set(filter, (values.get(filter) ?? new Set<string>()).add(text));
+  if (isSuspect) note('conflict', 'suspect');
+  if (disputes.length > 0) note('conflict', 'disagreement');
 
   const add = (value: unknown, { ofJournal, ofRoute }: (typeof INDEXED)[number]): void => {
-    for (const trait of traitsOf(value, ofJournal)) traits.add(trait);
-    const route = traitsOf(value, ofRoute).sort();
-    if (route.length > 0) routes.set(route.join(), route);
+    for (const { name, valuesOf } of ofJournal) for (const text of textList(valuesOf(value))) note(name, text);
+    const route = ofRoute.map(({ name, valuesOf }) => [name, textList(valuesOf(value)).sort()]);
+    if (route.length > 0) routes.add(JSON.stringify(Object.fromEntries(route)));
   };
   for (const indexed of INDEXED) for (const value of indexed.fact.searched?.(journal) ?? []) add(value, indexed);
   for (const record of records) {
@@ -52,16 +57,35 @@ export function profileOf(journal: UnifiedJournal): Profile {
       }
     }
   }
-  return [
-    [...traits].sort(),
-    [...routes.values()].sort(),
-    [...sources.keys()].sort().map((source) => [source, ...[...sources.get(source)!].sort()]),
-  ];
+
+  const told: ToldBySources = [...sources.keys()].sort().map((source) => [source, ...[...sources.get(source)!].sort()]);
+  const parts = [`${PART.sources}=${JSON.stringify(told)}`];
+  for (const [name, texts] of values) parts.push(`${name}=${JSON.stringify([...texts].sort())}`);
+  if (routes.size > 0) parts.push(`${PART.routes}=[${[...routes].sort().join()}]`);
+  const cost = costOf(journal);
+  if (cost) parts.push(`${PART.cost}=${JSON.stringify(cost)}`);
+  return parts.join(PART_SEPARATOR);
 }
 
-function traitsOf<Value>(value: Value, filters: readonly Filter<Value>[]): Trait[] {
-  const traits: Trait[] = [];
-  for (const filter of filters)
-    for (const text of textList(filter.valuesOf(value))) traits.push(`${filter.name}=${text}`);
-  return traits;
+/** The prices stay as they are stated, as exchange rates change while a journal does not. */
+function costOf(journal: UnifiedJournal): Cost | undefined {
+  const { records, linking } = journal;
+  let cost = costAnswer(claimsOf(journal));
+  if (cost.verdict === 'unknown') return undefined;
+  // Among several prices, that of the leading source counts.
+  if (cost.prices.length > 1) cost = costAnswer(claimsOf({ linking, records: inReadingOrder(records, linking.sources) }));
+  const stating = cost.prices.map(({ sources }) => sources[0]);
+  const prices = cost.prices.map(({ value: { price, currency }, sources }) => ({
+    value: { price, currency },
+    sources: [String(stating.indexOf(sources[0]))],
+  }));
+  return { verdict: cost.verdict, prices, sources: [] };
+}
+
+/** The JSON of one part of a profile, or of an entry that starts with one. The sources' part is always the first. */
+export function partOf(profile: string, name: string): string | undefined {
+  const start = name === PART.sources ? 0 : profile.indexOf(`${PART_SEPARATOR}${name}=`) + 1;
+  if (start === 0 && name !== PART.sources) return undefined;
+  const ends = [profile.indexOf(PART_SEPARATOR, start), profile.indexOf('\n', start), profile.length];
+  return profile.slice(start + name.length + 1, Math.min(...ends.filter((end) => end >= 0)));
 }

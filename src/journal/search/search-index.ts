@@ -1,9 +1,13 @@
+import { Rates } from '../rates.js';
+import { ColumnReader, EMPTY_COLUMN, Selection } from './columns.js';
 import { coverageOf, type SourceCoverage } from './coverage.js';
 import type { SearchEntry } from './entry.js';
-import { FacetIndex, type FacetCounts } from './facet-index.js';
+import { FacetIndex, type Filtered } from './facet-index.js';
 import type { Filters } from './facets.js';
 import { Finder, hasVeryName, type Matches } from './finder.js';
-import type { Profile } from './profile.js';
+import { PriceIndex } from './price-index.js';
+import { PART, partOf } from './profile.js';
+import { DEFAULT_CURRENCY, type Sort } from './query.js';
 import { RANK, WORST_RANK, type Ranks } from './ranks.js';
 
 export interface Search {
@@ -14,14 +18,18 @@ export interface Search {
   /** Those whose ISSNs stand among other words. They come first unless the text is a name, which may hold years. */
   readonly mentioned?: readonly string[];
   readonly filters?: Filters;
+  readonly sort?: Sort;
+  /** That of `max_price`, and of the order by price. */
+  readonly currency?: string;
+  /** For a filter with a long list, words that the values to be counted must hold. */
+  readonly soughtValues?: Readonly<Record<string, string>>;
   readonly offset?: number;
   readonly limit?: number;
 }
 
-export interface Found {
+export interface Found extends Filtered {
   readonly total: number;
   readonly uuids: readonly string[];
-  readonly counts: FacetCounts;
   /** Whether no name holds the words as they were typed, so that these journals have similar ones. */
   readonly isApproximate: boolean;
   /** How many of the first journals the text names as a whole and equally well, whatever the filters. */
@@ -37,72 +45,62 @@ export class SearchIndex {
   readonly #uuidOf: Int32Array;
   readonly #journalOf: Int32Array;
   readonly #everyJournal: Ranks;
-  readonly #allWeights: Int32Array;
-  readonly #profileOf: Int32Array;
-  readonly #profileCount: number;
+  readonly #byName: Int32Array;
   readonly #finder: Finder;
   readonly #facets: FacetIndex;
+  readonly #prices: PriceIndex;
 
   /** The entries must be in the order of their uuids. */
-  constructor(entries: Iterable<readonly [uuid: string, entry: SearchEntry]>) {
-    const numbers = new Map<string, number>();
-    const profiles: Profile[] = [];
-    const profileAt: number[] = [];
+  constructor(entries: Iterable<readonly [uuid: string, entry: SearchEntry]>, rates = new Rates()) {
+    const profiles = new ColumnReader();
     const tags: string[] = [];
     // Texts sort several times faster than objects: the sources, counted down, then the names, and the uuid's place.
     const lines: string[] = [];
     for (const [uuid, entry] of entries) {
+      const place = this.#uuids.push(uuid) - 1;
       const end = entry.indexOf('\n');
-      const json = entry.slice(0, end);
-      let profile = numbers.get(json);
-      if (profile === undefined) numbers.set(json, (profile = profiles.push(JSON.parse(json) as Profile) - 1));
-      const sources = String.fromCharCode(Math.max(0, 255 - profiles[profile]![2].length));
+      profiles.add(place, entry.slice(0, end));
+      const sources = String.fromCharCode(Math.max(0, 255 - partOf(entry, PART.sources)!.split('],[').length));
       const tab = entry.indexOf('\t', end);
       tags.push(tab < 0 ? '' : entry.slice(tab + 1));
-      lines.push(
-        [sources, entry.slice(end + 1, tab < 0 ? undefined : tab), '\t', profileAt.push(profile) - 1].join(''),
-      );
-      this.#uuids.push(uuid);
+      lines.push([sources, entry.slice(end + 1, tab < 0 ? undefined : tab), '\t', place].join(''));
     }
     lines.sort();
 
     this.#uuidOf = Int32Array.from(lines, (line) => Number(line.slice(line.lastIndexOf('\t') + 1)));
     this.#journalOf = new Int32Array(lines.length);
     this.#uuidOf.forEach((place, journal) => (this.#journalOf[place] = journal));
-    this.#profileOf = this.#uuidOf.map((place) => profileAt[place]!);
-    this.#profileCount = profiles.length;
-    this.#finder = new Finder(
-      lines.map((line) => line.slice(1, line.lastIndexOf('\t'))),
-      Array.from(this.#uuidOf, (place) => tags[place]!),
-    );
-    this.#facets = new FacetIndex(profiles);
+    const names = lines.map((line) => line.slice(1, line.lastIndexOf('\t')));
+    this.#finder = new Finder(names, Array.from(this.#uuidOf, (place) => tags[place]!));
+    this.#byName = new Int32Array([...names.keys()].sort((a, b) => (names[a]! < names[b]! ? -1 : names[a] === names[b] ? 0 : 1)));
     this.#everyJournal = new Uint8Array(lines.length).fill(RANK.identified);
-    this.#allWeights = this.#weigh(this.#everyJournal);
-    this.coverage = coverageOf(profiles, this.#allWeights);
+
+    const columns = profiles.finish(this.#journalOf);
+    this.#facets = new FacetIndex(columns);
+    this.#prices = new PriceIndex(columns.get(PART.cost) ?? EMPTY_COLUMN, rates, this.#byName);
+    this.coverage = coverageOf(columns.get(PART.sources) ?? EMPTY_COLUMN);
   }
 
   get size(): number {
     return this.#uuids.length;
   }
 
-  search({ filters = {}, offset = 0, limit = Infinity, ...sought }: Search): Found {
-    const matches = sought.text || sought.identified ? this.#find(sought) : undefined;
+  search(search: Search): Found {
+    const { sort, currency = DEFAULT_CURRENCY, offset = 0, limit = Infinity } = search;
+    const { max_price: [maxPrice] = [], ...filters } = search.filters ?? {};
+    const matches = search.text || search.identified ? this.#find(search) : undefined;
     const ranks = matches?.ranks ?? this.#everyJournal;
-    const weights = matches ? this.#weigh(ranks) : this.#allWeights;
-    const { passes, counts } = this.#facets.filter(filters, weights);
-    let total = 0;
-    for (let profile = 0; profile < passes.length; profile++) total += passes[profile]! * weights[profile]!;
+    const selection = new Selection(ranks);
+    const isApproximate = matches !== undefined && matches.fit !== 'literal' && selection.size > 0;
+    if (maxPrice !== undefined) this.#prices.filter(selection, Number(maxPrice), currency);
+    const filtered = this.#facets.filter(selection, filters, search.soughtValues);
 
-    const uuids: string[] = [];
-    const end = Math.min(total, offset + limit);
-    for (let rank = RANK.identified, met = 0; rank <= WORST_RANK && met < end; rank++) {
-      for (let journal = ranks.indexOf(rank); journal >= 0 && journal < ranks.length && met < end; journal++) {
-        if (ranks[journal] === rank && passes[this.#profileOf[journal]!] && met++ >= offset)
-          uuids.push(this.#uuids[this.#uuidOf[journal]!]!);
-      }
-    }
-    const isApproximate = matches !== undefined && matches.fit !== 'literal' && weights.some(Boolean);
-    return { total, uuids, counts, isApproximate, sure: matches ? countSure(matches) : 0 };
+    const total = selection.size;
+    const order = sort === 'price' ? this.#prices.order(currency) : sort === 'name' ? this.#byName : undefined;
+    const count = Math.min(total, offset + limit);
+    const first = order ? firstInOrder(order, selection, count) : firstByRank(ranks, selection, count);
+    const uuids = first.slice(offset).map((journal) => this.#uuids[this.#uuidOf[journal]!]!);
+    return { ...filtered, total, uuids, isApproximate, sure: matches ? countSure(matches) : 0 };
   }
 
   #find({ text = '', identified = [], mentioned = [] }: Search): Matches {
@@ -116,14 +114,6 @@ export class SearchIndex {
     return { ranks, fit: 'literal' };
   }
 
-  /** How many of the journals that were found have each profile. */
-  #weigh(ranks: Ranks): Int32Array {
-    const weights = new Int32Array(this.#profileCount);
-    const profileOf = this.#profileOf;
-    for (let journal = 0; journal < ranks.length; journal++) if (ranks[journal] !== 0) weights[profileOf[journal]!]!++;
-    return weights;
-  }
-
   #numberOf(uuid: string): number | undefined {
     let [low, high] = [0, this.#uuids.length];
     while (low < high) {
@@ -133,6 +123,21 @@ export class SearchIndex {
     }
     return this.#uuids[low] === uuid ? this.#journalOf[low] : undefined;
   }
+}
+
+function firstInOrder(order: Int32Array, selection: Selection, count: number): number[] {
+  const first: number[] = [];
+  for (let at = 0; first.length < count; at++) if (selection.has(order[at]!)) first.push(order[at]!);
+  return first;
+}
+
+function firstByRank(ranks: Ranks, selection: Selection, count: number): number[] {
+  const first: number[] = [];
+  for (let rank = RANK.identified; rank <= WORST_RANK && first.length < count; rank++) {
+    for (let journal = ranks.indexOf(rank); journal >= 0 && journal < ranks.length && first.length < count; journal++)
+      if (ranks[journal] === rank && selection.has(journal)) first.push(journal);
+  }
+  return first;
 }
 
 function countSure({ ranks, fit }: Matches): number {

@@ -1,3 +1,4 @@
+import type { Rates } from '../rates.js';
 import type { UnifyTables } from '../unify/archive/tables.js';
 import { addressOf } from './addresses.js';
 import { entriesAt, readEntries } from './entries.js';
@@ -8,7 +9,7 @@ import { wordsOf } from './words.js';
  * One search, with no index kept. If the text is a journal's very name, only journals with its words can be found,
  * and an index of those is enough. Otherwise it takes one of all.
  */
-export function searchOnce(tables: UnifyTables, search: Search): Found {
+export function searchOnce(tables: UnifyTables, search: Search, rates: Rates): Found {
   const text = search.text ?? '';
   const wanted = wordsOf(text);
   const words = wanted.split(' ');
@@ -22,5 +23,5 @@ export function searchOnce(tables: UnifyTables, search: Search): Found {
   // A filter's values are checked, and publishers are grouped, against all the journals.
   const isEnough = isVeryName && Object.keys(search.filters ?? {}).length === 0;
   const entries = isEnough ? entriesAt(tables, [...uuids].sort()) : readEntries(tables.archive, tables.revision);
-  return new SearchIndex(entries).search(search);
+  return new SearchIndex(entries, rates).search(search);
 }

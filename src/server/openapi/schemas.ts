@@ -16,10 +16,11 @@ export const results = named(
     'next?': next,
     isApproximate: noted(flag, 'No name holds the words as they were typed, so these journals have similar ones.'),
     'advice?': noted(text, 'Why the ISSNs in `q` found nothing: they are mistyped, or not in the archive.'),
+    notes: noted(texts, 'What to know of the filters, such as a value that no journal has.'),
     facets: {
-      description: 'For each filter, how many journals each value would give if it alone were chosen there.',
+      description: 'For each filter, how many journals each value would give if it alone were chosen there. A long list has its 50 most common values.',
       type: 'object',
-      additionalProperties: arrayOf(shape({ value: text, count })),
+      additionalProperties: arrayOf(shape({ value: text, count, 'adds?': noted(count, 'Where the filter is in use, how many journals the value would add.') })),
     },
   }),
 );

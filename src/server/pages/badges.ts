@@ -1,11 +1,17 @@
 import { offersOf } from '../../journal/answers/offers.js';
 import { describeVerdict, shortLimitsOf } from '../../journal/answers/wording.js';
+import { labelsOf } from '../../journal/facts/catalogue.js';
 import type { Journal } from '../../journal/model.js';
 import { describeTopic } from '../../journal/unify/disagreements.js';
 import { capitalise, describeAnonymity, listOf } from '../../journal/wording.js';
 import { badge, type Html } from './html.js';
 
 const MOST_LICENSES = 3;
+
+/** That it is no journal, or one that has ceased. */
+export function labelBadges(journal: Journal): Html[] {
+  return labelsOf(journal).map((label) => badge(label, 'warn'));
+}
 
 /** A journal's answers in a list of results. */
 export function badgesOf(journal: Journal): Html[] {

@@ -61,7 +61,7 @@ function byLabel(rows: readonly OutlineRow[]): Map<string, OutlineRow[]> {
   return groups;
 }
 
-function claim({ text, details = [], isDisputed }: OutlineRow): Html {
+export function claim({ text, details = [], isDisputed }: OutlineRow): Html {
   const said = html`<bdi>${outLink(text)}</bdi>`;
   return html`<div class="claim">
     ${isDisputed ? html`<mark>${said}</mark>` : said}

@@ -1,82 +1,127 @@
+// The filters of the search form. No tick changes which boxes there are, so none moves under the pointer.
 import { html } from 'hono/html';
-import type { FacetCounts } from '../../journal/search/facet-index.js';
-import { FACETS, labelOf, type Facet, type Filters, type SourceLabel } from '../../journal/search/facets.js';
-import { SECTIONS_ON_PAGES } from '../../journal/sections.js';
 import { formatNumber } from '../../base/text.js';
-import { searchString, type SearchRequest } from '../search/request.js';
-import type { Html } from './html.js';
+import type { FacetCounts } from '../../journal/search/facet-index.js';
+import type { ValueCount } from '../../journal/search/facet-values.js';
+import { FACETS, labelOf, MAX_PRICE, type Facet, type SourceLabel } from '../../journal/search/facets.js';
+import { DEFAULT_CURRENCY } from '../../journal/search/query.js';
+import { SECTIONS_ON_PAGES } from '../../journal/sections.js';
+import { describeCharge } from '../../journal/wording.js';
+import { finderOf, searchString, type SearchRequest } from '../search/request.js';
+import { select, type Html } from './html.js';
 
-const GROUPS = new Set([...SECTIONS_ON_PAGES, ...FACETS.map(({ group }) => group)]);
+/** People start from what a journal is about, so that group leads here. */
+const GROUPS = new Set(['Journal', ...SECTIONS_ON_PAGES, ...FACETS.map(({ group }) => group)]);
 const ROUTE_HINT = 'All that you tick here must hold for one and the same route.';
+const CURRENCIES = ['EUR', 'USD', 'GBP', 'AUD', 'BRL', 'CAD', 'CHF', 'CNY', 'INR', 'JPY'];
 
 const SHOWN_AT_FIRST = 6;
-const MOST_SHOWN = 40;
 
-interface Option {
-  readonly value: string;
-  readonly count: number;
-  readonly isChosen: boolean;
+export interface FilterState {
+  readonly request: SearchRequest;
+  readonly counts: FacetCounts;
+  /** The counts of the whole archive, which say what is offered and in which order. */
+  readonly allCounts: FacetCounts;
+  readonly sourceLabel: SourceLabel;
 }
 
-/** The checkboxes of the search form, each with its count. */
-export function filterGroups(filters: Filters, counts: FacetCounts, sourceLabel: SourceLabel): Html[] {
-  return [...GROUPS].map((title) => {
+/** The style sheet hides a group that offers nothing. */
+export function filterGroups(state: FilterState): Html[] {
+  return [...GROUPS].flatMap((title) => {
     const facets = FACETS.filter(({ group }) => group === title);
-    const fieldsets = facets.flatMap((facet) => {
-      const options = optionsOf(facet, filters[facet.name] ?? [], counts[facet.name]!);
-      return options.length > 0 ? [fieldset(facet, options, sourceLabel)] : [];
-    });
-    if (fieldsets.length === 0) return html``;
+    if (facets.length === 0) return [];
     return html`<section>
       <h2>${title}</h2>
-      ${facets.some(({ isOfRoute }) => isOfRoute) && html`<p class="hint">${ROUTE_HINT}</p>`}${fieldsets}
+      ${facets.some(({ isOfRoute }) => isOfRoute) && html`<p class="hint">${ROUTE_HINT}</p>`}
+      ${facets.map((facet) => (facet.name === MAX_PRICE.name ? priceField(state.request) : fieldset(facet, state)))}
     </section>`;
   });
 }
 
 /** The chosen filters, each a link to the search without it. */
-export function chosenFilters({ q, filters, limit }: SearchRequest, sourceLabel: SourceLabel): Html {
+export function chosenFilters(request: SearchRequest, sourceLabel: SourceLabel): Html {
+  const { filters, currency = DEFAULT_CURRENCY } = request;
+  const linkTo = (filters: SearchRequest['filters']): string => `/${searchString({ ...request, filters, page: 1 })}`;
   const chips = FACETS.flatMap((facet) =>
     (filters[facet.name] ?? []).map((value) => {
-      const rest = { ...filters, [facet.name]: filters[facet.name]!.filter((other) => other !== value) };
-      const label = (facet.prefix ?? '') + labelOf(facet, value, sourceLabel);
-      const href = `/${searchString({ q, filters: rest, limit })}`;
+      const href = linkTo({ ...filters, [facet.name]: filters[facet.name]!.filter((other) => other !== value) });
+      const label =
+        facet.name === MAX_PRICE.name
+          ? `At most ${value === '0' ? `${currency} 0` : describeCharge({ price: Number(value), currency })}`
+          : (facet.prefix ?? '') + labelOf(facet, value, sourceLabel);
       return html`<li><a class="chip" href="${href}" aria-label="Remove the filter ${label}">${label}</a></li>`;
     }),
   );
   if (chips.length === 0) return html``;
   return html`<ul class="chips">
     ${chips}
-    <li><a href="/${searchString({ q, limit })}">Clear filters</a></li>
+    <li><a href="${linkTo({})}">Clear filters</a></li>
   </ul>`;
 }
 
-/** What is chosen is always offered, so that it can be unticked. */
-function optionsOf({ isUnlisted, choices }: Facet, chosen: readonly string[], counted: FacetCounts[string]): Option[] {
-  const counts = new Map(counted.map(({ value, count }) => [value, count]));
-  const offered = isUnlisted ? [] : choices ? Object.keys(choices) : [...counts.keys()].slice(0, MOST_SHOWN);
-  return [...new Set([...offered, ...chosen])]
-    .map((value) => ({ value, count: counts.get(value) ?? 0, isChosen: chosen.includes(value) }))
-    .filter(({ count, isChosen }) => count > 0 || isChosen);
+function priceField({ filters, currency = DEFAULT_CURRENCY }: SearchRequest): Html {
+  const currencies = [...new Set([...CURRENCIES, currency])].map((code) => [code, code] as const);
+  return html`<fieldset class="price">
+    <legend>${MAX_PRICE.title}</legend>
+    <input id="max_price" name="max_price" type="number" min="0" step="0.01" value="${filters.max_price?.[0]}" aria-label="${MAX_PRICE.title}" />
+    ${select('currency', 'Currency', currencies, currency)}
+  </fieldset>`;
 }
 
-function fieldset(facet: Facet, options: readonly Option[], sourceLabel: SourceLabel): Html {
-  const boxes = options.map(
-    ({ value, count, isChosen }) =>
-      html`<label>
-        <input type="checkbox" name="${facet.name}" value="${value}" ${isChosen && 'checked'} />
-        <span>${labelOf(facet, value, sourceLabel)}</span> <span class="count">${formatNumber(count)}</span>
-      </label>`,
-  );
-  const rest = options.length > SHOWN_AT_FIRST + 1 ? boxes.splice(SHOWN_AT_FIRST) : [];
-  const isOpen = options.slice(SHOWN_AT_FIRST).some(({ isChosen }) => isChosen);
-  const more = html`<details id="more-${facet.name}" ${isOpen && 'open'}>
+/** What is chosen is always offered, so that it can be unticked. */
+function offeredValues({ name, isUnlisted, isLong, choices }: Facet, state: FilterState): string[] {
+  const { request, counts, allCounts } = state;
+  const valuesIn = (some: FacetCounts): string[] => some[name]!.map(({ value }) => value);
+  const chosen = request.filters[name] ?? [];
+  let offered = valuesIn(allCounts);
+  if (isUnlisted) offered = valuesIn(counts).filter(() => name === 'institution');
+  else if (choices) offered = Object.keys(choices).filter((value) => offered.includes(value));
+  else if (isLong) {
+    // It follows the other filters, and is filled up so that it keeps its height.
+    const filling = request.soughtValues[name] ? [] : offered.slice(0, SHOWN_AT_FIRST);
+    const counted = valuesIn(counts);
+    offered = [...chosen.filter((value) => ![...counted, ...filling].includes(value)), ...counted, ...filling];
+  }
+  return [...new Set([...offered, ...chosen])];
+}
+
+function fieldset(facet: Facet, state: FilterState): Html {
+  const { name, title, choices, isLong, isUnlisted } = facet;
+  const { request, counts, allCounts, sourceLabel } = state;
+  const chosen = request.filters[name] ?? [];
+  const values = offeredValues(facet, state);
+  const boxes = values.map((value) => {
+    const counted = counts[name]!.find((each) => each.value === value);
+    const isChosen = chosen.includes(value);
+    // Typed words may stand for several values, and have no count of their own.
+    const count = isChosen ? counted && formatNumber(counted.count) : effectOf(counted, chosen.length > 0);
+    return html`<label class="${!isChosen && !(counted?.adds ?? counted?.count) && 'idle'}">
+      <input type="checkbox" name="${name}" value="${value}" ${isChosen && 'checked'} />
+      <span>${labelOf(facet, value, sourceLabel)}</span> <span class="count">${count}</span>
+    </label>`;
+  });
+
+  const isSearched = isLong && !isUnlisted;
+  const rest = !isSearched && boxes.length > SHOWN_AT_FIRST + 1 ? boxes.splice(SHOWN_AT_FIRST) : [];
+  const isOpen = values.slice(SHOWN_AT_FIRST).some((value) => chosen.includes(value));
+  const more = html`<details id="more-${name}" ${isOpen && 'open'}>
     <summary>${rest.length} more</summary>
     ${rest}
   </details>`;
+  const sought = request.soughtValues[name];
+  const hasFinder = isSearched && (allCounts[name]!.length > SHOWN_AT_FIRST || sought !== undefined);
+  const finder = html`<input id="${finderOf(name)}" name="${finderOf(name)}" type="text" value="${sought}" placeholder="Find…" aria-label="Find in the list: ${title}" />`;
   // Fixed choices are worded to need no heading.
   return html`<fieldset>
-    <legend class="${facet.choices ? 'unseen' : ''}">${facet.title}</legend>
-    ${boxes}${rest.length > 0 && more}
+    <legend class="${choices ? 'unseen' : ''}">${title}</legend>
+    ${hasFinder && finder}
+    <div id="values-${name}" class="${hasFinder && 'long'}" data-live>
+      ${boxes}${rest.length > 0 && more}${hasFinder && boxes.length === 0 && html`<p class="hint">None of these journals has one.</p>`}
+    </div>
   </fieldset>`;
+}
+
+/** What a tick would give, or, in a group that has one already, what it would add. */
+function effectOf(counted: ValueCount | undefined, hasTick: boolean): string {
+  return hasTick ? `+${formatNumber(counted?.adds ?? 0)}` : formatNumber(counted?.count ?? 0);
 }

@@ -7,6 +7,7 @@ import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { uuidIn } from '../../journal/unify/keys.js';
 import { summaryOf } from '../search/summary.js';
+import { labelBadges } from './badges.js';
 import { factList, padLinks, sideBySide } from './claims.js';
 import { glance } from './glance.js';
 import { historySection } from './history.js';
@@ -65,6 +66,7 @@ export function journalPage(journal: Journal, asked: string, history: readonly C
 function heading(journal: Journal): Html {
   const { uuid, name, issns } = summaryOf(journal);
   const [publisher, website] = [journal.publishers[0]?.value, journal.urls[0]?.value];
+  const labels = labelBadges(journal);
   const about = [
     publisher && describeOrganisation(publisher),
     issns.length > 0 && issnList(issns),
@@ -74,8 +76,9 @@ function heading(journal: Journal): Html {
     <div>
       <h1><bdi>${name}</bdi></h1>
       <p class="about">${about.filter(Boolean).map((part) => html`<bdi>${part}</bdi>`)}</p>
+      ${labels.length > 0 && html`<ul class="badges">${labels}</ul>`}
     </div>
-    <p class="formats"><a href="/api/journals/${uuid}">JSON</a><a href="/job/pad/${uuid}">Unified PAD</a></p>
+    <p class="formats"><a href="/compare?journal=${uuid}">Compare</a><a href="/api/journals/${uuid}">JSON</a><a href="/job/pad/${uuid}">Unified PAD</a></p>
   </header>`;
 }
 

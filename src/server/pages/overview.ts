@@ -60,10 +60,10 @@ function coverageChart({ sources, journals: all }: Overview, sourceLabel: Source
 
 function topicChart({ sources }: Overview, sourceLabel: SourceLabel): Html {
   const rows = sources.map(({ source, journals, topics }) => {
-    const cells = TOPICS.map(({ topic }) =>
+    const cells = TOPICS.map(({ topic, title }) =>
       !topics[topic]
         ? html`<td class="silent"><span class="unseen">0</span></td>`
-        : html`<td>${formatNumber(topics[topic])}${bar({ share: topics[topic] / journals, tone: 'strong' })}</td>`,
+        : html`<td data-source="${title}"><div>${formatNumber(topics[topic])}${bar({ share: topics[topic] / journals, tone: 'strong' })}</div></td>`,
     );
     return html`<tr>
       <th scope="row">${sourceLabel(source)}</th>

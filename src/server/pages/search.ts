@@ -1,20 +1,21 @@
 import { html } from 'hono/html';
-import type { Journal } from '../../journal/model.js';
-import { listOf } from '../../journal/wording.js';
-import type { SourceLabel } from '../../journal/search/facets.js';
-import { LONGEST_TEXT } from '../../journal/search/query.js';
 import { formatNumber, plural } from '../../base/text.js';
+import type { FacetCounts } from '../../journal/search/facet-index.js';
+import type { SourceLabel } from '../../journal/search/facets.js';
+import { LONGEST_TEXT, SORTS } from '../../journal/search/query.js';
 import type { Results } from '../search/find.js';
 import { PAGE_SIZE, searchString, type SearchRequest } from '../search/request.js';
-import { summaryOf } from '../search/summary.js';
-import { badgesOf } from './badges.js';
 import { chosenFilters, filterGroups } from './filters.js';
-import { issnList, type Html } from './html.js';
+import { hit, tray } from './hits.js';
+import { select, type Html } from './html.js';
 import type { Page } from './layout.js';
 
-/** The script replaces the contents of the parts marked `data-live`. */
-export function searchPage(request: SearchRequest, results: Results, sourceLabel: SourceLabel): Page {
-  const { q, filters, limit } = request;
+const ORDERS = SORTS.map((sort) => [sort, `By ${sort}`] as const);
+
+/** The script replaces the contents of the parts marked `data-live`. `allCounts` are those of the whole archive. */
+export function searchPage(results: Results, allCounts: FacetCounts, sourceLabel: SourceLabel): Page {
+  const { request, counts, notes } = results;
+  const { q, filters, currency, sort, limit } = request;
   const chosen = Object.values(filters).flat().length;
   const body = html`<form id="search" action="/" role="search" autocomplete="off">
     <div class="hero">
@@ -29,7 +30,7 @@ export function searchPage(request: SearchRequest, results: Results, sourceLabel
           maxlength="${LONGEST_TEXT}"
           dir="auto"
           spellcheck="false"
-          placeholder="Name, ISSN or other identifier"
+          placeholder="Name, ISSN or website"
           aria-keyshortcuts="/"
         />
         <button>Search</button>
@@ -40,27 +41,31 @@ export function searchPage(request: SearchRequest, results: Results, sourceLabel
       <a class="skip" href="#results">Skip to the results</a>
       <details id="filters">
         <summary id="filters-title" data-live>Filters${chosen > 0 && ` (${chosen})`}</summary>
-        <div id="facets" data-live>${filterGroups(filters, results.counts, sourceLabel)}</div>
+        <div id="facets">${filterGroups({ request, counts, allCounts, sourceLabel })}</div>
         <button id="apply">Apply filters</button>
       </details>
       <div id="results" tabindex="-1">
         <div class="results-head">
           <h2 id="total" data-live aria-live="polite">${headingOf(q, results)}</h2>
+          ${select('sort', 'Order', ORDERS, sort)}
           <span id="download" data-live>
-            ${results.total > 0 && html`<a href="/journals.csv${searchString({ q, filters })}" download>Download CSV</a>`}
+            ${results.total > 0 && html`<a href="/journals.csv${searchString({ q, filters, currency, sort })}" download>Download CSV</a>`}
           </span>
         </div>
         <div id="found" data-live>
+          ${notes.map((note) => html`<p class="note">${note}</p>`)}
           ${chosenFilters(request, sourceLabel)}
           ${
             results.total === 0
               ? nothingFound(results, chosen > 0)
               : html`<ol class="hits">
-                  ${results.journals.map((journal) => hit(journal, sourceLabel))}
+                  ${results.journals.map((journal) => hit(journal, results, sourceLabel))}
                 </ol>`
           }
           ${pager(request, results.total)}
         </div>
+        <div id="tray" data-live>${tray(results)}</div>
+        <noscript><button formaction="/compare">Compare the ticked journals</button></noscript>
       </div>
     </div>
   </form>`;
@@ -79,25 +84,6 @@ function nothingFound(results: Results, hasFilters: boolean): Html {
       ? 'Try fewer filters. A journal passes one only if some source speaks to it.'
       : 'Try an ISSN, or fewer words of the name.');
   return html`<p class="empty">${advice}</p>`;
-}
-
-function hit(journal: Journal, sourceLabel: SourceLabel): Html {
-  const { uuid, name, issns, publishers, sources } = summaryOf(journal);
-  const about = [publishers[0], issns.length > 0 && issnList(issns.slice(0, 4))].filter(Boolean);
-  const badges = badgesOf(journal);
-  return html`<li>
-    <h3>
-      <a href="/journal/${uuid}"><bdi>${name}</bdi></a>
-    </h3>
-    <p class="about">${about.map((text) => html`<bdi>${text}</bdi>`)}</p>
-    ${
-      badges.length > 0 &&
-      html`<ul class="badges">
-        ${badges}
-      </ul>`
-    }
-    <p class="credit">From ${listOf(sources.map(sourceLabel))}</p>
-  </li>`;
 }
 
 function pager(request: SearchRequest, total: number): Html {

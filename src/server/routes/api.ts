@@ -13,9 +13,9 @@ export function apiRoutes(services: Services): Hono {
     .on('GET', ['/openapi.json', '/api/openapi.json'], (context) => context.json(describeApi()))
     .get('/api/overview', async (context) => context.json(await overviewOf(services)))
     .get('/api/journals', async (context) => {
-      const request = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
+      const asked = parseSearch(parametersOf(context, SEARCH_PARAMETERS));
+      const { request, total, journals, counts, isApproximate, advice, notes } = await findPage(services, asked);
       const { page, limit } = request;
-      const { total, journals, counts, isApproximate, advice } = await findPage(services, request);
       const next = page * limit < total ? `/api/journals${searchString({ ...request, page: page + 1 })}` : undefined;
       return context.json({
         total,
@@ -26,6 +26,7 @@ export function apiRoutes(services: Services): Hono {
         isApproximate,
         facets: counts,
         advice,
+        notes,
       });
     })
     .get('/api/journals/:identifier{.+}', (context) => {

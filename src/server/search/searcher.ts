@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../base/errors.js';
 import type { SourceCoverage } from '../../journal/search/coverage.js';
+import type { FacetCounts } from '../../journal/search/facet-index.js';
 import type { Journals } from '../../journal/journals.js';
 import type { Found, Search } from '../../journal/search/search-index.js';
 import type { LiveArchive, UnifiedState } from '../live-archive.js';
@@ -32,6 +33,12 @@ export class Searcher {
     const state = this.#indexed;
     const found = await this.#thread!.call('search', searchIn(this.#live.journalsIn(state)));
     return { ...found, journals: this.#live.journalsIn(state) };
+  }
+
+  /** The counts of a search for all journals. */
+  async allCounts(): Promise<FacetCounts> {
+    await this.refresh();
+    return this.#thread!.call('allCounts');
   }
 
   async coverage(): Promise<readonly SourceCoverage[]> {

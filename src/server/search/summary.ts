@@ -1,6 +1,7 @@
 import { arrayOf, flag, named, noted, oneOf, shape, text, texts, type TypeOf } from '../../base/schema.js';
 import { offersOf } from '../../journal/answers/offers.js';
 import { accessVerdict, agreementVerdict, costVerdict, depositVerdict } from '../../journal/answers/schema.js';
+import { labelsOf } from '../../journal/facts/catalogue.js';
 import type { Fact, Journal } from '../../journal/model.js';
 import { describeTopic } from '../../journal/unify/disagreements.js';
 import { uuidOf } from '../../pad/pad.js';
@@ -29,6 +30,7 @@ export const summary = named(
     cost: costVerdict,
     deposit: noted(depositVerdict, 'For the accepted or published version, in an institutional repository.'),
     'agreement?': noted(agreementVerdict, "Whether the institution's agreements cover it, where one was given."),
+    labels: noted(texts, 'That it is no journal, such as "Repository", or that it has ceased.'),
   }),
 );
 
@@ -56,6 +58,7 @@ export function summaryOf(journal: Journal): Summary {
     cost: cost.verdict,
     deposit: deposit.verdict,
     agreement: agreement?.verdict,
+    labels: labelsOf(journal),
   };
 }
 

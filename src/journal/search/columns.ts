@@ -1,0 +1,106 @@
+import { PART_SEPARATOR } from './profile.js';
+
+/**
+ * One part of the profiles, across all journals. Each distinct text of it is a group, which is judged once however
+ * many journals share it. A journal whose profile lacks the part is not listed.
+ */
+export interface Column {
+  /** The JSON of each group. */
+  readonly texts: readonly string[];
+  /** How many journals are in each group. */
+  readonly sizes: Int32Array;
+  /** Side by side: a journal's number, and that of its group. */
+  readonly journals: Int32Array;
+  readonly groups: Int32Array;
+}
+
+export const EMPTY_COLUMN: Column = {
+  texts: [],
+  sizes: new Int32Array(),
+  journals: new Int32Array(),
+  groups: new Int32Array(),
+};
+
+interface Draft {
+  readonly texts: string[];
+  readonly places: number[];
+  readonly groups: number[];
+}
+
+/** Sorts the parts of profiles into columns. No JSON is parsed here, as most of it repeats. */
+export class ColumnReader {
+  readonly #drafts = new Map<string, Draft>();
+  readonly #known = new Map<string, { readonly draft: Draft; readonly group: number }>();
+
+  /** `place` counts the profiles as they are added. */
+  add(place: number, profile: string): void {
+    for (const part of profile.split(PART_SEPARATOR)) {
+      const { draft, group } = this.#known.get(part) ?? this.#addGroup(part);
+      draft.places.push(place);
+      draft.groups.push(group);
+    }
+  }
+
+  /** The columns by the names of their parts. `journalOf` gives the journal's number for each place. */
+  finish(journalOf: Int32Array): Map<string, Column> {
+    const columns = new Map<string, Column>();
+    for (const [name, { texts, places, groups }] of this.#drafts) {
+      const sizes = new Int32Array(texts.length);
+      for (const group of groups) sizes[group]!++;
+      const journals = new Int32Array(places).map((place) => journalOf[place]!);
+      columns.set(name, { texts, sizes, journals, groups: new Int32Array(groups) });
+    }
+    return columns;
+  }
+
+  #addGroup(part: string): { draft: Draft; group: number } {
+    const name = part.slice(0, part.indexOf('='));
+    const draft = this.#drafts.get(name) ?? { texts: [], places: [], groups: [] };
+    const known = { draft, group: draft.texts.push(part.slice(name.length + 1)) - 1 };
+    this.#drafts.set(name, draft);
+    this.#known.set(part, known);
+    return known;
+  }
+}
+
+/** The journals that meet several conditions, each of which asks of one column. */
+export class Selection {
+  /** For each journal, how many conditions it meets. To be found by the text is the first. */
+  readonly #met: Uint8Array;
+  #conditions = 1;
+
+  /** The journals that were found have a rank above 0. */
+  constructor(ranks: Uint8Array) {
+    this.#met = new Uint8Array(ranks.length);
+    for (let journal = 0; journal < ranks.length; journal++) this.#met[journal] = ranks[journal] === 0 ? 0 : 1;
+  }
+
+  /** Adds a condition: `passes` has 1 for each group that meets it. */
+  require({ journals, groups }: Column, passes: Uint8Array): void {
+    const met = this.#met;
+    for (let at = 0; at < journals.length; at++) met[journals[at]!]! += passes[groups[at]!]!;
+    this.#conditions++;
+  }
+
+  has(journal: number): boolean {
+    return this.#met[journal] === this.#conditions;
+  }
+
+  get size(): number {
+    const [met, wanted] = [this.#met, this.#conditions];
+    let size = 0;
+    for (let journal = 0; journal < met.length; journal++) if (met[journal] === wanted) size++;
+    return size;
+  }
+
+  /** How many journals of each group meet all conditions, but for `own`, the one that was required of this column. */
+  weigh({ journals, groups, texts }: Column, own?: Uint8Array): Int32Array {
+    const [met, weights] = [this.#met, new Int32Array(texts.length)];
+    const wanted = this.#conditions - (own ? 1 : 0);
+    for (let at = 0; at < journals.length; at++) {
+      const group = groups[at]!;
+      if (met[journals[at]!] === (own ? wanted + own[group]! : wanted)) weights[group]!++;
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,54 @@
+import { html } from 'hono/html';
+import { comparablePrice } from '../../journal/answers/comparable.js';
+import type { Journal } from '../../journal/model.js';
+import type { SourceLabel } from '../../journal/search/facets.js';
+import { DEFAULT_CURRENCY } from '../../journal/search/query.js';
+import { describeCharge, listOf } from '../../journal/wording.js';
+import { uuidOf } from '../../pad/pad.js';
+import type { Results } from '../search/find.js';
+import { MOST_COMPARED, searchString } from '../search/request.js';
+import { summaryOf } from '../search/summary.js';
+import { badgesOf, labelBadges } from './badges.js';
+import { badge, issnList, type Html } from './html.js';
+
+export function hit(journal: Journal, { request, rates }: Results, sourceLabel: SourceLabel): Html {
+  const { uuid, name, issns, publishers, sources } = summaryOf(journal);
+  const about = [publishers[0], issns.length > 0 && issnList(issns.slice(0, 4))].filter(Boolean);
+  const price = comparablePrice(journal.answers.cost, rates, request.currency ?? DEFAULT_CURRENCY)?.value;
+  const badges = [
+    ...labelBadges(journal),
+    ...(price?.price ? [badge(`${price.rateDate ? 'About ' : ''}${describeCharge(price)}`)] : []),
+    ...badgesOf(journal),
+  ];
+  const isPicked = request.picked.includes(uuid);
+  const isFull = !isPicked && request.picked.length >= MOST_COMPARED;
+  return html`<li>
+    <h3>
+      <a href="/journal/${uuid}"><bdi>${name}</bdi></a>
+    </h3>
+    <p class="about">${about.map((text) => html`<bdi>${text}</bdi>`)}</p>
+    ${badges.length > 0 && html`<ul class="badges">${badges}</ul>`}
+    <p class="credit">
+      <span>From ${listOf(sources.map(sourceLabel))}</span>
+      <label>
+        <input type="checkbox" name="journal" value="${uuid}" aria-label="Compare ${name}" ${isPicked && 'checked'} ${isFull && 'disabled'} />
+        Compare
+      </label>
+    </p>
+  </li>`;
+}
+
+/** The journals that are picked to be compared. Those of other searches are carried along in hidden fields. */
+export function tray({ request, journals, picked }: Results): Html {
+  const shown = journals.map(({ id }) => uuidOf(id));
+  const chips = picked.map(({ id, name }) => {
+    const href = `/${searchString({ ...request, picked: request.picked.filter((uuid) => uuid !== uuidOf(id)) })}`;
+    return html`<li>
+      <a class="chip" href="${href}" aria-label="Do not compare ${name}"><bdi>${name}</bdi></a>
+      ${!shown.includes(uuidOf(id)) && html`<input type="hidden" name="journal" value="${uuidOf(id)}" />`}
+    </li>`;
+  });
+  if (chips.length === 0) return html``;
+  return html`<ul class="chips">${chips}</ul>
+    <a class="button" href="/compare${searchString({ picked: request.picked })}">Compare ${chips.length} of ${MOST_COMPARED}</a>`;
+}

@@ -173,7 +173,8 @@ function openalex(n, journal, revision) {
     .subjects(new Set([journal.field, ...[34, 35].slice(draw(n, 36, 3)).map((purpose) => pick(n, purpose, FIELDS))]))
     .policy('/publishing', ['Publication'], 'scpo:isOpenAccess', typed(journal.isOpen, 'boolean'));
   draft.say(draft.platform, 'scpo:hasPlatformType', '/type').say('/type', 'schema:name', literal(pick(n, 37, TYPES)));
-  if (draw(n, 38, 4) === 0) draft.say(draft.platform, 'dcterms:isPartOf', `<https://openalex.org/source-lists/${pick(n, 39, LISTS)}>`);
+  if (draw(n, 38, 4) === 0)
+    draft.say(draft.platform, 'dcterms:isPartOf', `<https://openalex.org/source-lists/${pick(n, 39, LISTS)}>`);
   const publisher = publisherOf(n);
   draft.say('/publisher', 'schema:sameAs', `<https://openalex.org/P${publisher}>`);
   if (publisher >= PARENTS && publisher < 11 * PARENTS)
@@ -267,7 +268,11 @@ export function journalPads(n, { revision = 0 } = {}) {
 
 /** Exchange rates for the currencies that the journals use. */
 export function ratesPad(perEuro = { USD: 1.1, GBP: 0.85 }) {
-  const draft = new Draft('ecb', 'rates').identify(`${BARE_SCHEME}:urn:padflow:rates`, 'dcterms:identifier', '<urn:padflow:rates>');
+  const draft = new Draft('ecb', 'rates').identify(
+    `${BARE_SCHEME}:urn:padflow:rates`,
+    'dcterms:identifier',
+    '<urn:padflow:rates>',
+  );
   for (const [currency, units] of Object.entries(perEuro)) {
     draft.say(draft.platform, 'pf:hasRate', `/${currency}`);
     draft.say(`/${currency}`, 'schema:currency', literal(currency), 'pf:unitsPerEuro', typed(units, 'decimal'));

@@ -28,7 +28,11 @@ export function queryOf({ filters }: Pick<Invocation, 'filters'>, words = ''): Q
 }
 
 /** Searches, and tells of anything in the query that is in doubt. `filters` are spelt as the journals have them. */
-export function searchJournals({ terminal }: Call, journals: Journals, asked: Query): Pick<Query, 'filters'> & { uuids: readonly string[] } {
+export function searchJournals(
+  { terminal }: Call,
+  journals: Journals,
+  asked: Query,
+): Pick<Query, 'filters'> & { uuids: readonly string[] } {
   const found = journals.search(searchOf(journals, asked));
   const { query, notes } = understood(asked, found);
   if (found.isApproximate) terminal.notice(`nothing is called "${query.q}", so these have similar names`);

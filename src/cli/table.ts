@@ -2,7 +2,7 @@ import { UsageError } from '../base/errors.js';
 import { encodeTable, isTableFormat, tableFormatOfFile, type TableFormat } from '../base/table/write.js';
 import { plural } from '../base/text.js';
 import type { Journal } from '../journal/model.js';
-import type { Filters } from '../journal/search/facets.js';
+import type { TableContext } from '../journal/table.js';
 import { chooseTable } from '../journal/tables.js';
 import { STANDARD_OUTPUT, writeAll } from '../storage/sinks/output.js';
 import type { Invocation } from './invocation.js';
@@ -26,10 +26,10 @@ export async function writeTable(
   { settings, terminal }: Invocation,
   format: TableFormat,
   journals: Iterable<Journal>,
-  filters?: Filters,
+  context: TableContext,
 ): Promise<number> {
   const { out = STANDARD_OUTPUT, table = 'journals', columns } = settings;
-  const chosen = chooseTable({ table, columns, filters });
+  const chosen = chooseTable({ table, columns, ...context });
   let count = 0;
   function* counted() {
     for (const row of chosen.rowsOf(journals)) {

@@ -12,6 +12,7 @@ import { describeJournal, type JournalInput } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
 import { References } from './references.js';
+import { openEntries } from './search/entries.js';
 import { publishersIn } from './search/publishers.js';
 import type { Found, Search } from './search/search-index.js';
 import { searchOnce } from './search/search-once.js';
@@ -109,6 +110,7 @@ export class Journals {
 
   /** Every journal that has a unified PAD. */
   *all(): Generator<Journal> {
+    openEntries(this.#tables);
     yield* this.each(this.#tables.names.getKeys());
   }
 
@@ -148,7 +150,8 @@ export class Journals {
   search(search: Search): Pick<Found, 'uuids' | 'sure' | 'isApproximate' | 'filters' | 'unknown'> {
     const uuids = search.identified?.filter((uuid) => this.has(uuid));
     const isFiltered = Object.keys(search.filters ?? {}).length > 0;
-    if (uuids && !search.text && !isFiltered) return { uuids, sure: uuids.length, isApproximate: false, filters: {}, unknown: [] };
+    if (uuids && !search.text && !isFiltered)
+      return { uuids, sure: uuids.length, isApproximate: false, filters: {}, unknown: [] };
     return searchOnce(this.#tables, search, this.references.rates);
   }
 

@@ -23,6 +23,7 @@ const FIXED_ORDER = `
   doaj_withdrawn paid_median_eur agreements pmc
   other_fees paid_option_license deposit
   apc_eur_approx apc_usd_approx
+  publisher_group
 `
   .trim()
   .split(/\s+/);
@@ -58,9 +59,21 @@ const COLUMNS: readonly TableColumns[] = [
   ),
   ofJournal('id', ({ id }) => id),
   ...DESCRIPTORS.flatMap(([key, { columns = [] }]) => columns.map((each) => typed(each, (journal) => journal[key]))),
-].sort((a, b) => placeOf(a) - placeOf(b));
+];
+
+/** What the columns need beside a journal. */
+export interface TableContext {
+  /** Those that found the journals. If they ask of a route, the one that passed closes each journal's row. */
+  readonly filters?: Filters;
+  /** As `Journals` gives it. Without it, `publisher_group` is empty. */
+  readonly publisherOf?: (journal: Journal) => string | undefined;
+}
 
 /** The columns of the table that has one row a journal. Filters that ask of a route add those of the route that passed. */
-export function journalColumns(filters: Filters = {}): TableColumns[] {
-  return [...COLUMNS, ...matchedColumns(filters).map((columns) => typed(columns, () => []))];
+export function journalColumns({ filters = {}, publisherOf }: TableContext = {}): TableColumns[] {
+  const columns = [...COLUMNS, ofJournal('publisher_group', (journal) => publisherOf?.(journal))];
+  return [
+    ...columns.sort((a, b) => placeOf(a) - placeOf(b)),
+    ...matchedColumns(filters).map((each) => typed(each, () => [])),
+  ];
 }

@@ -4,8 +4,7 @@ import { didYouMean } from '../base/text.js';
 import { oneLine } from './csv.js';
 import { LONG_TABLES, type LongTable } from './long-tables.js';
 import type { Journal } from './model.js';
-import type { Filters } from './search/facets.js';
-import { journalColumns } from './table.js';
+import { journalColumns, type TableContext } from './table.js';
 
 export const TABLE_NAMES = ['journals', ...Object.keys(LONG_TABLES)];
 
@@ -13,13 +12,11 @@ export const TABLE_NAMES = ['journals', ...Object.keys(LONG_TABLES)];
 const JOURNAL_KEYS = ['id', 'name', 'issn_l'];
 const ONE_ROW: LongTable = { names: [], rows: () => [[]] };
 
-export interface TableChoice {
+export interface TableChoice extends TableContext {
   /** One of `TABLE_NAMES`; by default the first. */
   readonly table?: string;
   /** Names with commas between them. A long table may also have any column of the journals' table. */
   readonly columns?: string;
-  /** Those that found the journals. If they ask of a route, the one that passed closes each journal's row. */
-  readonly filters?: Filters;
 }
 
 export interface Table {
@@ -28,11 +25,11 @@ export interface Table {
 }
 
 /** One of the tables, with the columns that are asked for. A wrong name is refused here, before any row is made. */
-export function chooseTable({ table = 'journals', columns, filters }: TableChoice = {}): Table {
+export function chooseTable({ table = 'journals', columns, ...context }: TableChoice = {}): Table {
   if (!TABLE_NAMES.includes(table))
     throw new UsageError(`there is no table "${table}". The tables are: ${TABLE_NAMES.join(', ')}`);
   const long = table === 'journals' ? ONE_ROW : LONG_TABLES[table as keyof typeof LONG_TABLES];
-  const allGroups = journalColumns(filters);
+  const allGroups = journalColumns(context);
   const ofJournal = allGroups.flatMap((group) => group.names);
   const usual = long === ONE_ROW ? ofJournal : [...JOURNAL_KEYS, ...long.names];
   const names = columns === undefined ? usual : namesIn(columns, [...long.names, ...ofJournal]);

@@ -38,7 +38,7 @@ export async function run(call: Invocation): Promise<void> {
     const then = (now: PadTable): PadTable => (revision === undefined ? now : now.at(revision));
     const table = then(unified ? archive.unified : archive.pads);
     const journals = (): Journals => Journals.require(archive, { asOf });
-    const found = filters.length > 0 ? filterJournals({ filters }, journals()) : undefined;
+    const found = filters.length > 0 ? filterJournals({ filters, terminal }, journals()) : undefined;
     const part = found && padsOfJournals(journals(), found.uuids, table, { unified, source });
     const whole = source ? (table.counts().get(source) ?? { pads: 0, quads: 0 }) : table.total();
     const { pads, quads } = part ?? whole;
@@ -57,7 +57,10 @@ export async function run(call: Invocation): Promise<void> {
         format,
         pads,
         quads,
-        rows: await writeTable(call, tableFormat, wanted, found?.filters),
+        rows: await writeTable(call, tableFormat, wanted, {
+          filters: found?.filters,
+          publisherOf: journals().publisherOf,
+        }),
       });
     }
     await writeAll(out, serialize(part?.all() ?? table.all({ source }), format));

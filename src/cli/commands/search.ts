@@ -1,11 +1,10 @@
 import { formatNumber, plural } from '../../base/text.js';
 import { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
-import { searchOf } from '../../journal/search/look-up.js';
 import { withArchive } from '../../storage/archive/archive.js';
 import { STANDARD_OUTPUT, writeAll } from '../../storage/sinks/output.js';
 import { requireArchive } from '../data-folder.js';
-import { queryOf } from '../filters.js';
+import { queryOf, searchJournals } from '../filters.js';
 import type { Invocation } from '../invocation.js';
 import { layOut, screenOf } from '../show/layout.js';
 import { matchOf, matchRow } from '../show/matches.js';
@@ -21,12 +20,11 @@ export async function run(call: Invocation): Promise<void> {
   await withArchive(requireArchive(call).folder, {}, async (archive) => {
     const journals = Journals.require(archive, { asOf: settings['as-of'] }).forInstitution(settings.institution);
     if (journals.isOutOfDate) terminal.notice('the archive has changed since it was unified, so run: padflow unify');
-    const { uuids, isApproximate } = journals.search(searchOf(journals, query));
-    if (isApproximate) terminal.notice(`nothing is called "${query.q}", so these have similar names`);
+    const { uuids, filters } = searchJournals(call, journals, query);
     const shown = uuids.slice(0, settings.flags.limit ?? (format === 'list' ? LISTED : undefined));
 
     if (format === 'list') return list(call, [...journals.each(shown)], uuids.length);
-    const rows = await writeTable(call, format, journals.each(shown), query.filters);
+    const rows = await writeTable(call, format, journals.each(shown), { filters, publisherOf: journals.publisherOf });
     terminal.result({ format, total: uuids.length, rows });
   });
 }

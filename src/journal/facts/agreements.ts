@@ -90,7 +90,7 @@ export const agreements: FactDescriptor<Agreement> = {
       description:
         'An agreement that the journal has not left, by its `list`. It may have ended; `institution` minds that.',
       isUnlisted: true,
- isLong: true,
+      isLong: true,
       valuesOf: ({ list, leftOn }) => (leftOn ? undefined : list),
     },
   ],

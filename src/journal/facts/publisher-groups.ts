@@ -3,7 +3,11 @@ import { foldName } from '../unify/names.js';
 import type { Vocabulary } from './descriptor.js';
 
 /** A publisher as one record states it: its name, its id at the source, and the id and name of each one above it. */
-export type StatedPublisher = readonly [name: string, id?: string | null, ...parents: (readonly [id: string, name?: string | null])[]];
+export type StatedPublisher = readonly [
+  name: string,
+  id?: string | null,
+  ...parents: (readonly [id: string, name?: string | null])[],
+];
 
 /** Legal forms, and the words for "publisher" that come and go at the end of a name. */
 const ENDINGS = new RegExp(
@@ -38,7 +42,11 @@ export class PublisherGroups implements Vocabulary {
 
   /** `stated` has the JSON of each `StatedPublisher`, with its number of journals. */
   constructor(stated: ReadonlyMap<string, number>) {
-    const publishers = Array.from(stated, ([text, count]) => ({ text, count, stated: JSON.parse(text) as StatedPublisher }));
+    const publishers = Array.from(stated, ([text, count]) => ({
+      text,
+      count,
+      stated: JSON.parse(text) as StatedPublisher,
+    }));
     const votes = new Map<string, number>();
     const byId = new Map<string, Group>();
     const meet = (name: string, id: string | null | undefined, count: number): void => {
@@ -51,12 +59,18 @@ export class PublisherGroups implements Vocabulary {
     };
     // Sorted, so that the order of the journals cannot decide between two names of one id.
     publishers.sort((a, b) => a.count - b.count || (a.text < b.text ? -1 : 1));
-    for (const { stated: [name, id, ...parents], count } of publishers) {
+    for (const {
+      stated: [name, id, ...parents],
+      count,
+    } of publishers) {
       meet(name, id, count);
       for (const [parentId, parentName] of parents) if (parentName) meet(parentName, parentId, 0);
     }
     // A record may give only a parent's id, and another journal's publisher then has its name.
-    for (const { text, stated: [name, , ...parents] } of publishers) {
+    for (const {
+      text,
+      stated: [name, , ...parents],
+    } of publishers) {
       const group = this.#groupOf(name);
       for (const [id] of parents) if (byId.has(id) && byId.get(id) !== group) group.parents.add(byId.get(id)!);
       this.#byStated.set(text, group);
@@ -72,7 +86,8 @@ export class PublisherGroups implements Vocabulary {
     const key = publisherKey(typed);
     if (this.#byKey.has(key)) return [this.#byKey.get(key)!.name];
     const found: string[] = [];
-    for (const [own, { name }] of this.#byKey) if (own.includes(key) && ` ${own} `.includes(` ${key} `)) found.push(name);
+    for (const [own, { name }] of this.#byKey)
+      if (own.includes(key) && ` ${own} `.includes(` ${key} `)) found.push(name);
     return found;
   }
 

@@ -29,7 +29,8 @@ export function subjectVocabulary(stated: ReadonlyMap<string, number>): Vocabula
     return withStem.get(wanted[0] ?? '')?.filter((name) => wanted.every((stem) => stems.get(name)!.has(stem))) ?? [];
   };
   const wider = new Map<string, string[]>();
-  for (const subject of stated.keys()) for (const name of new Set([subject, ...within(subject)])) append(wider, name, subject);
+  for (const subject of stated.keys())
+    for (const name of new Set([subject, ...within(subject)])) append(wider, name, subject);
   return {
     valuesOf: (name) => wider.get(name)!,
     meantBy(typed) {

@@ -52,6 +52,11 @@ export function* readEntries(
   else for (const { uuid } of tables.unified.entries()) yield [uuid, entryFromPads(tables, uuid)];
 }
 
+/** Opening a table ends a reader's transaction, so this must come before a loop in which entries may be read. */
+export function openEntries(tables: UnifyTables): void {
+  if (areKept(tables)) entriesOf(tables);
+}
+
 function entriesOf({ archive, revision }: UnifyTables): VersionedTable<SearchEntry> {
   return new VersionedTable(archive, ENTRIES, { encoding: 'string', revision, isOfJournals: true });
 }

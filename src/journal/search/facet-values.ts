@@ -31,7 +31,10 @@ export class FacetValues {
     for (const text of stated.keys()) {
       const values = this.#vocabulary?.valuesOf(text) ?? [text];
       for (const value of values) if (!this.#numbers.has(value)) this.#numbers.set(value, this.values.push(value) - 1);
-      this.#byStated.set(text, values.map((value) => this.#numbers.get(value)!));
+      this.#byStated.set(
+        text,
+        values.map((value) => this.#numbers.get(value)!),
+      );
     }
   }
 
@@ -70,8 +73,10 @@ export class FacetValues {
     const spellings = sought && this.#allSpellings();
     let numbers: number[] = [];
     for (let number = 0; number < counts.length; number++)
-      if (counts[number]! > 0 && (!spellings || words.every((word) => spellings[number]!.includes(word)))) numbers.push(number);
-    const byCount = (a: number, b: number): number => counts[b]! - counts[a]! || (this.values[a]! < this.values[b]! ? -1 : 1);
+      if (counts[number]! > 0 && (!spellings || words.every((word) => spellings[number]!.includes(word))))
+        numbers.push(number);
+    const byCount = (a: number, b: number): number =>
+      counts[b]! - counts[a]! || (this.values[a]! < this.values[b]! ? -1 : 1);
     if (this.facet.isLong && numbers.length > MOST_OF_LONG_LIST) numbers = firstBy(numbers, byCount, MOST_OF_LONG_LIST);
     return [...new Set([...numbers, ...kept.filter((number) => counts[number]! > 0)])]
       .sort(byCount)
@@ -101,7 +106,11 @@ function firstBy(items: readonly number[], order: (a: number, b: number) => numb
   for (let at = count; at < items.length; at++) {
     const item = items[at]!;
     if (order(item, first[count - 1]!) > 0) continue;
-    first.splice(first.findIndex((other) => order(item, other) < 0), 0, item);
+    first.splice(
+      first.findIndex((other) => order(item, other) < 0),
+      0,
+      item,
+    );
     first.pop();
   }
   return first;

@@ -15,7 +15,10 @@ export function searchOf(journals: Journals, { q, filters, sort, currency }: Que
 }
 
 /** What to tell where prices are compared, and the archive cannot convert them. */
-export function adviceOnRates({ references }: Journals, { filters, sort, currency = DEFAULT_CURRENCY }: Query): string[] {
+export function adviceOnRates(
+  { references }: Journals,
+  { filters, sort, currency = DEFAULT_CURRENCY }: Query,
+): string[] {
   const other = { price: 1, currency: currency === 'EUR' ? 'USD' : 'EUR' };
   if ((!filters.max_price && sort !== 'price') || references.rates.convert(other, currency)) return [];
   return [`The archive has no exchange rate for ${currency}, so only prices that are stated in it count.`];

@@ -21,7 +21,10 @@ export class PriceIndex {
 
   /** A journal whose price is not known in the currency does not pass. */
   filter(selection: Selection, most: number, currency: string): void {
-    selection.require(this.#column, Uint8Array.from(this.#pricesIn(currency), (price) => Number(price <= most)));
+    selection.require(
+      this.#column,
+      Uint8Array.from(this.#pricesIn(currency), (price) => Number(price <= most)),
+    );
   }
 
   /** Every journal, the cheapest first and those without a price last. Equal ones go by name. */
@@ -33,7 +36,10 @@ export class PriceIndex {
       const priced = [...this.#byName.filter((journal) => priceOf[journal] !== Infinity)];
       const order = new Int32Array(this.#byName.length);
       order.set(priced.sort((a, b) => priceOf[a]! - priceOf[b]!));
-      order.set(this.#byName.filter((journal) => priceOf[journal] === Infinity), priced.length);
+      order.set(
+        this.#byName.filter((journal) => priceOf[journal] === Infinity),
+        priced.length,
+      );
       this.#orders.set(currency, order);
     }
     return this.#orders.get(currency)!;

@@ -36,7 +36,8 @@ export function profileOf(journal: UnifiedJournal): string {
   const values = new Map<string, Set<string>>();
   const routes = new Set<string>();
   const sources = new Map<string, Set<Topic>>();
-  const note = (filter: string, text: string): void => void values.set(filter, (values.get(filter) ?? new Set<string>()).add(text));
+  const note = (filter: string, text: string): void =>
+    void values.set(filter, (values.get(filter) ?? new Set<string>()).add(text));
   if (isSuspect) note('conflict', 'suspect');
   if (disputes.length > 0) note('conflict', 'disagreement');
 
@@ -73,7 +74,8 @@ function costOf(journal: UnifiedJournal): Cost | undefined {
   let cost = costAnswer(claimsOf(journal));
   if (cost.verdict === 'unknown') return undefined;
   // Among several prices, that of the leading source counts.
-  if (cost.prices.length > 1) cost = costAnswer(claimsOf({ linking, records: inReadingOrder(records, linking.sources) }));
+  if (cost.prices.length > 1)
+    cost = costAnswer(claimsOf({ linking, records: inReadingOrder(records, linking.sources) }));
   const stating = cost.prices.map(({ sources }) => sources[0]);
   const prices = cost.prices.map(({ value: { price, currency }, sources }) => ({
     value: { price, currency },

@@ -34,7 +34,12 @@ export function parseQuery(parameters: URLSearchParams): Query {
   if (filters.institution) filters.institution = [institutionIn(parameters)!];
   if (filters.max_price) filters.max_price = [String(Math.max(...filters.max_price.map(amountOf)))];
   const [sort, currency] = ['sort', 'currency'].map((name) => parameters.getAll(name).at(-1)?.trim());
-  return { q, filters, ...(sort && { sort: choice('sort', sort, SORTS) }), ...(currency && { currency: currencyOf(currency) }) };
+  return {
+    q,
+    filters,
+    ...(sort && { sort: choice('sort', sort, SORTS) }),
+    ...(currency && { currency: currencyOf(currency) }),
+  };
 }
 
 /** A comma may group thousands. `1.000` is refused, as half the world means a thousand by it. */
@@ -54,7 +59,10 @@ function currencyOf(text: string): string {
  * The query as the index has understood it, and what to tell of values that no journal has. One that no journal
  * could have is a `UsageError`.
  */
-export function understood<Asked extends Query>(query: Asked, found: Pick<Filtered, 'filters' | 'unknown'>): { query: Asked; notes: string[] } {
+export function understood<Asked extends Query>(
+  query: Asked,
+  found: Pick<Filtered, 'filters' | 'unknown'>,
+): { query: Asked; notes: string[] } {
   // The index is asked for an institution's agreements, which nobody typed.
   const isTyped = (name: string): boolean => name !== 'agreement' || !query.filters.institution;
   const notes = found.unknown
@@ -63,7 +71,9 @@ export function understood<Asked extends Query>(query: Asked, found: Pick<Filter
       const { possible, mayHaveOthers, isLong } = FACETS.find(({ name }) => name === filter)!;
       const hint = suggestion ? ` Did you mean "${suggestion}"?` : '';
       if (!possible || (mayHaveOthers && !suggestion)) return `No journal has the ${filter} "${value}".${hint}`;
-      throw new UsageError(`${filter} cannot be "${value}".${hint || (isLong ? '' : ` It takes: ${possible().join(', ')}.`)}`);
+      throw new UsageError(
+        `${filter} cannot be "${value}".${hint || (isLong ? '' : ` It takes: ${possible().join(', ')}.`)}`,
+      );
     });
   const respelt = Object.entries(found.filters).filter(([name]) => isTyped(name));
   return { query: { ...query, filters: { ...query.filters, ...Object.fromEntries(respelt) } }, notes };

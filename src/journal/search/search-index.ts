@@ -71,8 +71,13 @@ export class SearchIndex {
     this.#journalOf = new Int32Array(lines.length);
     this.#uuidOf.forEach((place, journal) => (this.#journalOf[place] = journal));
     const names = lines.map((line) => line.slice(1, line.lastIndexOf('\t')));
-    this.#finder = new Finder(names, Array.from(this.#uuidOf, (place) => tags[place]!));
-    this.#byName = new Int32Array([...names.keys()].sort((a, b) => (names[a]! < names[b]! ? -1 : names[a] === names[b] ? 0 : 1)));
+    this.#finder = new Finder(
+      names,
+      Array.from(this.#uuidOf, (place) => tags[place]!),
+    );
+    this.#byName = new Int32Array(
+      [...names.keys()].sort((a, b) => (names[a]! < names[b]! ? -1 : names[a] === names[b] ? 0 : 1)),
+    );
     this.#everyJournal = new Uint8Array(lines.length).fill(RANK.identified);
 
     const columns = profiles.finish(this.#journalOf);

@@ -8,9 +8,9 @@ import { MOST_DOWNLOADS } from '../downloads.js';
 import { overview } from '../overview.js';
 import { GRAPH_NAMES } from '../../pad/pad.js';
 import { FACETS } from '../../journal/search/facets.js';
-import { LONGEST_TEXT } from '../../journal/search/query.js';
+import { DEFAULT_CURRENCY, LONGEST_TEXT, SORTS } from '../../journal/search/query.js';
 import { LIST_OFFERS, MOST_PADS_ON_A_PAGE, PAD_OFFERS, PADS_ON_A_PAGE } from '../routes/pads.js';
-import { LARGEST_PAGE, PAGE_SIZE } from '../search/request.js';
+import { finderOf, LARGEST_PAGE, LONG_LISTS, PAGE_SIZE } from '../search/request.js';
 import { PREFIX, type PadTableName } from '../services.js';
 import { GRAPH_OFFERS, RESULT_OFFERS } from '../sparql/formats.js';
 import { changePaths } from './changes.js';
@@ -39,6 +39,8 @@ const SEARCH: readonly Parameter[] = [
       arrayOf(choices ? oneOf(...Object.keys(choices)) : text),
     ),
   ),
+  inQuery('currency', `The currency of max_price and of sort=price: ${DEFAULT_CURRENCY} unless told.`),
+  inQuery('sort', 'The order of the journals. Those without a known price come last by price.', oneOf(...SORTS)),
 ];
 
 function download(format: string, type: string): Operation {
@@ -65,6 +67,7 @@ const JOURNAL_PATHS: Paths = {
       summary: 'Search and filter the journals. A filter that is repeated asks for any of its values.',
       parameters: [
         ...SEARCH,
+        ...LONG_LISTS.map((name) => inQuery(finderOf(name), `Words that the values in facets.${name} must hold.`)),
         inQuery('page', 'Counts from 1.', { type: 'integer', minimum: 1, default: 1 }),
         limitOf(PAGE_SIZE, LARGEST_PAGE),
       ],

@@ -18,9 +18,16 @@ export const results = named(
     'advice?': noted(text, 'Why the ISSNs in `q` found nothing: they are mistyped, or not in the archive.'),
     notes: noted(texts, 'What to know of the filters, such as a value that no journal has.'),
     facets: {
-      description: 'For each filter, how many journals each value would give if it alone were chosen there. A long list has its 50 most common values.',
+      description:
+        'For each filter, how many journals each value would give if it alone were chosen there. A long list has its 50 most common values.',
       type: 'object',
-      additionalProperties: arrayOf(shape({ value: text, count, 'adds?': noted(count, 'Where the filter is in use, how many journals the value would add.') })),
+      additionalProperties: arrayOf(
+        shape({
+          value: text,
+          count,
+          'adds?': noted(count, 'Where the filter is in use, how many journals the value would add.'),
+        }),
+      ),
     },
   }),
 );

@@ -22,7 +22,9 @@ export function comparePage(journals: readonly Journal[]): Page {
   });
   const chips = journals.map(({ name }, at) => {
     const href = `/compare${searchString({ picked: picked.toSpliced(at, 1) })}`;
-    return html`<li><a class="chip" href="${href}" aria-label="Remove ${name}"><bdi>${name}</bdi></a></li>`;
+    return html`<li>
+      <a class="chip" href="${href}" aria-label="Remove ${name}"><bdi>${name}</bdi></a>
+    </li>`;
   });
   const body = html`<header class="title"><h1>Compare journals</h1></header>
     <ul class="chips">
@@ -35,7 +37,12 @@ export function comparePage(journals: readonly Journal[]): Page {
 }
 
 function answerRows(journal: Journal): OutlineRow[] {
-  return cardsOf(journal).map(({ title, headline, lines, ...card }) => ({ ...card, label: title, text: headline, details: lines }));
+  return cardsOf(journal).map(({ title, headline, lines, ...card }) => ({
+    ...card,
+    label: title,
+    text: headline,
+    details: lines,
+  }));
 }
 
 /** `rows` has those of each journal. */
@@ -49,14 +56,20 @@ function sideBySide(title: string, journals: readonly Journal[], rows: readonly 
     return html`<td data-source="${name}"><div>${claims}</div></td>`;
   };
   const lines = labels.map(
-    (label) => html`<tr>
-      <th scope="row">${label}</th>
-      ${journals.map((journal, at) => cell(label, journal, at))}
-    </tr>`,
+    (label) =>
+      html`<tr>
+        <th scope="row">${label}</th>
+        ${journals.map((journal, at) => cell(label, journal, at))}
+      </tr>`,
   );
   const heads = journals.map((journal) => {
     const labels = labelBadges(journal);
-    return html`<a href="/journal/${uuidOf(journal.id)}"><bdi>${journal.name}</bdi></a> ${labels.length > 0 && html`<ul class="badges">${labels}</ul>`}`;
+    return html`<a href="/journal/${uuidOf(journal.id)}"><bdi>${journal.name}</bdi></a> ${
+        labels.length > 0 &&
+        html`<ul class="badges">
+          ${labels}
+        </ul>`
+      }`;
   });
   return html`<section>
     <h2>${title}</h2>

@@ -63,7 +63,15 @@ function priceField({ filters, currency = DEFAULT_CURRENCY }: SearchRequest): Ht
   const currencies = [...new Set([...CURRENCIES, currency])].map((code) => [code, code] as const);
   return html`<fieldset class="price">
     <legend>${MAX_PRICE.title}</legend>
-    <input id="max_price" name="max_price" type="number" min="0" step="0.01" value="${filters.max_price?.[0]}" aria-label="${MAX_PRICE.title}" />
+    <input
+      id="max_price"
+      name="max_price"
+      type="number"
+      min="0"
+      step="0.01"
+      value="${filters.max_price?.[0]}"
+      aria-label="${MAX_PRICE.title}"
+    />
     ${select('currency', 'Currency', currencies, currency)}
   </fieldset>`;
 }
@@ -110,7 +118,14 @@ function fieldset(facet: Facet, state: FilterState): Html {
   </details>`;
   const sought = request.soughtValues[name];
   const hasFinder = isSearched && (allCounts[name]!.length > SHOWN_AT_FIRST || sought !== undefined);
-  const finder = html`<input id="${finderOf(name)}" name="${finderOf(name)}" type="text" value="${sought}" placeholder="Find…" aria-label="Find in the list: ${title}" />`;
+  const finder = html`<input
+    id="${finderOf(name)}"
+    name="${finderOf(name)}"
+    type="text"
+    value="${sought}"
+    placeholder="Find…"
+    aria-label="Find in the list: ${title}"
+  />`;
   // Fixed choices are worded to need no heading.
   return html`<fieldset>
     <legend class="${choices ? 'unseen' : ''}">${title}</legend>

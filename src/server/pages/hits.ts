@@ -27,11 +27,23 @@ export function hit(journal: Journal, { request, rates }: Results, sourceLabel: 
       <a href="/journal/${uuid}"><bdi>${name}</bdi></a>
     </h3>
     <p class="about">${about.map((text) => html`<bdi>${text}</bdi>`)}</p>
-    ${badges.length > 0 && html`<ul class="badges">${badges}</ul>`}
+    ${
+      badges.length > 0 &&
+      html`<ul class="badges">
+        ${badges}
+      </ul>`
+    }
     <p class="credit">
       <span>From ${listOf(sources.map(sourceLabel))}</span>
       <label>
-        <input type="checkbox" name="journal" value="${uuid}" aria-label="Compare ${name}" ${isPicked && 'checked'} ${isFull && 'disabled'} />
+        <input
+          type="checkbox"
+          name="journal"
+          value="${uuid}"
+          aria-label="Compare ${name}"
+          ${isPicked && 'checked'}
+          ${isFull && 'disabled'}
+        />
         Compare
       </label>
     </p>
@@ -49,6 +61,10 @@ export function tray({ request, journals, picked }: Results): Html {
     </li>`;
   });
   if (chips.length === 0) return html``;
-  return html`<ul class="chips">${chips}</ul>
-    <a class="button" href="/compare${searchString({ picked: request.picked })}">Compare ${chips.length} of ${MOST_COMPARED}</a>`;
+  return html`<ul class="chips">
+      ${chips}
+    </ul>
+    <a class="button" href="/compare${searchString({ picked: request.picked })}"
+      >Compare ${chips.length} of ${MOST_COMPARED}</a
+    >`;
 }

@@ -19,9 +19,18 @@ export function badge(text: string, tone: 'good' | 'warn' | 'plain' = 'plain'): 
 }
 
 /** A list to choose from. The first choice is the default, and has no value, so that it stays out of the URL. */
-export function select(name: string, label: string, choices: readonly (readonly [value: string, text: string])[], chosen?: string): Html {
-  const options = choices.map(([value, text], at) => html`<option value="${at > 0 && value}" ${value === chosen && 'selected'}>${text}</option>`);
-  return html`<select id="${name}" name="${name}" aria-label="${label}">${options}</select>`;
+export function select(
+  name: string,
+  label: string,
+  choices: readonly (readonly [value: string, text: string])[],
+  chosen?: string,
+): Html {
+  const options = choices.map(
+    ([value, text], at) => html`<option value="${at > 0 && value}" ${value === chosen && 'selected'}>${text}</option>`,
+  );
+  return html`<select id="${name}" name="${name}" aria-label="${label}">
+    ${options}
+  </select>`;
 }
 
 /** A table that scrolls by itself where it is too wide, by keyboard too. `kind` is its class. */

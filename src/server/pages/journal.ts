@@ -76,9 +76,17 @@ function heading(journal: Journal): Html {
     <div>
       <h1><bdi>${name}</bdi></h1>
       <p class="about">${about.filter(Boolean).map((part) => html`<bdi>${part}</bdi>`)}</p>
-      ${labels.length > 0 && html`<ul class="badges">${labels}</ul>`}
+      ${
+        labels.length > 0 &&
+        html`<ul class="badges">
+          ${labels}
+        </ul>`
+      }
     </div>
-    <p class="formats"><a href="/compare?journal=${uuid}">Compare</a><a href="/api/journals/${uuid}">JSON</a><a href="/job/pad/${uuid}">Unified PAD</a></p>
+    <p class="formats">
+      <a href="/compare?journal=${uuid}">Compare</a><a href="/api/journals/${uuid}">JSON</a
+      ><a href="/job/pad/${uuid}">Unified PAD</a>
+    </p>
   </header>`;
 }
 

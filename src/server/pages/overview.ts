@@ -63,7 +63,9 @@ function topicChart({ sources }: Overview, sourceLabel: SourceLabel): Html {
     const cells = TOPICS.map(({ topic, title }) =>
       !topics[topic]
         ? html`<td class="silent"><span class="unseen">0</span></td>`
-        : html`<td data-source="${title}"><div>${formatNumber(topics[topic])}${bar({ share: topics[topic] / journals, tone: 'strong' })}</div></td>`,
+        : html`<td data-source="${title}">
+            <div>${formatNumber(topics[topic])}${bar({ share: topics[topic] / journals, tone: 'strong' })}</div>
+          </td>`,
     );
     return html`<tr>
       <th scope="row">${sourceLabel(source)}</th>

@@ -53,8 +53,7 @@ export function searchPage(results: Results, allCounts: FacetCounts, sourceLabel
           </span>
         </div>
         <div id="found" data-live>
-          ${notes.map((note) => html`<p class="note">${note}</p>`)}
-          ${chosenFilters(request, sourceLabel)}
+          ${notes.map((note) => html`<p class="note">${note}</p>`)} ${chosenFilters(request, sourceLabel)}
           ${
             results.total === 0
               ? nothingFound(results, chosen > 0)

@@ -2,6 +2,7 @@ import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { encodeTable, TABLE_FORMATS, type TableFormat } from '../../base/table/write.js';
 import { searchOf } from '../../journal/search/look-up.js';
+import { understood } from '../../journal/search/query.js';
 import { chooseTable } from '../../journal/tables.js';
 import { bodyOf, Downloads } from '../downloads.js';
 import { parametersOf } from '../parameters.js';
@@ -22,9 +23,10 @@ export function downloadRoutes({ searcher }: Services): Routes {
       const request = parseSearch(parameters);
       const name = parameters.get('table') || 'journals';
       const columns = parameters.getAll('columns').join() || undefined;
-      const table = chooseTable({ table: name, columns, filters: request.filters });
       if (context.env.outgoing) downloads.admit(context.env.outgoing);
-      const { uuids, journals } = await searcher.search((journals) => searchOf(journals, request));
+      const { uuids, journals, ...found } = await searcher.search((journals) => searchOf(journals, request));
+      const { filters } = understood(request, found).query;
+      const table = chooseTable({ table: name, columns, filters, publisherOf: journals.publisherOf });
 
       async function* rows() {
         for (const journal of journalsAt(journals, uuids)) {

@@ -9,23 +9,17 @@ import { articleForm } from '../pages/check-article.js';
 import { journalPage } from '../pages/journal.js';
 import { page } from '../pages/layout.js';
 import { overviewPage } from '../pages/overview.js';
-import { searchPage } from '../pages/search.js';
 import { parametersOf } from '../parameters.js';
-import { findPage, journalsFor, lookUp } from '../search/find.js';
-import { parseSearch, searchString } from '../search/request.js';
+import { journalsFor, lookUp } from '../search/find.js';
+import { searchString } from '../search/request.js';
 import type { Services } from '../services.js';
+import { searchRoutes } from './search.js';
 
 /** The routes for people. `ask` reaches the whole server, for the examples of the API. */
 export function pageRoutes(services: Services, ask: Ask): Hono {
   const { live } = services;
   return new Hono()
-    .get('/', async (context) => {
-      const request = parseSearch(parametersOf(context));
-      const results = await findPage(services, request);
-      const lastPage = Math.max(1, Math.ceil(results.total / request.limit));
-      if (request.page > lastPage) return context.redirect(`/${searchString({ ...request, page: lastPage })}`);
-      return page(context, live, searchPage(request, results, live.sourceLabel));
-    })
+    .route('/', searchRoutes(services))
     .get('/journal/:identifier{.+}', async (context) => {
       const q = context.req.param('identifier');
       const [journal, other] = lookUp(journalsFor(services, parametersOf(context)), q);

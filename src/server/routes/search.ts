@@ -29,7 +29,10 @@ export function searchRoutes(services: Services): Hono {
       const parameters = parametersOf(context);
       const picked = pickedIn(parameters);
       if (picked.length > MOST_COMPARED)
-        throw new RequestError(400, `at most ${MOST_COMPARED} journals can be compared, and these are ${picked.length}`);
+        throw new RequestError(
+          400,
+          `at most ${MOST_COMPARED} journals can be compared, and these are ${picked.length}`,
+        );
       const journals = journalsFor(services, parameters);
       const found = picked.map((identifier) => {
         const [journal, other] = lookUp(journals, identifier);

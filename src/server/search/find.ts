@@ -1,36 +1,55 @@
 import type { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
-import { adviceOnIssns, searchOf } from '../../journal/search/look-up.js';
-import { institutionIn } from '../../journal/search/query.js';
+import type { Rates } from '../../journal/rates.js';
+import { adviceOnIssns, adviceOnRates, searchOf } from '../../journal/search/look-up.js';
+import { institutionIn, understood } from '../../journal/search/query.js';
 import type { Found } from '../../journal/search/search-index.js';
+import { uuidOf } from '../../pad/pad.js';
 import { RequestError } from '../request-error.js';
 import type { Services } from '../services.js';
 import type { SearchRequest } from './request.js';
 
-export interface Results extends Omit<Found, 'uuids'> {
+export interface Results extends Pick<Found, 'total' | 'counts' | 'isApproximate'> {
+  /** The request, with its values spelt as the journals have them. */
+  readonly request: SearchRequest;
   readonly journals: readonly Journal[];
+  /** The journals that are picked to be compared. */
+  readonly picked: readonly Journal[];
+  readonly rates: Rates;
   /** Why ISSNs found nothing. */
   readonly advice?: string;
+  /** What to know of the filters. */
+  readonly notes: readonly string[];
 }
 
 /** One page of the journals that a search finds. */
-export async function findPage(services: Services, request: SearchRequest): Promise<Results> {
+export async function findPage(services: Services, asked: SearchRequest): Promise<Results> {
   const { searcher } = services;
-  const { q, page, limit, filters } = request;
+  const { q, page, limit, filters, soughtValues } = asked;
   const { uuids, journals, ...found } = await searcher.search((journals) => ({
-    ...searchOf(journals, request),
+    ...searchOf(journals, asked),
+    soughtValues,
     offset: (page - 1) * limit,
     limit,
   }));
-  const advice = q && found.total === 0 && journals.byIdentifier(q).length === 0 ? adviceOnIssns(q) : undefined;
+  const { query, notes } = understood(asked, found);
   const institution = filters.institution?.[0] ?? services.institution;
   if (institution) {
     // The index cannot count this filter, so it takes a search of its own.
-    const covered = { ...request, filters: { ...filters, institution: [institution] } };
+    const covered = { ...asked, filters: { ...filters, institution: [institution] } };
     const { total } = await searcher.search((journals) => ({ ...searchOf(journals, covered), limit: 0 }));
     found.counts.institution = [{ value: institution, count: total }];
   }
-  return { ...found, advice, journals: [...journalsAt(journals.forInstitution(institution), uuids)] };
+  const picked = [...journalsAt(journals, asked.picked)];
+  return {
+    ...found,
+    request: { ...query, picked: picked.map(({ id }) => uuidOf(id)) },
+    journals: [...journalsAt(journals.forInstitution(institution), uuids)],
+    picked,
+    rates: journals.references.rates,
+    advice: q && found.total === 0 && journals.byIdentifier(q).length === 0 ? adviceOnIssns(q) : undefined,
+    notes: [...notes, ...adviceOnRates(journals, query)],
+  };
 }
 
 /** The journals as they stand for the request's institution, or else the server's. */

@@ -9,6 +9,7 @@ import { readEntries } from '#src/journal/search/entries';
 import { FACETS } from '#src/journal/search/facets';
 import { parseQuery, understood } from '#src/journal/search/query';
 import { SearchIndex } from '#src/journal/search/search-index';
+import { chooseTable } from '#src/journal/tables';
 import { uuidOf } from '#src/pad/pad';
 import { ratesPad } from '../../../bench/journals.js';
 import { allows, charges, issns, named, publishes, record, withLibrary } from '../../helpers/journals.js';
@@ -87,7 +88,7 @@ test(
   withLibrary(async (t, { archive, put, unify }) => {
     const some = fc.subarray(STATEMENTS, { maxLength: 7 });
     const samples = fc.sample(fc.array(some, { minLength: 1, maxLength: 3 }), { seed: 5, numRuns: 90 });
-    const nameAt = (place) => `${['Pond', 'Acta', 'Zeta'][place % 3]} ${String(place * 37 % 100).padStart(2, '0')}`;
+    const nameAt = (place) => `${['Pond', 'Acta', 'Zeta'][place % 3]} ${String((place * 37) % 100).padStart(2, '0')}`;
     samples.forEach((records, place) =>
       records.forEach((statements, at) => {
         const says = [named(nameAt(place)), issns(place), ...statements.map(([statement]) => statement)];
@@ -101,15 +102,26 @@ test(
     const index = new SearchIndex(readEntries(archive), rates);
     const all = Array.from(journals.all(), (journal) => ({
       journal,
-      values: valuesOf(journal, samples.find((_, place) => nameAt(place) === journal.name).flat().map(([, values]) => values)),
-      routes: offersOf(journal).map((offer) => Object.fromEntries(ROUTE_FILTERS.map(({ name, valuesOf }) => [name, textList(valuesOf(offer))]))),
+      values: valuesOf(
+        journal,
+        samples
+          .find((_, place) => nameAt(place) === journal.name)
+          .flat()
+          .map(([, values]) => values),
+      ),
+      routes: offersOf(journal).map((offer) =>
+        Object.fromEntries(ROUTE_FILTERS.map(({ name, valuesOf }) => [name, textList(valuesOf(offer))])),
+      ),
     }));
-    const priceOf = ({ journal }, currency) => comparablePrice(journal.answers.cost, rates, currency)?.value.price ?? Infinity;
+    const priceOf = ({ journal }, currency) =>
+      comparablePrice(journal.answers.cost, rates, currency)?.value.price ?? Infinity;
 
     function scan({ text = '', filters: { max_price: most, ...filters }, currency }) {
       const isOfRoute = (name) => ROUTE_FILTERS.some((filter) => filter.name === name);
       const meets = (values, ofRoute) =>
-        Object.entries(filters).every(([name, chosen]) => isOfRoute(name) !== ofRoute || chosen.some((value) => values[name]?.includes(value)));
+        Object.entries(filters).every(
+          ([name, chosen]) => isOfRoute(name) !== ofRoute || chosen.some((value) => values[name]?.includes(value)),
+        );
       return all.filter(
         (each) =>
           each.journal.name.startsWith(text) &&
@@ -120,7 +132,9 @@ test(
     }
 
     const offered = FACETS.flatMap(({ name }) => {
-      const values = new Set(all.flatMap(({ values, routes }) => [values, ...routes].flatMap((row) => row[name] ?? [])));
+      const values = new Set(
+        all.flatMap(({ values, routes }) => [values, ...routes].flatMap((row) => row[name] ?? [])),
+      );
       return [...values].map((value) => [name, value]);
     });
     const untried = FACETS.map(({ name }) => name).filter((name) => !offered.some(([other]) => other === name));
@@ -147,7 +161,9 @@ test(
         const count = totalWith(name, [value]);
         return count > 0 ? `${name}=${value} ${count} ${adds}` : [];
       });
-      const counted = Object.entries(counts).flatMap(([name, values]) => values.map(({ value, count, adds }) => `${name}=${value} ${count} ${adds}`));
+      const counted = Object.entries(counts).flatMap(([name, values]) =>
+        values.map(({ value, count, adds }) => `${name}=${value} ${count} ${adds}`),
+      );
       t.deepEqual(counted.sort(), naive.sort());
     });
     fc.assert(property, { seed: 7, numRuns: 80 });
@@ -160,7 +176,11 @@ const JOURNALS = {
   Heliyon: [by('Elsevier'), about('Agricultural and Biological Sciences'), publishes(OPEN, charges(990, 'EUR'))],
   Neuron: [by('Elsevier'), about('Gynecology'), publishes(OPEN, charges(0))],
   Trends: [by('ELSEVIER Ltd.'), about('Biography')],
-  Charca: [by('Universidad Nacional (Peru)', '; schema:addressCountry "PE"'), about('Science: Biology (General)'), 'dcterms:language "es"'],
+  Charca: [
+    by('Universidad Nacional (Peru)', '; schema:addressCountry "PE"'),
+    about('Science: Biology (General)'),
+    'dcterms:language "es"',
+  ],
   Laguna: [by('Universidad Nacional (Chile)', id(8) + under(9))],
   Plos: [by('Public Library of Science (PLoS)')],
   Orphan: [],
@@ -168,7 +188,10 @@ const JOURNALS = {
 
 const onInvented = (body) =>
   withLibrary(async (t, { archive, put, unify }) => {
-    put(...Object.entries(JOURNALS).map(([name, says], key) => record('doaj', key, [named(name), ...says])), ratesPad());
+    put(
+      ...Object.entries(JOURNALS).map(([name, says], key) => record('doaj', key, [named(name), ...says])),
+      ratesPad(),
+    );
     await unify();
     const ask = (text) => {
       const journals = Journals.of(archive);
@@ -192,9 +215,19 @@ test(
 
     const journals = Journals.of(archive);
     const groups = Object.fromEntries(Array.from(journals.all(), (each) => [each.name, journals.publisherOf(each)]));
-    t.like(groups, { Cell: 'Elsevier', Lancet: 'Elsevier', Trends: 'Elsevier', Laguna: 'Universidad Nacional (Chile)' });
+    t.like(groups, {
+      Cell: 'Elsevier',
+      Lancet: 'Elsevier',
+      Trends: 'Elsevier',
+      Laguna: 'Universidad Nacional (Chile)',
+    });
     t.is(groups.Orphan, undefined);
-    t.deepEqual([...journals.all()].flatMap(({ otherStatements }) => otherStatements), []);
+    const table = chooseTable({ columns: 'name,publisher_group', publisherOf: journals.publisherOf });
+    t.deepEqual(Object.fromEntries(table.rowsOf(journals.all())), groups);
+    t.deepEqual(
+      [...journals.all()].flatMap(({ otherStatements }) => otherStatements),
+      [],
+    );
   }),
 );
 

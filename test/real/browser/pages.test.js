@@ -44,7 +44,7 @@ test.serial('the keyboard alone does the same', async (t) => {
   const focused = () => page.locator(':focus');
   async function tabTo(text) {
     const says = () => focused().evaluate((element) => (element.closest('label') ?? element).textContent);
-    for (let presses = 0; presses < 80; presses++) {
+    for (let presses = 0; presses < 160; presses++) {
       await page.keyboard.press('Tab');
       if ((await says()).includes(text)) return;
     }
@@ -81,6 +81,7 @@ for (const [device, options] of Object.entries({ desk: DESK, phone: PHONE })) {
     const pages = {
       search: '/?version=accepted',
       journal: '/journal/2999-0017',
+      compare: '/compare?journal=2999-0017&journal=2999-005X&journal=2999-0033',
       overview: '/overview',
       changes: '/changes',
       pads: '/pads',

@@ -4,7 +4,7 @@ import { buildArchive } from '../../../bench/journals.js';
 import { padflow, startServe } from '../../helpers/cli.js';
 import { scratch } from '../../helpers/files.js';
 import { shareSite } from '../../helpers/serve.js';
-import { DESK, PHONE, shareBrowser, tabOn } from './tabs.js';
+import { DESK, PHONE, shareBrowser, tabOn } from './browser.js';
 
 shareBrowser(test);
 shareSite(test);
@@ -53,7 +53,10 @@ test.serial('in a group with a tick, a count is what ticking adds', async (t) =>
 test.serial('the page tells of a parameter that it ignores, and of a value that cannot be', async (t) => {
   const { page } = await tabOn(t, t.context.site);
   await page.goto('/?licence=CC+BY');
-  t.is(await page.locator('.note').innerText(), 'There is no parameter "licence", so it is ignored. Did you mean "license"?');
+  t.is(
+    await page.locator('.note').innerText(),
+    'There is no parameter "licence", so it is ignored. Did you mean "license"?',
+  );
   t.is((await page.goto('/?source=doajj')).status(), 400);
   t.regex(await page.locator('main').innerText(), /Did you mean "doaj"\?/);
   await page.goto('/?source=DOAJ');
@@ -77,7 +80,10 @@ test.serial('journals of different searches are compared side by side, four at m
   await page.getByRole('link', { name: 'Compare 4 of 4' }).click();
   const answers = page.getByRole('group', { name: 'In short, by journal' });
   const names = await answers.locator('thead a').allInnerTexts();
-  const charges = await answers.getByRole('row', { name: /^Charge/ }).locator('td').allInnerTexts();
+  const charges = await answers
+    .getByRole('row', { name: /^Charge/ })
+    .locator('td')
+    .allInnerTexts();
   t.is(names.length, 4);
   t.regex(charges[names.indexOf('Journal of Imaginary Limnology')], /^EUR 1,100–1,200/);
   t.deepEqual(mishaps, []);
@@ -124,6 +130,9 @@ test.serial('one searches a long list, sets a price and sorts by it', async (t) 
   const badges = await page.locator('.hits .badge', { hasText: 'USD' }).allInnerTexts();
   const prices = badges.map((text) => Number(text.replace(/\D/g, '')));
   t.true(prices.length > 5 && prices.at(-1) <= 2000);
-  t.deepEqual(prices, prices.toSorted((a, b) => a - b));
+  t.deepEqual(
+    prices,
+    prices.toSorted((a, b) => a - b),
+  );
   t.deepEqual(mishaps, []);
 });

@@ -4,8 +4,8 @@ import { layOut } from '#src/cli/show/layout';
 import { cardsOf } from '#src/journal/answers/cards';
 import { outlineOf } from '#src/journal/outline';
 import { recordOf } from '#src/journal/record';
-import { FacetIndex } from '#src/journal/search/facet-index';
 import { profileOf } from '#src/journal/search/profile';
+import { SearchIndex } from '#src/journal/search/search-index';
 import { Linking } from '#src/journal/unify/linking';
 import { badgesOf } from '#src/server/pages/badges';
 import { summaryOf } from '#src/server/search/summary';
@@ -18,7 +18,8 @@ const filtersIn = (query) =>
 
 export function surfacesOf(pads) {
   const journal = journalOf(pads);
-  const index = new FacetIndex([profileOf({ records: pads.map(recordOf), linking: new Linking(), disputes: [] })]);
+  const profile = profileOf({ records: pads.map(recordOf), linking: new Linking(), disputes: [] });
+  const index = new SearchIndex([['uuid', `${profile}\nname`]]);
   const rowFor = (query) => parse([...tableOf([journal], filtersIn(query))].join(''), { bom: true, columns: true })[0];
   return {
     journal,
@@ -31,7 +32,7 @@ export function surfacesOf(pads) {
     summary: summaryOf(journal),
     row: rowFor(''),
     rowFor,
-    passes: (query) => index.filter(filtersIn(query), Int32Array.of(1)).passes[0] === 1,
+    passes: (query) => index.search({ filters: filtersIn(query) }).total === 1,
     shown: () => layOut(journal.name, outlineOf(journal), { width: 10_000, hasColour: false }),
   };
 }

@@ -5,6 +5,7 @@ import { historyLimit, parseSelection } from '../journal/changes/selection.js';
 import { holdersOf, withFormerIds } from '../journal/changes/watched.js';
 import type { FacetCounts } from '../journal/search/facet-index.js';
 import { searchOf } from '../journal/search/look-up.js';
+import { understood } from '../journal/search/query.js';
 import { RequestError } from './request-error.js';
 import { parseSearch, SEARCH_PARAMETERS, type SearchRequest } from './search/request.js';
 import type { Services } from './services.js';
@@ -65,15 +66,20 @@ function searchIn(parameters: URLSearchParams): SearchRequest {
   return parseSearch(rest);
 }
 
-async function foundBy({ searcher }: Services, { q, filters }: SearchRequest) {
-  if (!q && Object.keys(filters).length === 0) return undefined;
-  const { uuids, journals } = await searcher.search((journals) => searchOf(journals, { q, filters }));
-  return { search: searchOf(journals, { q, filters }), uuids: new Set(uuids) };
+async function foundBy({ searcher }: Services, request: SearchRequest) {
+  if (!request.q && Object.keys(request.filters).length === 0) return undefined;
+  const { uuids, journals, ...found } = await searcher.search((journals) => searchOf(journals, request));
+  return { search: searchOf(journals, understood(request, found).query), uuids: new Set(uuids) };
 }
 
-/** What the page's filters offer. */
-export async function countsFor({ searcher }: Services, { q, filters }: SearchRequest): Promise<FacetCounts> {
-  return (await searcher.search((journals) => ({ ...searchOf(journals, { q, filters }), limit: 0 }))).counts;
+/** What the page's filters offer, and the request with its values spelt as they are there. */
+export async function countsFor(
+  { searcher }: Services,
+  request: SearchRequest,
+): Promise<{ request: SearchRequest; counts: FacetCounts }> {
+  const { soughtValues } = request;
+  const found = await searcher.search((journals) => ({ ...searchOf(journals, request), soughtValues, limit: 0 }));
+  return { request: understood(request, found).query, counts: found.counts };
 }
 
 /** The query string of another page of the same changes, with its `?`. */

@@ -42,7 +42,7 @@ export function changesPage(page: ChangesPage, counts: FacetCounts, sourceLabel:
       <a class="skip" href="#results">Skip to the changes</a>
       <details id="filters">
         <summary>Only some journals${chosen > 0 && ` (${chosen})`}</summary>
-        <div id="facets">${filterGroups(request.filters, { ...counts, source: [] }, sourceLabel)}</div>
+        <div id="facets">${filterGroups({ request, counts, allCounts: { ...counts, source: [] }, sourceLabel })}</div>
         <button>Apply filters</button>
       </details>
       <div id="results" tabindex="-1">

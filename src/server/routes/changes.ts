@@ -15,8 +15,8 @@ export function changeRoutes(services: Services): Hono {
   return new Hono()
     .get('/changes', async (context) => {
       const found = await find(context);
-      const counts = await countsFor(services, found.request);
-      return page(context, live, changesPage(found, counts, live.sourceLabel));
+      const { request, counts } = await countsFor(services, found.request);
+      return page(context, live, changesPage({ ...found, request }, counts, live.sourceLabel));
     })
     .get('/changes.atom', async (context) => {
       const found = await find(context, CHANGE_PARAMETERS);

@@ -15,7 +15,7 @@ export function differences(before: readonly Term[], after: readonly Term[]): Di
   for (const [side, terms] of [before, after].entries()) {
     for (const term of terms) {
       const key = `${term.topic} ${term.topic === LISTED_IN ? term.text : term.label}`;
-      if (!groups.has(key)) groups.set(key, [new Map(), new Map()]);
+      if (!groups.has(key)) groups.set(key, [new Map<string, Term>(), new Map<string, Term>()]);
       groups.get(key)![side]!.set(term.text, term);
     }
   }

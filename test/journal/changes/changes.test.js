@@ -211,6 +211,6 @@ test.serial("replaying the changes on the first day's facts gives the last day's
     t.deepEqual([...facts].sort(), [...factsOf(opened.archive, [...records.values()])].sort());
     await opened.close();
   });
-  await fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? 15) });
+  await fc.assert(property, { seed: 18, numRuns: 15 });
   for (const topic of ['merge', 'split', 'journal', 'price', 'self-archiving']) t.true(topics.has(topic), topic);
 });

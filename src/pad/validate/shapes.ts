@@ -4,9 +4,10 @@ import SHACLValidator from 'rdf-validate-shacl';
 import { MappingError, messageOf } from '../../base/errors.js';
 import type { NamedText } from '../mapping.js';
 import { compactTerm } from '../../base/rdf/compact.js';
-import { fromRdfTerm, toRdfQuad } from '../../base/rdf/rdfjs.js';
+import { fromRdfQuad, fromRdfTerm, toRdfQuad } from '../../base/rdf/rdfjs.js';
 import { DEFAULT_GRAPH, type Statement } from '../../base/rdf/term.js';
 import { PREFIXES } from '../../base/rdf/vocabulary.js';
+import { compileShapes } from './compile.js';
 
 const VIOLATION = 'http://www.w3.org/ns/shacl#Violation';
 const SHOWN_RESULTS = 5;
@@ -23,13 +24,21 @@ type Result = Awaited<ReturnType<SHACLValidator['validate']>>['results'][number]
 /** SHACL shapes, ready for one graph after another. */
 export class Shapes {
   readonly #validator: SHACLValidator;
+  readonly #conforms: ReturnType<typeof compileShapes>;
 
   constructor(shapes: NamedText | Iterable<RDF.Quad>) {
-    this.#validator = new SHACLValidator(new Store('text' in shapes ? parse(shapes) : [...shapes]));
+    const quads = 'text' in shapes ? parse(shapes) : [...shapes];
+    this.#validator = new SHACLValidator(new Store(quads));
+    this.#conforms = compileShapes(quads.map(fromRdfQuad));
   }
 
   /** Checks the union of the statements' graphs. */
   async check(statements: readonly Statement[]): Promise<Verdict> {
+    return this.#conforms(statements) ? { fault: undefined, warnings: [] } : this.explain(statements);
+  }
+
+  /** The same by the library alone, which is far slower. */
+  async explain(statements: readonly Statement[]): Promise<Verdict> {
     const data = new Store(statements.map((statement) => toRdfQuad({ ...statement, graph: DEFAULT_GRAPH })));
     const { results } = await this.#validator.validate(data);
     const isViolation = ({ severity }: Result): boolean => (severity?.value ?? VIOLATION) === VIOLATION;

@@ -66,23 +66,29 @@ function row({ list, added }: CheckedList, number: number, cells: readonly Cell[
   const terms = [
     answer.deposit_version && `${answer.deposit_version} version`,
     months && `after ${plural(months, 'month')}`,
-    answer.deposit_license,
+    answer.deposit_license?.replaceAll(' | ', ' or '),
+    // A limit that changes what the reader may do is not folded away.
+    ...(answer.deposit_conditions?.split(' | ') ?? [])
+      .filter((each) => /^Only (?!for (?:funder|subject):)/.test(each))
+      .map((each) => `o${each.slice(1)}`),
   ];
   const named = html`<a href="/journal/${journal && uuidOf(journal)}"><bdi>${answer.journal_name}</bdi></a>`;
   const deposit = html`${verdictBadge(answer.deposit)} ${terms.filter(Boolean).join(', ')}
   ${folded('Conditions and source', [answer.deposit_conditions, answer.deposit_source])}`;
   const funder = html`${answer.funder_ok && verdictBadge(answer.funder_ok)} ${folded('Reasons', [answer.funder_note])}`;
+  const agreement = html`${answer.agreement && verdictBadge(answer.agreement)} ${small(answer.agreement_until)}`;
+  const answers = [
+    html`<td>${named} ${small(match === 'name' ? 'Matched by its name.' : '')} ${small(answer.journal_note)}</td>`,
+    html`<td>${deposit}</td>`,
+    html`<td class="whole">${answer.deposit_from}</td>`,
+    ...(added.includes('funder_ok') ? [html`<td>${funder}</td>`] : []),
+    ...(added.includes('agreement') ? [html`<td>${agreement}</td>`] : []),
+  ];
+  const why = html`${verdictBadge(match === 'none' ? 'not found' : match)} ${small(answer.journal_note)}`;
   return html`<tr>
     <th scope="row">${number}</th>
     <td><bdi>${title}</bdi>${small([...new Set([name, id, date].flat())].filter(Boolean).join(' · '))}</td>
-    <td>
-      ${journal ? named : verdictBadge(match === 'none' ? 'not found' : match)}
-      ${small(match === 'name' ? 'Matched by its name.' : '')} ${small(answer.journal_note)}
-    </td>
-    <td>${journal && deposit}</td>
-    <td class="whole">${answer.deposit_from}</td>
-    ${added.includes('funder_ok') && html`<td>${journal && funder}</td>`}
-    ${added.includes('agreement') && html`<td>${answer.agreement && verdictBadge(answer.agreement)} ${small(answer.agreement_until)}</td>`}
+    ${journal ? answers : html`<td colspan="${answers.length}">${why}</td>`}
   </tr>`;
 }
 

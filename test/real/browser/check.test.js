@@ -44,7 +44,10 @@ test.serial('without JavaScript a workbook goes in, and openpyxl reads the same 
 
   const saved = {};
   for (const name of ['xlsx', 'CSV']) {
-    const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.locator('button', { hasText: name }).click(),
+    ]);
     await download.saveAs((saved[name] = path.join(path.dirname(workbook), download.suggestedFilename())));
   }
   const [given, answered] = [JSON.parse(await python(READ, workbook)), JSON.parse(await python(READ, saved.xlsx))];

@@ -85,7 +85,7 @@ async function answerTo({ target, body }: Call, ask: Ask): Promise<string> {
   );
   const type = reply.headers.get('Content-Type') ?? '';
   const text = await reply.text();
-  if (!/json|^text\//.test(type)) return `(a file of the type ${type})`;
+  if (!/json|\+xml|^text\//.test(type)) return `(a file of the type ${type})`;
   const lines = (type.endsWith('json') ? JSON.stringify(JSON.parse(text), null, 2) : text).trimEnd().split(/\r?\n/);
   const shown = lines
     .slice(0, MOST_LINES)

@@ -5,6 +5,8 @@ import { pageString, type ChangesPage } from './changes.js';
 
 export const FEED_TYPE = 'application/atom+xml';
 
+const LONGEST_IN_TITLE = 80;
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const NOT_IN_XML = /[^\t\n\r\u{20}-\u{d7ff}\u{e000}-\u{fffd}\u{10000}-\u{10ffff}]/gu;
 
@@ -36,8 +38,8 @@ export function atomFeed(page: ChangesPage, updated: number): string {
 function entry(journal: ChangedJournal): string {
   const { id, name, time, revision } = journal;
   const changes = worthReading(journal);
-  const [first] = changes;
-  const title = `${name}: ${changes.length === 1 && first!.summary.length <= 80 ? first!.summary : topicsOf(changes)}`;
+  const summaries = changes.map(({ summary }) => summary).join('; ');
+  const title = `${name}: ${summaries.length <= LONGEST_IN_TITLE ? summaries : topicsOf(changes)}`;
   const items = changes.map(
     ({ summary, sourceLabel }) => `<li>${escaped(summary + (sourceLabel && ` [${sourceLabel}]`))}</li>`,
   );

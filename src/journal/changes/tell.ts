@@ -103,7 +103,7 @@ function sourceChanges(change: JournalChange, source: string, members: readonly 
     let [was, is] = [wasHere ? read(then, before!) : [], isHere ? read(now, after!) : []];
     if (wasHere && isHere && isOurOwn(member)) was = is;
     // What only one of two mappings speaks of is most likely the mapping's doing.
-    else if (wasHere && isHere && isOfMixedCause(member)) [was, is] = [inTopicsOf(was, is), inTopicsOf(is, was)];
+    else if (wasHere && isHere && isOfMixedCause(member)) [was, is] = [ofKindsIn(was, is), ofKindsIn(is, was)];
     had.push(...was);
     has.push(...is);
     if (wasHere !== isHere) records.push(recordChange(change, member));
@@ -124,8 +124,11 @@ function sourceChanges(change: JournalChange, source: string, members: readonly 
   return [...records.map((each) => ({ ...by, topic: 'record', ...each, isImplied })), ...facts];
 }
 
-const inTopicsOf = (terms: readonly Term[], others: readonly Term[]): Term[] =>
-  terms.filter(({ topic }) => others.some((other) => other.topic === topic));
+/** A route's label is its version, which is a part of its value. */
+const kindOf = ({ topic, label }: Term): string => (topic === 'self-archiving' ? topic : `${topic} ${label}`);
+
+const ofKindsIn = (terms: readonly Term[], others: readonly Term[]): Term[] =>
+  terms.filter((term) => others.some((other) => kindOf(other) === kindOf(term)));
 
 function recordChange(change: JournalChange, member: MemberChange): Pick<Change, 'before' | 'after' | 'summary'> {
   const { before, after } = member;

@@ -4,6 +4,7 @@ import { comparablePrice } from '#src/journal/answers/comparable';
 import { offersOf } from '#src/journal/answers/offers';
 import { DESCRIPTORS } from '#src/journal/facts/index';
 import { textList } from '#src/journal/gather';
+import { labelsOf } from '#src/journal/facts/catalogue';
 import { Journals } from '#src/journal/journals';
 import { readEntries } from '#src/journal/search/entries';
 import { FACETS } from '#src/journal/search/facets';
@@ -12,7 +13,7 @@ import { SearchIndex } from '#src/journal/search/search-index';
 import { chooseTable } from '#src/journal/tables';
 import { uuidOf } from '#src/pad/pad';
 import { ratesPad } from '../../../bench/journals.js';
-import { allows, charges, issns, named, publishes, record, withLibrary } from '../../helpers/journals.js';
+import { allows, charges, issns, journalOf, named, publishes, record, withLibrary } from '../../helpers/journals.js';
 
 const by = (name, more = '') => `dcterms:publisher [ a pro:publisher ; schema:name "${name}" ${more} ]`;
 const id = (number) => `; schema:sameAs <https://openalex.org/P${number}>`;
@@ -269,3 +270,11 @@ test(
       t.throws(() => ask(text), { name: 'UsageError' }, text);
   }),
 );
+
+test('what is no journal, or has ceased, is labelled', (t) => {
+  const labels = (...says) => labelsOf(journalOf([record('openalex', 1, [named('Acta'), ...says])]));
+  const typed = (type) => `scpo:hasPlatformType [ schema:name "${type}" ]`;
+  t.deepEqual(labels(typed('journal')), []);
+  t.deepEqual(labels(typed('repository')), ['Repository']);
+  t.deepEqual(labels(typed('ebook platform'), 'schema:endDate "2015-06-30"'), ['E-book platform', 'Ceased in 2015']);
+});

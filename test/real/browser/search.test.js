@@ -93,7 +93,10 @@ test.serial("on a phone, the overview's table and the placeholder are whole", as
   const { page } = await tabOn(t, t.context.site, PHONE);
   await page.goto('/overview');
   const topics = page.getByRole('group', { name: 'Topics' });
-  t.is(await topics.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth), 0);
+  const beyond = await page
+    .locator('.scroll')
+    .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
+  t.deepEqual(beyond, [0, 0, 0]);
   t.true(await topics.locator('[data-source="Peer review"]').first().isVisible());
   await page.goto('/');
   const hidden = await page.getByRole('searchbox').evaluate((box) => {
@@ -127,7 +130,7 @@ test.serial('one searches a long list, sets a price and sorts by it', async (t) 
   await page.getByRole('combobox', { name: 'Order' }).selectOption('price');
   await page.waitForURL('/?max_price=2000&currency=USD&sort=price');
   await page.goto(`${page.url()}&limit=200`);
-  const badges = await page.locator('.hits .badge', { hasText: 'USD' }).allInnerTexts();
+  const badges = await page.locator('.hits .badge', { hasText: /^(?:About )?USD \d/ }).allInnerTexts();
   const prices = badges.map((text) => Number(text.replace(/\D/g, '')));
   t.true(prices.length > 5 && prices.at(-1) <= 2000);
   t.deepEqual(

@@ -27,8 +27,20 @@ export function fileDateOf({ content }: RawRecord, { fileDateKey }: FileDated): 
 export function recordDigest(raw: RawRecord, source: FileDated): string {
   const { content } = raw;
   if (content instanceof Uint8Array) return digest(content);
-  const undated = fileDateOf(raw, source) ? { ...(content as JsonObject), [source.fileDateKey!]: true } : content;
-  return digest(JSON.stringify(undated));
+  return digest(
+    fileDateOf(raw, source) ? rowText(content as JsonObject, source.fileDateKey!) : JSON.stringify(content),
+  );
+}
+
+/** A table has millions of short rows, and for those this takes a fraction of the time of `JSON.stringify`. */
+function rowText(row: JsonObject, leftOut: string): string {
+  let text = '';
+  for (const key in row) {
+    const value = row[key];
+    if (key !== leftOut)
+      text += `${key}=${typeof value === 'string' ? `${value.length}:${value}` : JSON.stringify(value)};`;
+  }
+  return text;
 }
 
 /** A digest of all besides the record that decides what a PAD says. */

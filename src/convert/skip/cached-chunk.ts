@@ -23,8 +23,7 @@ const UUID_BYTES = 16;
 const PAD_BYTES = DIGEST_BYTES + UUID_BYTES;
 const NO_REMARKS: Remarks = { rejects: [], warnings: [], notices: [] };
 
-export const bytesOfDigests = (digests: readonly string[]): Buffer =>
-  Buffer.from([...digests, ''].join('A'), 'base64url');
+export const bytesOfDigests = (digests: readonly string[]): Buffer => Buffer.from(`${digests.join('A')}A`, 'base64url');
 
 /** What came of a chunk of records, as the archive's cache keeps it. */
 export class CachedChunk {
@@ -38,8 +37,12 @@ export class CachedChunk {
   #remarks: Remarks | undefined;
 
   static rowOf(read: number, outcomes: readonly Outcome[], remarks: Remarks, fileDate?: string): ChunkRow {
-    const blanks = outcomes.filter(({ uuid, warnings }) => !uuid && !warnings).map(({ digest }) => digest);
-    const made = outcomes.filter(({ uuid }) => uuid);
+    const blanks: string[] = [];
+    const made: Outcome[] = [];
+    for (const outcome of outcomes) {
+      if (outcome.uuid) made.push(outcome);
+      else if (!outcome.warnings) blanks.push(outcome.digest);
+    }
     const pads = Buffer.alloc(made.length * PAD_BYTES);
     made.forEach(({ digest, uuid }, index) => {
       pads.write(`${digest}A`, index * PAD_BYTES, 'base64url');

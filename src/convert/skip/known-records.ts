@@ -59,17 +59,19 @@ export class KnownRecords {
 
     const results: Result[] = [];
     const warnings: Remarks['warnings'][number][] = [];
-    records.forEach(({ file, position, line }, index) => {
+    for (let index = 0; index < records.length; index++) {
       const result = known[index] ?? fresh.next().value;
-      if (!result) return;
-      results.push(result);
-      for (const message of result.warnings ?? []) warnings.push([{ file, position, line }, message, result.digest]);
-    });
+      if (result) results.push(result);
+      if (!result?.warnings) continue;
+      const { file, position, line } = records[index]!;
+      for (const message of result.warnings) warnings.push([{ file, position, line }, message, result.digest]);
+    }
     const remarks = { rejects: converted.rejects, warnings, notices: converted.notices };
     const { cache, source } = this.#options;
     cache.putChunk(number, CachedChunk.rowOf(records.length, results, remarks, fileDateOf(records[0]!, source)));
     if (unknown.length === records.length) return converted;
-    const pads = results.filter(({ pad }) => pad).map(({ pad }) => pad!);
+    const pads: Pad[] = [];
+    for (const { pad } of results) if (pad) pads.push(pad);
     return convertedOf(records.length, pads, remarks);
   }
 
@@ -77,13 +79,15 @@ export class KnownRecords {
     const { cache, chunks, source } = this.#options;
     if (chunks.length === 0) return [];
     this.#index ??= new RecordIndex(cache, chunks);
-    const outcomes = this.#index.find(Array.from(records, (raw) => recordDigest(raw, source)));
-    return Array.from(outcomes, (outcome, index) => {
+    const outcomes = this.#index.find(records.map((raw) => recordDigest(raw, source)));
+    return outcomes.map((outcome, index) => {
       const raw = records[index]!;
       if (raw.fault !== undefined) return undefined;
       if (!outcome?.uuid) return outcome;
       const pad = this.#padOf(outcome.uuid, outcome.digest, fileDateOf(raw, source));
-      return this.#isMadeFrom(pad) ? { ...outcome, pad } : undefined;
+      return this.#isMadeFrom(pad)
+        ? { digest: outcome.digest, uuid: outcome.uuid, warnings: outcome.warnings, pad }
+        : undefined;
     });
   }
 
@@ -115,7 +119,7 @@ export class KnownRecords {
 /** For each record that was converted, in order, what came of it. A rejected one has nothing. */
 function resultsOf({ pads, counts, warnings, digests = [], warned }: Converted): (Result | undefined)[] {
   let [nextPad, nextWarning] = [0, 0];
-  return Array.from(digests, (digest, index) => {
+  return digests.map((digest, index) => {
     const pad = counts[nextPad * 3] === index + 1 ? pads[nextPad++] : undefined;
     let messages: string[] | undefined;
     while (warned?.[nextWarning] === index) (messages ??= []).push(warnings[nextWarning++]![1]);

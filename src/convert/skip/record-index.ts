@@ -13,7 +13,8 @@ const FIRST_CHUNK = 2;
 export class RecordIndex {
   readonly #cache: FlowCache;
   readonly #numbers: number[] = [];
-  readonly #places: Uint32Array;
+  readonly #size: number;
+  readonly #places: Int32Array;
   /** Records mostly come in the order of the last run, and so from the chunk of the one before. */
   #open: { readonly mark: number; readonly chunk: CachedChunk } | undefined;
 
@@ -26,7 +27,8 @@ export class RecordIndex {
       records += read;
       this.#numbers.push(number);
     }
-    this.#places = new Uint32Array(WORDS * Math.ceil(records * 1.4 + 1));
+    this.#size = Math.ceil(records * 1.4 + 1);
+    this.#places = new Int32Array(WORDS * this.#size);
     this.#numbers.forEach((number, index) => {
       const chunk = new CachedChunk(cache.chunk(number));
       this.#add(chunk.blanks, BLANK);
@@ -36,7 +38,7 @@ export class RecordIndex {
 
   find(digests: readonly string[]): (Outcome | undefined)[] {
     const bytes = bytesOfDigests(digests);
-    return Array.from(digests, (digest, index) => {
+    return digests.map((digest, index) => {
       const at = index * DIGEST_BYTES;
       const mark = this.#places[this.#placeOf(bytes, at) + 2]!;
       if (mark < FIRST_CHUNK) return mark === BLANK ? { digest } : undefined;
@@ -49,8 +51,8 @@ export class RecordIndex {
   #add(digests: Buffer, mark: number): void {
     for (let at = 0; at < digests.length; at += DIGEST_BYTES) {
       const place = this.#placeOf(digests, at);
-      this.#places[place] = digests.readUInt32LE(at);
-      this.#places[place + 1] = digests.readUInt32LE(at + 4);
+      this.#places[place] = digests.readInt32LE(at);
+      this.#places[place + 1] = digests.readInt32LE(at + 4);
       this.#places[place + 2] = mark;
     }
   }
@@ -58,8 +60,9 @@ export class RecordIndex {
   /** The place that has a digest, or else the free one where it belongs. */
   #placeOf(digests: Buffer, at: number): number {
     const places = this.#places;
-    const [low, high] = [digests.readUInt32LE(at), digests.readUInt32LE(at + 4)];
-    let place = (low % (places.length / WORDS)) * WORDS;
+    const low = digests.readInt32LE(at);
+    const high = digests.readInt32LE(at + 4);
+    let place = ((low >>> 2) % this.#size) * WORDS;
     while (places[place + 2] !== FREE && (places[place] !== low || places[place + 1] !== high))
       place = (place + WORDS) % places.length;
     return place;

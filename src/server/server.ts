@@ -34,6 +34,8 @@ export interface RunningServer {
 const WATCH_MS = 2000;
 /** Queries come in URLs, and Node's own limit is 16 kB. */
 const LONGEST_HEAD = 64 * 1024;
+/** Longer than proxies keep an idle connection. With Node's 5 seconds, a busy server closes some that are in use again. */
+const KEEP_ALIVE_MS = 65_000;
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { place, locate, queryOptions, origins, institution, warn, onFailure } = options;
@@ -42,7 +44,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const queries = new QueryRunner(live, queryOptions, warn);
   const answer = getRequestListener(createApp({ live, searcher, queries, origins, institution, onFailure }).fetch);
   const server = http.createServer(
-    { maxHeaderSize: LONGEST_HEAD },
+    { maxHeaderSize: LONGEST_HEAD, keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => void answer(request, response),
   );
   try {

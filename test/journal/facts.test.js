@@ -55,7 +55,7 @@ test('a property goes by its label, and sources that say the same share a statem
 });
 
 test('the page shows other statements as text', (t) => {
-  const page = String(journalPage(journalOf([record('list', 1, `${own('note')} "<b>bold</b>"`)]), '').body);
+  const page = String(journalPage(journalOf([record('list', 1, `${own('note')} "<b>bold</b>"`)]), '', []).body);
   t.regex(page, /Other statements<\/h2>.*Note<\/th>.*&lt;b&gt;bold/s);
 });
 

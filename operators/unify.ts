@@ -20,7 +20,7 @@ export interface UnifyOptions extends FrameOptions {
 /** @internal */
 interface StoredOptions {
   readonly building: BuildOptions;
-  readonly useThread: boolean;
+  readonly threads: number;
 }
 
 const JOURNALS_A_CHUNK = 32;
@@ -35,10 +35,10 @@ export function unify(
   return 'building' in options ? unifyStored(options) : unifyGrouped(options);
 }
 
-function unifyStored({ building, useThread }: StoredOptions): OperatorFunction<StoredCluster, Built> {
+function unifyStored({ building, threads }: StoredOptions): OperatorFunction<StoredCluster, Built> {
   return (clusters) =>
     defer(() => {
-      const pool = new BuildPool(building, useThread);
+      const pool = new BuildPool(building, threads);
       return clusters.pipe(
         bufferCount(JOURNALS_A_CHUNK),
         stage(() => (chunk) => pool.build(chunk), { concurrency: pool.concurrency }),

@@ -27,7 +27,7 @@ export function connect<Item>(
 }
 
 /** Disjoint sets of the numbers from 0 up. */
-class UnionFind {
+export class UnionFind {
   readonly #parents: number[] = [];
 
   /** Adds a set of one, and returns its number. */

@@ -1,8 +1,8 @@
 import { UsageError } from '../base/errors.js';
 import { encodeTable, isTableFormat, tableFormatOfFile, type TableFormat } from '../base/table/write.js';
 import { plural } from '../base/text.js';
-import type { Journal } from '../journal/model.js';
-import type { TableContext } from '../journal/table.js';
+import type { Journals } from '../journal/journals.js';
+import type { Filters } from '../journal/search/facets.js';
 import { chooseTable } from '../journal/tables.js';
 import { STANDARD_OUTPUT, writeAll } from '../storage/sinks/output.js';
 import type { Invocation } from './invocation.js';
@@ -25,14 +25,14 @@ export function tableFormatOf({ settings }: Invocation): TableFormat | undefined
 export async function writeTable(
   { settings, terminal }: Invocation,
   format: TableFormat,
-  journals: Iterable<Journal>,
-  context: TableContext,
+  journals: Journals,
+  { uuids, filters }: { uuids: Iterable<string>; filters?: Filters },
 ): Promise<number> {
   const { out = STANDARD_OUTPUT, table = 'journals', columns } = settings;
-  const chosen = chooseTable({ table, columns, ...context });
+  const chosen = chooseTable({ table, columns, filters, publisherOf: journals.publisherOf });
   let count = 0;
   function* counted() {
-    for (const row of chosen.rowsOf(journals)) {
+    for (const row of chosen.rowsAt(journals, uuids)) {
       count++;
       yield row;
     }

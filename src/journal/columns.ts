@@ -1,5 +1,6 @@
 import { gatherTexts, type Fact, type Texts } from './gather.js';
 import type { Journal } from './model.js';
+import type { Rates } from './rates.js';
 
 /** Columns of the table that stay side by side, and how a fact fills them. */
 export interface Columns<Value> {
@@ -7,6 +8,25 @@ export interface Columns<Value> {
   /** Those of the names whose cells each hold one number, or nothing. The others hold text. */
   readonly numbers?: readonly string[];
   cells(facts: readonly Fact<Value>[], journal: Journal): string[];
+  /** See `changing`. */
+  readonly changing?: { keep(journal: Journal): unknown; cells(kept: unknown, rates: Rates): string[] };
+}
+
+/** Columns that need nothing of a journal but their own fact. */
+interface PlainColumns<Value> extends Columns<Value> {
+  cells(facts: readonly Fact<Value>[]): string[];
+}
+
+/**
+ * Marks columns whose cells change with the day or the exchange rates, while their journal does not. In place of the
+ * cells, `unify` stores the plain data that `keep` gives. If it gives nothing, the cells are empty.
+ */
+export function changing<Value, Kept>(
+  columns: PlainColumns<Value>,
+  keep: (journal: Journal) => Kept | undefined,
+  factsOf: (kept: Kept, rates: Rates) => readonly Fact<Value>[],
+): Columns<Value> {
+  return { ...columns, changing: { keep, cells: (kept, rates) => columns.cells(factsOf(kept as Kept, rates)) } };
 }
 
 /** Several texts as one cell. */
@@ -16,7 +36,10 @@ export function joined(texts: Texts): string {
 }
 
 /** A column with the distinct texts of all the values. */
-export function column<Value>(name: string, textOf: (value: Value) => string | undefined = String): Columns<Value> {
+export function column<Value>(
+  name: string,
+  textOf: (value: Value) => string | undefined = String,
+): PlainColumns<Value> {
   return { names: [name], cells: (facts) => [joined(facts.map(({ value }) => textOf(value)))] };
 }
 
@@ -24,7 +47,7 @@ export function column<Value>(name: string, textOf: (value: Value) => string | u
 export function numberColumn<Value>(
   name: string,
   numberOf: (value: Value) => number | undefined = Number,
-): Columns<Value> {
+): PlainColumns<Value> {
   return {
     names: [name],
     numbers: [name],
@@ -38,6 +61,10 @@ export function sourcedColumn<Value>(name: string, textsOf: (value: Value) => Te
     names: [name, `${name}_source`],
     cells(facts) {
       if (facts.length === 0) return ['', ''];
+      if (facts.length === 1) {
+        const text = joined(textsOf(facts[0]!.value));
+        return [text, text && facts[0]!.sources.join(', ')];
+      }
       const said = gatherTexts(facts, textsOf);
       const sources = said.map((fact) => fact.sources.join(', '));
       // Where the values have different sources, the two cells match item by item.

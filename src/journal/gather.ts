@@ -11,16 +11,17 @@ export function gather<Value>(
   sameness: (value: Value) => string,
   blend: (kept: Value, other: Value) => Value = (kept) => kept,
 ): Fact<Value>[] {
-  const facts = new Map<string, { value: Value; sources: Set<string> }>();
+  const facts = new Map<string, { value: Value; sources: string[] }>();
   for (const [value, source] of said) {
     const key = sameness(value);
     const fact = facts.get(key);
-    facts.set(key, {
-      value: fact ? blend(fact.value, value) : value,
-      sources: (fact?.sources ?? new Set<string>()).add(source),
-    });
+    if (!fact) facts.set(key, { value, sources: [source] });
+    else {
+      fact.value = blend(fact.value, value);
+      if (!fact.sources.includes(source)) fact.sources.push(source);
+    }
   }
-  return [...facts.values()].map(({ value, sources }) => ({ value, sources: [...sources] }));
+  return [...facts.values()];
 }
 
 export type Texts = string | undefined | readonly (string | undefined)[];

@@ -92,6 +92,11 @@ export class Journals {
     return { id, records: pads.map(recordOf), linking: this.#linking, rates: this.references.rates };
   }
 
+  /** A journal's row of the table, if `unify` has stored one that holds at this revision. */
+  storedRow(uuid: string): string | undefined {
+    return this.#tables.rows.get(uuid);
+  }
+
   *each(uuids: Iterable<string>): Generator<Journal> {
     for (const uuid of uuids) {
       const journal = this.get(uuid);
@@ -114,10 +119,10 @@ export class Journals {
     yield* this.each(this.#tables.names.getKeys());
   }
 
-  /** As `all`, in the order of their names. Memory holds those names. */
-  *inNameOrder(): Generator<Journal> {
+  /** The uuids of `all`, in the order of the journals' names. */
+  uuidsByName(): string[] {
     const lines = Array.from(this.#tables.names.getRange(), ({ key, value }) => `${value.split('\n', 1)[0]}\n${key}`);
-    yield* this.each(lines.sort().map((line) => line.slice(line.indexOf('\n') + 1)));
+    return lines.sort().map((line) => line.slice(line.indexOf('\n') + 1));
   }
 
   /** The journals that may be several, and then the others on which sources disagree. */

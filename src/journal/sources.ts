@@ -10,6 +10,7 @@ const JOINING = Object.keys(BUILT_IN_DESCRIPTIONS).filter((name) => BUILT_IN_DES
 
 /** By precedence, as the first spelling of a fact is the one shown. Annotating sources yield to their equals. */
 export function inReadingOrder<View extends PadView>(views: readonly View[], sources = Descriptions.BUILT_IN): View[] {
+  if (views.length < 2) return [...views];
   const rank = ({ source }: PadView): number => sources.of(source).precedence ?? DEFAULT_PRECEDENCE;
   return [...views].sort(
     (a, b) =>

@@ -1,4 +1,3 @@
-import type { Cell } from '../base/table/cell.js';
 import { joined, type Columns } from './columns.js';
 import { matchedColumns } from './facts/archiving-columns.js';
 import { DESCRIPTORS } from './facts/index.js';
@@ -22,24 +21,19 @@ const FIXED_ORDER = `
   preserved_by publisher_parent
   doaj_withdrawn paid_median_eur agreements pmc
   other_fees paid_option_license deposit
-  apc_eur_approx apc_usd_approx
+  apc_eur_approx
   publisher_group
 `
   .trim()
   .split(/\s+/);
 
-export interface TableColumns extends Pick<Columns<unknown>, 'names'> {
-  cells(journal: Journal): Cell[];
+export interface TableColumns extends Omit<Columns<unknown>, 'cells'> {
+  cells(journal: Journal): string[];
 }
 
-/** Gives each cell the type that is declared for its column. */
-function typed<Value>(columns: Columns<Value>, factsOf: (journal: Journal) => readonly Fact<Value>[]): TableColumns {
-  const isNumber = columns.names.map((name) => columns.numbers?.includes(name));
-  return {
-    names: columns.names,
-    cells: (journal) =>
-      columns.cells(factsOf(journal), journal).map((text, at) => (isNumber[at] && text ? Number(text) : text)),
-  };
+function ofFact<Value>(columns: Columns<Value>, factsOf: (journal: Journal) => readonly Fact<Value>[]): TableColumns {
+  const { names, numbers, changing } = columns;
+  return { names, numbers, changing, cells: (journal) => columns.cells(factsOf(journal), journal) };
 }
 
 function ofJournal(name: string, textsOf: (journal: Journal) => Texts): TableColumns {
@@ -58,7 +52,7 @@ const COLUMNS: readonly TableColumns[] = [
     sources.map(({ label, date }) => withoutRegisterNumber(label) + (date ? ` (${date.slice(0, 10)})` : '')),
   ),
   ofJournal('id', ({ id }) => id),
-  ...DESCRIPTORS.flatMap(([key, { columns = [] }]) => columns.map((each) => typed(each, (journal) => journal[key]))),
+  ...DESCRIPTORS.flatMap(([key, { columns = [] }]) => columns.map((each) => ofFact(each, (journal) => journal[key]))),
 ];
 
 /** What the columns need beside a journal. */
@@ -66,14 +60,26 @@ export interface TableContext {
   /** Those that found the journals. If they ask of a route, the one that passed closes each journal's row. */
   readonly filters?: Filters;
   /** As `Journals` gives it. Without it, `publisher_group` is empty. */
-  readonly publisherOf?: (journal: Journal) => string | undefined;
+  readonly publisherOf?: (journal: Pick<Journal, 'publishers'>) => string | undefined;
+}
+
+/** It depends on how all other journals spell their publishers, so it changes while its journal does not. */
+function publisherGroup(publisherOf: TableContext['publisherOf']): TableColumns {
+  const cells = (publishers: Journal['publishers']): string[] => [publisherOf?.({ publishers }) ?? ''];
+  const keep = ({ publishers }: Journal): unknown =>
+    publishers.length > 0 ? publishers.map(({ value }) => value.name ?? '') : undefined;
+  return {
+    names: ['publisher_group'],
+    cells: ({ publishers }) => cells(publishers),
+    changing: { keep, cells: (kept) => cells((kept as string[]).map((name) => ({ value: { name }, sources: [] }))) },
+  };
 }
 
 /** The columns of the table that has one row a journal. Filters that ask of a route add those of the route that passed. */
 export function journalColumns({ filters = {}, publisherOf }: TableContext = {}): TableColumns[] {
-  const columns = [...COLUMNS, ofJournal('publisher_group', (journal) => publisherOf?.(journal))];
+  const columns = [...COLUMNS, publisherGroup(publisherOf)];
   return [
     ...columns.sort((a, b) => placeOf(a) - placeOf(b)),
-    ...matchedColumns(filters).map((each) => typed(each, () => [])),
+    ...matchedColumns(filters).map((each) => ofFact(each, () => [])),
   ];
 }

@@ -2,8 +2,10 @@ import { UsageError } from '../base/errors.js';
 import type { Cell } from '../base/table/cell.js';
 import { didYouMean } from '../base/text.js';
 import { oneLine } from './csv.js';
+import type { Journals } from './journals.js';
 import { LONG_TABLES, type LongTable } from './long-tables.js';
 import type { Journal } from './model.js';
+import { STORED_NAMES, storedRowReader } from './stored-row.js';
 import { journalColumns, type TableContext } from './table.js';
 
 export const TABLE_NAMES = ['journals', ...Object.keys(LONG_TABLES)];
@@ -22,6 +24,8 @@ export interface TableChoice extends TableContext {
 export interface Table {
   readonly names: readonly string[];
   rowsOf(journals: Iterable<Journal>): Generator<Cell[]>;
+  /** The same rows by the journals' uuids. It takes those that `unify` has stored, where they have all the columns. */
+  rowsAt(journals: Journals, uuids: Iterable<string>): Generator<Cell[]>;
 }
 
 /** One of the tables, with the columns that are asked for. A wrong name is refused here, before any row is made. */
@@ -38,23 +42,37 @@ export function chooseTable({ table = 'journals', columns, ...context }: TableCh
   const groups = allGroups.filter((group) => group.names.some((name) => names.includes(name)));
   const madeNames = [...groups.flatMap((group) => group.names), ...long.names];
   const places = names.map((name) => madeNames.lastIndexOf(name));
-  return {
-    names,
-    *rowsOf(journals) {
-      for (const journal of journals) {
-        let shared: Cell[] | undefined;
-        for (const row of long.rows(journal)) {
-          shared ??= ([] as Cell[]).concat(...groups.map((group) => group.cells(journal)));
-          const cells = shared.concat(row);
-          yield places.map((place) => tidy(cells[place]));
-        }
+  const numbers = groups.flatMap((group) => group.numbers ?? []).filter((name) => !long.names.includes(name));
+  const isNumber = names.map((name) => numbers.includes(name));
+  // Empty text is no value, in a column of any type.
+  const typed = (cell: Cell, at: number): Cell => (cell === '' ? undefined : isNumber[at] ? Number(cell) : cell);
+
+  function* rowsOf(journals: Iterable<Journal>): Generator<Cell[]> {
+    for (const journal of journals) {
+      let shared: Cell[] | undefined;
+      for (const row of long.rows(journal)) {
+        shared ??= ([] as Cell[]).concat(...groups.map((group) => group.cells(journal)));
+        const cells = shared.concat(row);
+        yield places.map((place, at) => typed(tidy(cells[place]), at));
       }
-    },
-  };
+    }
+  }
+
+  const storedPlaces = names.map((name) => STORED_NAMES.indexOf(name));
+  const mayBeStored = long === ONE_ROW && !storedPlaces.includes(-1);
+  const readStored = storedRowReader(groups);
+  function* rowsAt(journals: Journals, uuids: Iterable<string>): Generator<Cell[]> {
+    for (const uuid of uuids) {
+      const row = mayBeStored && journals.storedRow(uuid);
+      const cells = row && readStored(row, journals.references.rates);
+      if (cells) yield storedPlaces.map((place, at) => typed(cells[place], at));
+      else yield* rowsOf(journals.each([uuid]));
+    }
+  }
+  return { names, rowsOf, rowsAt };
 }
 
-/** Empty text is no value, in a column of any type. */
-const tidy = (cell: Cell): Cell => (typeof cell === 'string' ? oneLine(cell) || undefined : cell);
+const tidy = (cell: Cell): Cell => (typeof cell === 'string' ? oneLine(cell) : cell);
 
 function namesIn(list: string, known: readonly string[]): string[] {
   const names = [...new Set(list.toLowerCase().match(/[^\s,]+/g))];

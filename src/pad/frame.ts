@@ -80,10 +80,9 @@ export class Frame {
   readonly #source: string;
   readonly #prefix: string;
   readonly #lines: string[];
-  readonly #lastLine: string;
   readonly #unhashed: boolean;
-  /** The docinfo of a PAD with no source PADs, cut at each place where its id goes. */
-  readonly #template: string[];
+  /** The docinfo's lines before and after those of the source PADs, cut at each place where the id goes. */
+  readonly #template: [before: string[], after: string[]];
 
   constructor(source: string, options: FrameOptions = {}) {
     const { base = DEFAULT_BASE, docCreator, sourceCode, converted, unhashed = false } = options;
@@ -92,7 +91,7 @@ export class Frame {
     this.#source = source;
     this.#prefix = `${base}${/[/#:]$/.test(base) ? '' : '/'}${source === UNIFIED ? 'job/pad/' : 'pad/'}`;
     const time = `${(converted ?? conversionTime()).toISOString().slice(0, 19)}Z`;
-    this.#lastLine = docinfoLine('', term('dcterms:created'), typedLiteral(time, expand('xsd:dateTime')));
+    const lastLine = docinfoLine('', term('dcterms:created'), typedLiteral(time, expand('xsd:dateTime')));
     this.#lines = [
       docinfoLine('', RDF_TYPE, term('pad:PAD')),
       docinfoLine('', term('pad:hasAssertion'), `<${THIS}/assertion>`),
@@ -105,7 +104,9 @@ export class Frame {
     if (docCreator) this.#lines.push(docinfoLine('', term('dcterms:creator'), checkedIri('the creator', docCreator)));
     if (sourceCode)
       this.#lines.push(docinfoLine('', term('pad:sourceCode'), checkedIri('the source code', sourceCode)));
-    this.#template = this.#docinfo([]);
+    const link = sourcePadLine(THIS, '');
+    const [before, after] = ([...this.#lines, link].sort().join('') + lastLine).split(link);
+    this.#template = [before!.split(THIS), after!.split(THIS)];
   }
 
   idFromUuid(uuid: string): string {
@@ -117,8 +118,14 @@ export class Frame {
   }
 
   finish({ id, date, identifiers, quadCount, nquads: content, sourcePads = [] }: PadContent, encode?: Encode): Pad {
-    const docinfo = sourcePads.length === 0 ? this.#template : this.#docinfo(sourcePads);
-    const text = content + docinfo.join(id);
+    const [before, after] = this.#template;
+    const links =
+      sourcePads.length === 0
+        ? ''
+        : Array.from(sourcePads, (pad) => sourcePadLine(id, pad))
+            .sort()
+            .join('');
+    const text = content + before.join(id) + links + after.join(id);
     const nquads = encode?.(text) ?? encodeAlone(text);
     return {
       id,
@@ -130,12 +137,10 @@ export class Frame {
       nquads,
     };
   }
-
-  #docinfo(sourcePads: readonly string[]): string[] {
-    const links = sourcePads.map((id) => docinfoLine('', term('pad:hasSourcePad'), `<${id}>`));
-    return ([...this.#lines, ...links].sort().join('') + this.#lastLine).split(THIS);
-  }
 }
+
+const sourcePadLine = (id: string, sourcePad: string): string =>
+  `<${id}> ${term('pad:hasSourcePad')} <${sourcePad}> <${id}/docinfo> .\n`;
 
 function docinfoLine(subjectPath: string, predicate: Term, object: Term): string {
   return `<${THIS}${subjectPath}> ${predicate} ${object} <${THIS}/docinfo> .\n`;

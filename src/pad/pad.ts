@@ -1,3 +1,5 @@
+import { isAscii } from 'node:buffer';
+
 /** The `source` of a unified PAD. */
 export const UNIFIED = 'unified';
 
@@ -47,7 +49,9 @@ export function uuidOf(id: string): string {
 }
 
 export function padText({ nquads }: Pick<Pad, 'nquads'>): string {
-  return Buffer.from(nquads.buffer, nquads.byteOffset, nquads.byteLength).toString();
+  const bytes = Buffer.from(nquads.buffer, nquads.byteOffset, nquads.byteLength);
+  // Most PADs are ASCII, which needs no decoding.
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
 export function isPad(item: unknown): item is Pad {

@@ -9,4 +9,10 @@ export function tableOf(journals, filters) {
   return [csv.start(), ...Array.from(rowsOf(journals), csv.row)];
 }
 
-export const journalTable = (archive, options) => tableOf(Journals.require(archive, options).inNameOrder());
+/** The same of an archive, as `export` writes it. */
+export function journalTable(archive, options) {
+  const journals = Journals.require(archive, options);
+  const { names, rowsAt } = chooseTable();
+  const csv = csvEncoder(names);
+  return [csv.start(), ...Array.from(rowsAt(journals, journals.uuidsByName()), csv.row)];
+}

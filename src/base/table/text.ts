@@ -10,6 +10,7 @@ const PLAIN = /^(?:\w[^",;\t\r\n]*)?$/;
 const NUMBER_OR_DASH = /^(?:[+-][\d.,]+(?:e[+-]?\d+|%)?|-+)$/i;
 
 function csvCell(cell: Cell): string {
+  if (cell === undefined) return '';
   const text = cellText(cell);
   if (PLAIN.test(text)) return text;
   const safe = NUMBER_OR_DASH.test(text) ? text : withoutFormulas(text);

@@ -52,16 +52,8 @@ export async function run(call: Invocation): Promise<void> {
     }
 
     if (tableFormat) {
-      const wanted = found ? journals().each(found.uuids) : journals().inNameOrder();
-      return terminal.result({
-        format,
-        pads,
-        quads,
-        rows: await writeTable(call, tableFormat, wanted, {
-          filters: found?.filters,
-          publisherOf: journals().publisherOf,
-        }),
-      });
+      const rows = await writeTable(call, tableFormat, journals(), found ?? { uuids: journals().uuidsByName() });
+      return terminal.result({ format, pads, quads, rows });
     }
     await writeAll(out, serialize(part?.all() ?? table.all({ source }), format));
     if (out !== STANDARD_OUTPUT) terminal.say(`Wrote ${plural(pads, unified ? 'journal' : 'PAD')} to ${out}`);

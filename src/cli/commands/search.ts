@@ -24,7 +24,7 @@ export async function run(call: Invocation): Promise<void> {
     const shown = uuids.slice(0, settings.flags.limit ?? (format === 'list' ? LISTED : undefined));
 
     if (format === 'list') return list(call, [...journals.each(shown)], uuids.length);
-    const rows = await writeTable(call, format, journals.each(shown), { filters, publisherOf: journals.publisherOf });
+    const rows = await writeTable(call, format, journals, { uuids: shown, filters });
     terminal.result({ format, total: uuids.length, rows });
   });
 }

@@ -1,6 +1,6 @@
 import { term } from '../../base/rdf/vocabulary.js';
 import { flag, named, noted, shape, text } from '../../base/schema.js';
-import { column } from '../columns.js';
+import { changing, column } from '../columns.js';
 import type { FactDescriptor } from './descriptor.js';
 
 /** A transformative agreement that lists a journal. */
@@ -82,7 +82,16 @@ export const agreements: FactDescriptor<Agreement> = {
         sources: [...new Set(some.flatMap(({ sources }) => sources))],
       }));
   },
-  columns: [column('agreements', (agreement) => (isRunning(agreement) ? agreement.id : undefined))],
+  columns: [
+    changing(
+      column('agreements', (agreement: Agreement) => (isRunning(agreement) ? agreement.id : undefined)),
+      ({ agreements }) =>
+        agreements.length > 0
+          ? agreements.map(({ value: { id, endDate, leftOn } }) => ({ id, endDate, leftOn }))
+          : undefined,
+      (kept) => kept.map((value) => ({ value: { ...value, list: '' }, sources: [] })),
+    ),
+  ],
   filters: [
     {
       name: 'agreement',

@@ -1,11 +1,21 @@
 import { named, noted, number, shape, text } from '../../base/schema.js';
 import { comparablePrice, describeComparable } from '../answers/comparable.js';
-import { costAnswer } from '../answers/cost.js';
-import { numberColumn } from '../columns.js';
-import type { ConvertedPrice } from '../rates.js';
+import { costAnswer, type CostAnswer } from '../answers/cost.js';
+import { changing } from '../columns.js';
+import type { Fact } from '../gather.js';
+import type { Journal } from '../model.js';
+import type { ConvertedPrice, Rates } from '../rates.js';
 import type { FactDescriptor } from './descriptor.js';
 
 const CURRENCIES = ['EUR', 'USD'];
+const NAMES = CURRENCIES.map((currency) => `apc_${currency.toLowerCase()}_approx`);
+
+const COLUMNS = {
+  names: NAMES,
+  numbers: NAMES,
+  cells: (facts: readonly Fact<ConvertedPrice>[]): string[] =>
+    CURRENCIES.map((wanted) => String(facts.find(({ value }) => value.currency === wanted)?.value.price ?? '')),
+};
 
 export const comparablePrices: FactDescriptor<ConvertedPrice> = {
   schema: named(
@@ -17,17 +27,18 @@ export const comparablePrices: FactDescriptor<ConvertedPrice> = {
     }),
   ),
   read: () => [],
-  derive(claims, rates) {
-    const cost = costAnswer(claims);
-    return CURRENCIES.flatMap((currency) => comparablePrice(cost, rates, currency) ?? []);
-  },
+  derive: (claims, rates) => pricesOf(costAnswer(claims), rates),
   section: 'Publishing',
   label: 'Converted',
   // A price as stated already has its row.
   text: (price) => price.rateDate && describeComparable(price),
-  columns: CURRENCIES.map((wanted) =>
-    numberColumn(`apc_${wanted.toLowerCase()}_approx`, ({ price, currency }) =>
-      currency === wanted ? price : undefined,
-    ),
-  ),
+  columns: [changing(COLUMNS, knownCost, pricesOf)],
 };
+
+function pricesOf(cost: CostAnswer, rates: Rates): Fact<ConvertedPrice>[] {
+  return CURRENCIES.flatMap((currency) => comparablePrice(cost, rates, currency) ?? []);
+}
+
+function knownCost({ answers: { cost } }: Journal): CostAnswer | undefined {
+  return cost.verdict === 'unknown' && cost.prices.length === 0 ? undefined : cost;
+}

@@ -1,15 +1,21 @@
 import type { Claims } from '../answers/claims.js';
 import type { Filter } from '../facts/descriptor.js';
-import { funderAnswer } from './answer.js';
 import { BUILT_IN_FUNDERS, fundingBy } from './funders.js';
+import { allowsSelfArchiving, openJournal, type FunderQuestion } from './routes.js';
 
-const FUNDINGS = BUILT_IN_FUNDERS.map((policy) => fundingBy(policy));
+const QUESTIONS = BUILT_IN_FUNDERS.map((policy): FunderQuestion => ({ policy, funder: fundingBy(policy).funder }));
 
 /** The ids of the built-in policies that a journal meets outright, for a new article and with no agreement. */
 function fundersMet(claims: Claims): string[] {
   // Most journals have neither, and `unify` asks this of each.
-  if (claims.archiving.length === 0 && !claims.openAccess.some(({ value }) => value)) return [];
-  return FUNDINGS.filter((funding) => funderAnswer(claims, funding).verdict === 'yes').map(({ policy }) => policy!.id);
+  const isOpen = claims.openAccess.some(({ value }) => value);
+  if (claims.archiving.length === 0 && !isOpen) return [];
+  const isMet = (question: FunderQuestion): boolean | undefined => {
+    const { openJournal: open, selfArchiving: deposit } = question.policy;
+    if (isOpen && open && openJournal(claims, open, question).holds === 'yes') return true;
+    return deposit && allowsSelfArchiving(claims, deposit, question);
+  };
+  return QUESTIONS.filter(isMet).map(({ policy }) => policy.id);
 }
 
 export const FUNDER_FILTER: Filter<Claims> = {

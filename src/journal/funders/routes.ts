@@ -104,10 +104,18 @@ function placeOf({ places }: SelfArchivingTerms): string {
   return places[0] === PUBMED_CENTRAL ? 'PubMed Central' : `the ${describeLocation(places[0]!)}`;
 }
 
+const isSure = ({ standing, doubt, contradictedBy }: DepositOption): boolean =>
+  standing === 'open' && !doubt && contradictedBy.length === 0;
+
+/** Whether `selfArchiving` holds, without the work of saying why. */
+export function allowsSelfArchiving(claims: Claims, terms: SelfArchivingTerms, question: FunderQuestion): boolean {
+  return fittingOptions(claims, terms, question).some(isSure);
+}
+
 export function selfArchiving(claims: Claims, terms: SelfArchivingTerms, question: FunderQuestion): Finding {
   const place = placeOf(terms);
   const free = fittingOptions(claims, terms, question).filter(({ standing }) => standing !== 'paid');
-  const sure = free.find(({ standing, doubt, contradictedBy }) => standing === 'open' && !doubt && !contradictedBy[0]);
+  const sure = free.find(isSure);
   if (sure) {
     const { version, route, sources } = sure;
     return found(

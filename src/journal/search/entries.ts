@@ -4,7 +4,7 @@ import type { Archive } from '../../storage/archive/archive.js';
 import { VersionedTable } from '../../storage/archive/versioned-table.js';
 import { BUILT_IN_FUNDERS } from '../funders/funders.js';
 import { recordOf } from '../record.js';
-import { journalName } from '../sources.js';
+import { inReadingOrder, journalName } from '../sources.js';
 import type { JournalIndex } from '../unify/archive/run.js';
 import { sizeOf, UnifyTables } from '../unify/archive/tables.js';
 import { findDisputes } from '../unify/disagreements.js';
@@ -69,7 +69,7 @@ export function entriesAt(tables: UnifyTables, uuids: readonly string[]): [uuid:
 
 function entryFromPads(tables: UnifyTables, uuid: string): SearchEntry {
   const { linking } = tables;
-  const context = { records: tables.padsOf(uuid).map(recordOf), linking };
+  const context = { records: inReadingOrder(tables.padsOf(uuid).map(recordOf), linking.sources), linking };
   const name = journalName(context.records, linking.sources);
   return entryOf({
     ...context,

@@ -16,6 +16,11 @@ const PLAIN: Record<string, string> = {
 /** A name as words in lower case with one space between them, without accents and punctuation. */
 export function foldName(name: string): string {
   if (/^[A-Za-z0-9]+(?: [A-Za-z0-9]+)*$/.test(name)) return name.toLowerCase();
+  if (/^[ -%(-~]*$/.test(name))
+    return name
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, ' ')
+      .trim();
   return name
     .normalize('NFKD')
     .toLowerCase()

@@ -6,7 +6,7 @@ import { understood } from '../../journal/search/query.js';
 import { chooseTable } from '../../journal/tables.js';
 import { bodyOf, Downloads } from '../downloads.js';
 import { parametersOf } from '../parameters.js';
-import { journalsAt } from '../search/find.js';
+import { uuidsNow } from '../search/find.js';
 import { parseSearch, SEARCH_PARAMETERS } from '../search/request.js';
 import type { Services } from '../services.js';
 
@@ -29,9 +29,9 @@ export function downloadRoutes({ searcher }: Services): Routes {
       const table = chooseTable({ table: name, columns, filters, publisherOf: journals.publisherOf });
 
       async function* rows() {
-        for (const journal of journalsAt(journals, uuids)) {
+        for (const uuid of uuidsNow(journals, uuids)) {
           if (downloads.isTurnOver) await downloads.nextTurn();
-          yield* table.rowsOf([journal]);
+          yield* table.rowsAt(journals, [uuid]);
         }
       }
       return context.body(bodyOf(encodeTable({ names: table.names, rows: rows() }, format)), 200, {

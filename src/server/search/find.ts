@@ -58,16 +58,18 @@ export function journalsFor({ live, institution }: Services, parameters: URLSear
 }
 
 /** The index may be of an archive that has just been replaced, so a journal may be merged or gone. */
-export function* journalsAt(journals: Journals, uuids: readonly string[]): Generator<Journal> {
+export function* uuidsNow(journals: Journals, uuids: readonly string[]): Generator<string> {
   const seen = new Set<string>();
   for (const found of uuids) {
     const uuid = journals.byUuid(found);
     if (uuid === undefined || seen.has(uuid)) continue;
     seen.add(uuid);
-    const journal = journals.get(uuid);
-    if (journal) yield journal;
+    yield uuid;
   }
 }
+
+const journalsAt = (journals: Journals, uuids: readonly string[]): Iterable<Journal> =>
+  journals.each(uuidsNow(journals, uuids));
 
 /** The journals with an identifier: one, unless it is a number that fits several schemes. */
 export function lookUp(journals: Journals, identifier: string): Journal[] {

@@ -23,6 +23,8 @@ export class Revisions {
   /** The bounds are in a table that format 1 has too, so that a reader notices a migration without reopening. */
   readonly #totals: Database<Bounds, string>;
   #open: number | undefined;
+  /** The writer asks for the bounds at each write, and no other process can change them. */
+  #writersBounds: Bounds | undefined;
 
   constructor(tables: Tables) {
     this.#tables = tables;
@@ -61,12 +63,13 @@ export class Revisions {
   /** Makes the table for a writer, and starts the history of a new archive. */
   prepare({ isNew }: { isNew: boolean }): void {
     this.#tables.table('revisions');
-    if (isNew) this.#totals.putSync(BOUNDS, [0, null, 0]);
+    if (isNew) this.#putBounds([0, null, 0]);
+    else this.#writersBounds = this.#bounds;
   }
 
   /** Starts the history of an archive of format 1 with what it has held since a time. */
   startFrom(time: number): void {
-    this.#totals.putSync(BOUNDS, BOUNDS_OF_FORMAT_1);
+    this.#putBounds(BOUNDS_OF_FORMAT_1);
     this.#rows.putSync(0, [time, true]);
   }
 
@@ -74,7 +77,7 @@ export class Revisions {
   current(): number {
     if (this.#open !== undefined) return this.#open;
     const [oldest, lastUnified, latest] = this.#bounds;
-    this.#totals.putSync(BOUNDS, [oldest, lastUnified, latest + 1]);
+    this.#putBounds([oldest, lastUnified, latest + 1]);
     this.#stamp(latest + 1, false);
     return (this.#open = latest + 1);
   }
@@ -90,24 +93,29 @@ export class Revisions {
     if (this.lastUnified === this.latest) return;
     const number = this.current();
     this.#stamp(number, true);
-    this.#totals.putSync(BOUNDS, [this.oldest, number, number]);
+    this.#putBounds([this.oldest, number, number]);
     this.#open = undefined;
   }
 
   forgetBefore(oldest: number): void {
     const [, lastUnified, latest] = this.#bounds;
     for (const number of [...this.#rows.getKeys()]) if (number < oldest) this.#rows.removeSync(number);
-    this.#totals.putSync(BOUNDS, [oldest, lastUnified, latest]);
+    this.#putBounds([oldest, lastUnified, latest]);
   }
 
   /** What to call if the transaction that now starts fails. */
   undoer(): () => void {
-    const open = this.#open;
-    return () => void (this.#open = open);
+    const [open, bounds] = [this.#open, this.#writersBounds];
+    return () => void ([this.#open, this.#writersBounds] = [open, bounds]);
   }
 
   get #bounds(): Bounds {
-    return this.#totals.get(BOUNDS) ?? BOUNDS_OF_FORMAT_1;
+    return this.#writersBounds ?? this.#totals.get(BOUNDS) ?? BOUNDS_OF_FORMAT_1;
+  }
+
+  #putBounds(bounds: Bounds): void {
+    this.#totals.putSync(BOUNDS, bounds);
+    this.#writersBounds = bounds;
   }
 
   get #rows(): Database<RevisionRow, number> {

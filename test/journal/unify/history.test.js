@@ -103,7 +103,8 @@ test.serial(
     setDay(1);
     load(archive, all('Old'));
     await unify();
-    const reading = Journals.of(archive).inNameOrder();
+    const before = Journals.of(archive);
+    const reading = before.each(before.uuidsByName());
     const names = [reading.next().value.name];
     load(archive, all('New').slice(0, 2), { prune: 'doaj' });
     await unify();

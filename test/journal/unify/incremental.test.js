@@ -62,6 +62,7 @@ const anyStep = fc.record({
   overrides: fc.option(anyOverrides, { nil: undefined, freq: 2 }),
   withPolicy: fc.constantFrom(false, false, true),
   fuse: fc.constantFrom(Infinity, Infinity, Infinity, 0, 2),
+  changesARegion: fc.constantFrom(undefined, 1, 3),
 });
 
 test('any series of changes, overrides and crashes ends as one unification from scratch does', async (t) => {
@@ -278,7 +279,7 @@ test(
 const buildsAlike = test.macro(async (t, pads) => {
   const [alone, helped] = [library(t), library(t)];
   for (const { put } of [alone, helped]) put(...pads);
-  const totals = await alone.unify({ useThread: false });
+  const totals = await alone.unify({ threads: 1 });
 
   // The main thread never waits for the other, so hold it up until that has delivered.
   const index = indexIn(helped.archive);
@@ -287,7 +288,7 @@ const buildsAlike = test.macro(async (t, pads) => {
     isHelped ||= entry.threadId !== 0;
     if (!isHelped) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
   };
-  t.deepEqual(await helped.unify({ useThread: true, index: { ...index, put } }), totals);
+  t.deepEqual(await helped.unify({ threads: 3, index: { ...index, put } }), totals);
   t.true(isHelped);
   t.deepEqual([...helped.archive.unified.all()].map(padText), [...alone.archive.unified.all()].map(padText));
   const members = [...helped.archive.unified.all()].flatMap((pad) => membersOf(pad).split(' '));
@@ -296,7 +297,15 @@ const buildsAlike = test.macro(async (t, pads) => {
 });
 
 const smallJournals = Array.from({ length: 600 }, (_, n) => journalPads(n)).flat();
-test('a second thread builds the same journals', buildsAlike, smallJournals);
+test('a first run in many parts gives the journals and ids of one in a single part', async (t) => {
+  const [whole, parted] = [library(t), library(t)];
+  for (const { put } of [whole, parted]) put(...smallJournals.slice(0, 300));
+  t.deepEqual(await parted.unify({ changesARegion: 20 }), await whole.unify());
+  t.deepEqual([...parted.archive.unified.all()].map(padText), [...whole.archive.unified.all()].map(padText));
+  await Promise.all([whole.close(), parted.close()]);
+});
+
+test('other threads build the same journals', buildsAlike, smallJournals);
 
 // Threads share buffers of 2 MB. These fill one, outgrow it once unified, and do not fit in at all.
 const largeJournals = [300_000, 500_000, 1_200_000, 2_500_000].map((length, n) =>

@@ -1,5 +1,6 @@
 import type { PadEntry } from '../../../storage/archive/pad-table.js';
 import type { Linking, PadKeys } from '../linking.js';
+import { unlinkedParts } from './parts.js';
 import type { Cluster, Member, UnifyTables } from './tables.js';
 
 /** A source PAD whose journal has to be worked out again. */
@@ -18,37 +19,85 @@ export interface Region {
   readonly clusters: readonly Cluster[];
 }
 
-/** All that the changed PADs, overrides and descriptions can bear on: their old journals, and whatever they now touch. */
-export function findAffected(tables: UnifyTables, linking: Linking, changedKeys: readonly string[]): Region {
-  const { archive } = tables;
-  const changed = ({ slot, id, source, identifiers }: PadEntry, before: Member | undefined): Affected =>
-    linking.sources.keyed({ slot, id, source, identifiers, before, isChanged: true });
+/** So many changes are clustered at a time, which bounds the memory that they take. */
+const CHANGES_A_REGION = 50_000;
+
+/**
+ * All that the changed PADs, overrides and descriptions can bear on: their old journals, and whatever they now touch.
+ * Store each region's clusters before asking for the next. A journal whose PADs changed in content alone is only
+ * marked as stale.
+ */
+export function* findAffected(
+  tables: UnifyTables,
+  linking: Linking,
+  changedKeys: readonly string[],
+  changesARegion = CHANGES_A_REGION,
+): Generator<Region> {
   if (tables.state === undefined) {
-    // One pass over the table is quicker than a look-up for each line of the log.
-    const all = Array.from(archive.pads.entries(), (entry) => changed(entry, undefined));
-    return { pads: all.sort((a, b) => a.slot - b.slot), removed: [], clusters: [] };
+    // A new journal's id comes from all its PADs, so they must come in one region.
+    for (const uuids of unlinkedParts(tables.pads, linking, changesARegion)) {
+      const pads = uuids.map((uuid) => changed(tables.pads.entry(uuid)!, undefined, linking));
+      yield { pads: pads.sort((a, b) => a.slot - b.slot), removed: [], clusters: [] };
+    }
+    return;
   }
-  const pads: Affected[] = [];
-  const removed: Member[] = [];
-  for (const { slot, uuid } of archive.pads.changes()) {
-    const entry = archive.pads.entry(uuid);
-    const before = tables.member(slot);
+  let pads = new Map<number, Affected>();
+  let removed: Member[] = [];
+  for (const change of changesOfKeys(tables, linking)) {
+    if ('isChanged' in change) pads.set(change.slot, change);
+    else removed.push(change);
+    if (pads.size + removed.length < changesARegion) continue;
+    yield regionAround(tables, linking, { pads: [...pads.values()], removed }, []);
+    [pads, removed] = [new Map(), []];
+  }
+  yield regionAround(tables, linking, { pads: [...pads.values()], removed }, changedKeys);
+}
+
+function changed({ slot, id, source, identifiers }: PadEntry, before: Member | undefined, linking: Linking): Affected {
+  return linking.sources.keyed({ slot, id, source, identifiers, before, isChanged: true });
+}
+
+function hasSameKeys({ id, source, identifiers, before }: Affected): boolean {
+  return (
+    before?.id === id &&
+    before.source === source &&
+    before.identifiers.length === identifiers.length &&
+    before.identifiers.every((key, at) => key === identifiers[at])
+  );
+}
+
+/** The PADs that may now link otherwise. The removed ones come last, so that a successor can inherit a journal's id. */
+function* changesOfKeys(tables: UnifyTables, linking: Linking): Generator<Affected | Member> {
+  const gone: number[] = [];
+  for (const { slot, uuid } of tables.pads.changes()) {
+    const entry = tables.pads.entry(uuid);
     // A PAD that was removed and came back has a new slot, and the log has both.
-    if (entry?.slot === slot) pads.push(changed(entry, before));
-    else if (before) removed.push(before);
+    const pad = entry?.slot === slot && changed(entry, tables.member(slot), linking);
+    if (!pad) gone.push(slot);
+    else if (!hasSameKeys(pad)) yield pad;
+    else if (pad.before!.journal) tables.stale.putSync(pad.before!.journal, '');
   }
 
-  const slots = new Set([...pads, ...removed].map(({ slot }) => slot));
   const redescribed = linking.sources.changedSince(tables.linking.sources);
-  for (const entry of redescribed.size > 0 ? archive.pads.entries() : []) {
-    if (slots.has(entry.slot)) continue;
-    const pad = changed(entry, tables.member(entry.slot));
+  for (const entry of redescribed.size > 0 ? tables.pads.entries() : []) {
+    const pad = changed(entry, tables.member(entry.slot), linking);
     // A scheme that came or went also changes the keys of other sources' PADs.
-    if (!redescribed.has(pad.source) && String(pad.identifiers) === String(pad.before?.identifiers)) continue;
-    slots.add(pad.slot);
-    pads.push(pad);
+    if (redescribed.has(pad.source) || !hasSameKeys(pad)) yield pad;
   }
 
+  for (const slot of gone) {
+    const member = tables.member(slot);
+    if (member) yield member;
+  }
+}
+
+function regionAround(
+  tables: UnifyTables,
+  linking: Linking,
+  { pads, removed }: { pads: Affected[]; removed: Member[] },
+  changedKeys: readonly string[],
+): Region {
+  const slots = new Set([...pads, ...removed].map(({ slot }) => slot));
   const keys = new Set<string>();
   const clusters = new Map<string, Cluster>();
   const addSlot = (slot: number): void => {

@@ -14,30 +14,31 @@ export interface StorableJournal extends Built {
   onStored?: () => void;
 }
 
-/** Enough to keep the second thread busy while this one waits for the disk. */
+/** Enough to keep another thread busy while this one waits for the disk. */
 const CHUNKS_LENT = 8;
 /** A chunk's source PADs and its unified ones share one buffer, which goes between the threads without being copied. */
 const BUFFER_BYTES = 2 << 20;
 
-/** Builds journals a chunk at a time. With a second thread, this one builds only when that has enough to do. */
+/** Builds journals a chunk at a time. This thread builds only when its helpers all have enough to do. */
 export class BuildPool {
   readonly concurrency: number;
   readonly #options: BuildOptions;
-  readonly #helper: Thread<BuilderApi> | undefined;
+  readonly #helpers: readonly Thread<BuilderApi>[];
   readonly #spare: ArrayBuffer[] = [];
   #builder: Promise<BuildChunk> | undefined;
 
-  constructor(options: BuildOptions, useThread: boolean) {
+  constructor(options: BuildOptions, threads: number) {
     this.#options = options;
-    this.concurrency = useThread ? CHUNKS_LENT * 3 : 1;
-    this.#helper = useThread ? new Thread(new URL('thread.js', import.meta.url)) : undefined;
-    this.#helper?.call('setUp', options).catch((error: Error) => this.#helper!.stop(error));
+    this.concurrency = threads > 1 ? CHUNKS_LENT * (threads + 1) : 1;
+    this.#helpers = Array.from({ length: threads - 1 }, () => new Thread(new URL('thread.js', import.meta.url)));
+    for (const helper of this.#helpers) helper.call('setUp', options).catch((error: Error) => helper.stop(error));
   }
 
   async build(clusters: readonly StoredCluster[]): Promise<StorableJournal[]> {
-    if (this.#helper && this.#helper.pending < CHUNKS_LENT) {
+    const [helper] = this.#helpers.toSorted((a, b) => a.pending - b.pending);
+    if (helper && helper.pending < CHUNKS_LENT) {
       const chunk = this.#load(clusters);
-      const { journals, buffer } = await this.#helper.call('build', moving(chunk, chunk.room.buffer));
+      const { journals, buffer } = await helper.call('build', moving(chunk, chunk.room.buffer));
       return this.#unload(journals, buffer);
     }
     const build = await (this.#builder ??= journalBuilder(this.#options));
@@ -46,7 +47,7 @@ export class BuildPool {
   }
 
   async close(): Promise<void> {
-    await this.#helper?.stop();
+    await Promise.all(this.#helpers.map((helper) => helper.stop()));
   }
 
   #load(clusters: readonly StoredCluster[]): Chunk {

@@ -1,6 +1,8 @@
 import type { FactContext } from '../../facts/descriptor.js';
+import { describeForTable } from '../../journal.js';
 import { recordOfOpenPad } from '../../record.js';
-import { journalName } from '../../sources.js';
+import { inReadingOrder, journalName } from '../../sources.js';
+import { storedRowOf } from '../../stored-row.js';
 import type { DescriptionsByName } from '../../../pad/description.js';
 import { encodeInto, type Encode } from '../../../pad/encode.js';
 import { Frame, type FrameOptions } from '../../../pad/frame.js';
@@ -14,7 +16,7 @@ import { isSuspect } from '../suspicions.js';
 import { unifiedPad } from '../unified-pad.js';
 import { hasTellingPolicy } from '../with-policy.js';
 
-/** A journal as unification has it in hand. */
+/** A journal as unification has it in hand, with its records in reading order. */
 export interface UnifiedJournal extends FactContext {
   readonly uuid: string;
   /** The name that it goes by. */
@@ -53,7 +55,7 @@ export interface Built {
   readonly isSuspect: boolean;
   readonly isDisputed: boolean;
   /** Nothing, if it is to have no unified PAD. */
-  readonly kept?: { readonly pad: Pad; readonly names: string; readonly entry: unknown };
+  readonly kept?: { readonly pad: Pad; readonly names: string; readonly row: string; readonly entry: unknown };
 }
 
 export async function journalBuilder(options: BuildOptions): Promise<BuildChunk> {
@@ -66,10 +68,11 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
 
   const build = ({ uuid, pads }: BuildTask, encode: Encode): Built => {
     const members = Array.from(pads, openPad);
-    const views = Array.from(members, recordOfOpenPad);
+    const views = inReadingOrder(Array.from(members, recordOfOpenPad), linking.sources);
     if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
       return { uuid, isSuspect: false, isDisputed: false };
     }
+    const pad = unifiedPad(frame, uuid, members, encode);
     const name = journalName(views, linking.sources);
     const disputes = findDisputes({ records: views, linking });
     const journal = { uuid, records: views, linking, name, isSuspect: isSuspect(views, linking), disputes };
@@ -78,7 +81,8 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
       isSuspect: journal.isSuspect,
       isDisputed: journal.disputes.length > 0,
       kept: {
-        pad: unifiedPad(frame, uuid, members, encode),
+        pad,
+        row: storedRowOf(describeForTable(pad.id, journal)),
         names: foldedNames(journal),
         entry: index?.entryOf(journal),
       },

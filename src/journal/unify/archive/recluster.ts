@@ -1,19 +1,37 @@
 import { uuidOf } from '../../../pad/pad.js';
 import { anchorOf, findClusters, journalUuid } from '../clusters.js';
 import { Linking, type Override, type PadKeys } from '../linking.js';
-import { findAffected } from './affected.js';
+import { findAffected, type Region } from './affected.js';
 import { inheritIds } from './inherit.js';
 import { descriptionsIn, type JournalId, type UnifyState, type UnifyTables } from './tables.js';
 
 /**
- * Brings the clusters up to date with the archive's log, the overrides and the sources' descriptions, from keys alone, and marks as stale the
- * journals that may have changed. Call it inside one transaction: the log is settled with it.
+ * Brings the clusters up to date with the archive's log, the overrides and the sources' descriptions, from keys alone,
+ * and marks as stale the journals that may have changed. Call it inside one transaction: the log is settled with it.
  */
-export function recluster(tables: UnifyTables, state: UnifyState): void {
+export function recluster(tables: UnifyTables, state: UnifyState, changesARegion?: number): void {
   const previous = tables.state;
   const sources = descriptionsIn(tables.archive);
   const linking = new Linking(state.overrides?.lines, sources);
-  const region = findAffected(tables, linking, changedKeys(tables.linking.overrides, linking.overrides));
+  const keys = changedKeys(tables.linking.overrides, linking.overrides);
+  for (const region of findAffected(tables, linking, keys, changesARegion))
+    reclusterRegion(tables, region, linking, { isFirstRun: !previous });
+
+  if (previous?.recipe !== state.recipe) {
+    for (const { uuid } of tables.unified.entries()) tables.stale.putSync(uuid, '');
+    for (const uuid of previous ? tables.clusterUuids() : []) tables.stale.putSync(uuid, '');
+  }
+  tables.archive.pads.settle();
+  tables.putState({ ...state, descriptions: sources.toJSON() });
+}
+
+function reclusterRegion(
+  tables: UnifyTables,
+  region: Region,
+  linking: Linking,
+  { isFirstRun }: { isFirstRun: boolean },
+): void {
+  const { sources } = linking;
   const groups = findClusters(region.pads, linking);
   const inherited = inheritIds(region, groups, sources);
 
@@ -27,7 +45,7 @@ export function recluster(tables: UnifyTables, state: UnifyState): void {
   for (const group of groups) if (inherited.has(group)) put(group, inherited.get(group)!);
   const fresh = groups
     .filter((group) => !inherited.has(group))
-    .map((group) => ({ group, id: newId(tables, anchorOf(group, sources), !previous) }));
+    .map((group) => ({ group, id: newId(tables, anchorOf(group, sources), isFirstRun) }));
   // LMDB takes keys fastest in their order.
   for (const { group, id } of fresh.sort((a, b) => (a.id[0] < b.id[0] ? -1 : 1))) put(group, [id]);
 
@@ -36,13 +54,6 @@ export function recluster(tables: UnifyTables, state: UnifyState): void {
     const journal = journals.get(pad.slot);
     if (pad.isChanged || journal !== pad.before?.journal) tables.putMember(pad.slot, pad.before, pad, journal);
   }
-
-  if (previous?.recipe !== state.recipe) {
-    const written = Array.from(tables.archive.unified.entries(), ({ uuid }) => uuid);
-    for (const uuid of previous ? [...tables.clusterUuids(), ...written] : written) tables.stale.putSync(uuid, '');
-  }
-  tables.archive.pads.settle();
-  tables.putState({ ...state, descriptions: sources.toJSON() });
 }
 
 function newId(tables: UnifyTables, anchor: PadKeys, isFirstRun: boolean): JournalId {

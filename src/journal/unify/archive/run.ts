@@ -5,6 +5,7 @@ import { conversionTime, Frame, type FrameOptions } from '../../../pad/frame.js'
 import { UNIFIED } from '../../../pad/pad.js';
 import type { BuildOptions } from './build.js';
 import { recluster } from './recluster.js';
+import { buildVersion } from './stored-rows.js';
 import { descriptionsIn, UnifyTables, type KeptOverrides } from './tables.js';
 import type { StoredCluster } from './build-pool.js';
 
@@ -29,6 +30,8 @@ export interface UnifyArchiveOptions extends FrameOptions {
   readonly overrides?: KeptOverrides;
   readonly withPolicy?: boolean;
   readonly index?: JournalIndex;
+  /** How many changed PADs are clustered at a time. */
+  readonly changesARegion?: number;
 }
 
 /** What a run of `unify` has to do. */
@@ -58,10 +61,10 @@ export function changedClusters(archive: Archive, options: UnifyArchiveOptions =
     entryModule: index?.entryModule,
   };
   const idPrefix = new Frame(UNIFIED, frame).idFromUuid('');
-  const recipe = JSON.stringify([idPrefix, docCreator, sourceCode, withPolicy, index?.version]);
+  const recipe = JSON.stringify([idPrefix, docCreator, sourceCode, withPolicy, index?.version, buildVersion()]);
   archive.transaction(() => {
     archive.revisions.end();
-    recluster(tables, { overrides, recipe });
+    recluster(tables, { overrides, recipe }, options.changesARegion);
   });
 
   const stale = [...tables.stale.getKeys()];

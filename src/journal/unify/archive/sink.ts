@@ -32,10 +32,12 @@ function store(tables: UnifyTables, journal: Built, index: JournalIndex | undefi
   if (!kept) {
     if (!unified.remove(uuid)) return 'unchanged';
     tables.names.removeSync(uuid);
+    tables.rows.remove(uuid);
     index?.remove(uuid);
     return 'removed';
   }
   tables.names.putSync(uuid, kept.names);
+  tables.rows.put(uuid, kept.row);
   index?.put(uuid, kept.entry);
   if (kept.pad.hash === unified.entry(uuid)?.hash) return 'unchanged';
   unified.put(kept.pad);

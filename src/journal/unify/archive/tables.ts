@@ -10,6 +10,7 @@ import { uuidOf, type Pad } from '../../../pad/pad.js';
 import { Descriptions } from '../descriptions.js';
 import { identifierOf, PAD_SCHEME } from '../keys.js';
 import { Linking, type Override, type PadKeys } from '../linking.js';
+import { StoredRows } from './stored-rows.js';
 
 export { sizeOf };
 
@@ -65,6 +66,7 @@ export class UnifyTables {
   /** The journals that may be several, and those on which sources disagree. */
   readonly suspect: VersionedTable<string, string>;
   readonly disputed: VersionedTable<string, string>;
+  readonly rows: StoredRows;
   readonly #members: VersionedTable<MemberRow, number>;
   readonly #holders: VersionedTable<string, [key: string, slot: number]>;
   readonly #clusters: VersionedTable<ClusterRow, string>;
@@ -96,6 +98,7 @@ export class UnifyTables {
     this.#holders = table('unify.holders', TEXT);
     this.#clusters = table('unify.clusters');
     this.#state = table('unify.state', { encoding: 'json' });
+    this.rows = new StoredRows(archive, revision, () => this.state?.recipe);
   }
 
   get state(): UnifyState | undefined {

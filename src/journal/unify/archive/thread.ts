@@ -1,4 +1,4 @@
-// The entry of the thread that builds journals while the main one writes them.
+// The entry of a thread that builds journals while the main one writes them.
 import { moving, offer } from '../../../base/thread.js';
 import { journalBuilder, type BuildChunk, type BuildOptions, type Built, type Chunk } from './build.js';
 

@@ -8,6 +8,7 @@ import { byId } from './unify/clusters.js';
 import { PAD_SCHEME, possibleKeys, spellKey, uuidIn } from './unify/keys.js';
 import type { Linking } from './unify/linking.js';
 import { rorOf, withAgreement } from './answers/agreement.js';
+import { withFileDates } from './file-dates.js';
 import { describeJournal, type JournalInput } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
@@ -81,7 +82,8 @@ export class Journals {
     const input = this.inputOf(uuid);
     if (!input) return undefined;
     const journal = describeJournal(input.id, input.records, input.linking, input.rates);
-    return withAgreement(journal, this.references, this.#institution);
+    const dated = this.#isPast ? journal : withFileDates(journal, this.#tables.archive, this.revision);
+    return withAgreement(dated, this.references, this.#institution);
   }
 
   inputOf(uuid: string): JournalInput | undefined {

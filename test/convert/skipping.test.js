@@ -5,11 +5,14 @@ import test from 'ava';
 import fc from 'fast-check';
 import { tap } from 'rxjs';
 import { batch, fromSource, issnl, loadSourceFolder, padText, run, toArchive, toPads } from 'padflow';
+import { statusOf } from '#src/cli/status/gather';
 import { Skipping } from '#src/convert/skip/skipping';
 import { groupRows } from '#src/ingest/input/combine';
 import { readerAddresses } from '#src/ingest/source/reader-address';
+import { Journals } from '#src/journal/journals';
 import { withArchive } from '#src/storage/archive/archive';
-import { scratch } from '../helpers/files.js';
+import { padflow } from '../helpers/cli.js';
+import { fixture, scratch } from '../helpers/files.js';
 
 const ISSNS = ['2999-0017', '2999-0025', '2999-0033', '2999-005X'];
 
@@ -229,4 +232,25 @@ test("a table's new date changes no PAD, and the later table still wins", async 
   const { summary, stored } = await load({ '20260701.txt': table(ISSNS[2]) });
   t.like(summary, { changed: 1 });
   t.like(stored.versions.at(-1), { date: '2026-07-01', cause: 'source' });
+});
+
+test("the command rewrites no journal for a table's new date, and shows that date", async (t) => {
+  const input = scratch(t);
+  const data = scratch(t);
+  const isOfTable = ({ source }) => source === 'issnl';
+  fs.cpSync(fixture('doaj'), path.join(input, 'doaj'), { recursive: true });
+  const flow = async (day) => {
+    fs.rmSync(path.join(input, 'issnl'), { recursive: true, force: true });
+    fs.cpSync(fixture('issnl/20261101.ISSN-to-ISSN-L.txt'), path.join(input, `issnl/${day}.txt`));
+    return (await padflow(['flow', '--source=all', `--input=${input}`, `--data=${data}`, '--json'])).summary;
+  };
+  const { pads } = await flow('20261101');
+  t.like(await flow('20261201'), { unchanged: pads, changed: 0, unify: { written: 0 } });
+  await withArchive(path.join(data, 'archive'), {}, (archive) => {
+    const datesIn = (journals) =>
+      [...journals.all()].flatMap(({ sources }) => sources.filter(isOfTable).map(({ date }) => date));
+    t.deepEqual(new Set(datesIn(Journals.of(archive))), new Set(['2026-12-01']));
+    t.deepEqual(new Set(datesIn(Journals.of(archive, { asOf: '2999-01-01' }))), new Set(['2026-11-01']));
+    t.is(statusOf(input, archive).sources.find(({ name }) => name === 'issnl').fileDate, '2026-12-01');
+  });
 });

@@ -1,4 +1,4 @@
-// `npm start`: runs the six sources on the fixtures, unifies them, shows one journal, and checks one article.
+// `npm start`: runs the built-in sources on the fixtures, unifies them, shows one journal, and checks one article.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';

@@ -1,4 +1,4 @@
-import { letterPairs } from './languages.js';
+import { letterPairs, LIST_LANGUAGES } from './languages.js';
 
 /** The names of ISO 3166, present and past, that differ from everyday English, and the usual short forms. */
 const ISO_NAMES: Readonly<Record<string, string>> = {
@@ -65,9 +65,6 @@ function fold(name: string): string {
     .sort()
     .join(' ');
 }
-
-/** Besides English, the languages in which a list may name a country. */
-const LIST_LANGUAGES = ['de', 'fr', 'es', 'pt', 'it', 'nl', 'nb'];
 
 let englishNames: Intl.DisplayNames | undefined;
 let current: readonly string[] | undefined;

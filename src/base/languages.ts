@@ -29,8 +29,8 @@ function fold(name: string): string {
   return words.sort().join(' ');
 }
 
-/** Besides English, the languages in which a list may name a language. */
-const LIST_LANGUAGES = ['de', 'fr', 'es', 'pt', 'it', 'nl', 'nb'];
+/** Besides English, the languages in which a list may name a language or a country. */
+export const LIST_LANGUAGES = ['de', 'fr', 'es', 'pt', 'it', 'nl', 'nb'];
 
 let english: Intl.DisplayNames | undefined;
 let codes: Map<string, string> | undefined;

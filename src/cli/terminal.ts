@@ -99,6 +99,6 @@ export class Terminal {
 }
 
 /** JSON on one line. `JSON.stringify` leaves some characters in that a terminal would obey. */
-export function jsonLine(value: unknown): string {
+function jsonLine(value: unknown): string {
   return JSON.stringify(value).replace(/[\x7f-\x9f\u2028\u2029]/g, unicodeEscape);
 }

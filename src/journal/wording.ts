@@ -50,14 +50,6 @@ export function describeIdentifier({ scheme, value }: Identifier): string {
   return `${schemeTitle(scheme)} ${value}`;
 }
 
-/** Where an identifier can be looked up, if anywhere. */
-export function identifierUrl({ scheme, value }: Identifier): string | undefined {
-  if (scheme === 'issn') return `https://portal.issn.org/resource/ISSN/${value}`;
-  if (scheme === 'doi') return `https://doi.org/${value.split('/').map(encodeURIComponent).join('/')}`;
-  const namespace = SCHEMES.find(({ name }) => name === scheme)?.namespace;
-  return namespace && namespace + value;
-}
-
 export function describeOrganisation({ name, url, country }: Organisation): string {
   const called = name ?? url;
   return called && country ? `${called} (${country})` : (called ?? country ?? '');

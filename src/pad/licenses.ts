@@ -1,3 +1,5 @@
+import { countryName } from '../base/countries.js';
+
 const CC0 = 'https://creativecommons.org/publicdomain/zero/1.0/';
 
 const CC_URL =
@@ -19,11 +21,9 @@ const PORTS = `
   .split(/\s+/);
 const PORT_NAMES: Record<string, string> = { igo: 'IGO', scotland: 'Scotland', uk: 'England & Wales', hk: 'Hong Kong' };
 
-let countries: Intl.DisplayNames | undefined;
-
 export function portName(code: string): string {
   if (!/^[a-z]{2}$/.test(code) || code in PORT_NAMES) return PORT_NAMES[code] ?? code;
-  return (countries ??= new Intl.DisplayNames('en', { type: 'region' })).of(code.toUpperCase())!;
+  return countryName(code.toUpperCase());
 }
 
 function portCode(place: string): string | undefined {

@@ -1,5 +1,6 @@
 import { constants, deflateRawSync } from 'node:zlib';
 import { Zip, ZipPassThrough } from 'fflate';
+import { DAY_MS, SPREADSHEET_EPOCH } from '../days.js';
 import { PadflowError } from '../errors.js';
 import type { Cell, TableEncoder } from './cell.js';
 import { FIXED_PARTS, SHEET_END, SHEET_PART, sheetStart, STYLE } from './xlsx-parts.js';
@@ -11,7 +12,6 @@ const LONGEST_CELL = 32_767;
 const MOST_BYTES = 4e9;
 
 const CHUNK_CHARACTERS = 64 * 1024;
-const DAY_MS = 86_400_000;
 
 /** A member of a zip that is deflated by Node's zlib, which is faster than fflate's own. */
 class DeflatedPart extends ZipPassThrough {
@@ -86,7 +86,7 @@ function contentOf(cell: NonNullable<Cell>, textStyle: number): string {
   if (typeof cell !== 'object') return ` s="${textStyle}" t="inlineStr"><is>${textElement(String(cell))}</is>`;
   if ('json' in cell) return contentOf(cell.json, textStyle);
   const isDay = cell.date.length === 10;
-  const serial = (Date.parse(isDay ? cell.date : `${cell.date.replace(/Z$/, '')}Z`) - Date.UTC(1899, 11, 30)) / DAY_MS;
+  const serial = (Date.parse(isDay ? cell.date : `${cell.date.replace(/Z$/, '')}Z`) - SPREADSHEET_EPOCH) / DAY_MS;
   // Spreadsheets do not agree on the days before March 1900.
   if (!(serial > 60)) return contentOf(cell.date, textStyle);
   return ` s="${isDay ? STYLE.day : STYLE.moment}"><v>${serial}</v>`;

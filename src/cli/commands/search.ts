@@ -7,7 +7,7 @@ import { requireArchive } from '../data-folder.js';
 import { queryOf, searchJournals } from '../filters.js';
 import type { Invocation } from '../invocation.js';
 import { layOut, screenOf } from '../show/layout.js';
-import { matchOf, matchRow } from '../show/matches.js';
+import { labelledMatchOf, matchRow } from '../show/matches.js';
 import { tableFormatOf, writeTable } from '../table.js';
 
 const LISTED = 20;
@@ -30,7 +30,7 @@ export async function run(call: Invocation): Promise<void> {
 }
 
 async function list({ settings, terminal }: Invocation, journals: readonly Journal[], total: number): Promise<void> {
-  const matches = journals.map(matchOf);
+  const matches = journals.map(labelledMatchOf);
   if (settings.json) return terminal.result({ total, matches });
   const out = settings.out ?? STANDARD_OUTPUT;
   if (total === 0) return writeAll(out, ['No journals\n']);

@@ -4,14 +4,14 @@ import { Journals } from '../../journal/journals.js';
 import type { Journal } from '../../journal/model.js';
 import { outlineOf, reasonsOutlineOf, type Section } from '../../journal/outline.js';
 import { withoutRegisterNumber } from '../../journal/sources.js';
-import { describeOrganisation } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { formatNumber, plural } from '../../base/text.js';
-import { keyOf, spellKey, uuidIn } from '../../journal/unify/keys.js';
+import { uuidIn } from '../../journal/unify/keys.js';
 import { requireArchive } from '../data-folder.js';
 import type { Invocation } from '../invocation.js';
 import { findJournals } from '../show/find.js';
 import { layOut, screenOf } from '../show/layout.js';
+import { matchOf, matchRow } from '../show/matches.js';
 
 const MOST_LISTED = 20;
 const OUT_OF_DATE = 'the archive has changed since it was unified, so run: padflow unify';
@@ -61,22 +61,9 @@ function withOneRegister(section: Section): Section {
 }
 
 async function list(call: Invocation, text: string, journals: readonly Journal[], total: number): Promise<void> {
-  const matches = journals.map(({ id, name, identifiers, publishers, sources }) => {
-    const identifier = identifiers.find(({ value }) => !value.isIgnored);
-    return {
-      id,
-      name,
-      identifier: identifier ? spellKey(keyOf(identifier.value)) : uuidOf(id),
-      publisher: publishers[0] && describeOrganisation(publishers[0].value),
-      sources: [...new Set(sources.map(({ label }) => withoutRegisterNumber(label)))],
-    };
-  });
+  const matches = journals.map(matchOf);
   if (call.settings.json) return call.terminal.result({ total, matches });
-  const rows = matches.map(({ identifier, name, publisher, sources }) => ({
-    label: identifier,
-    text: publisher ? `${name} – ${publisher}` : name,
-    sources,
-  }));
+  const rows = matches.map(matchRow);
   const title = `${total > rows.length ? `These are the first ${rows.length}. ` : ''}To see one, give its identifier:`;
   await call.terminal.print(layOut(`${formatNumber(total)} journals match "${text}"`, [{ title, rows }], screenOf()));
 }

@@ -15,11 +15,10 @@ export interface Match {
   readonly publisher?: string;
   readonly sources: readonly string[];
   /** That it is no journal, or one that has ceased. */
-  readonly labels: readonly string[];
+  readonly labels?: readonly string[];
 }
 
-export function matchOf(journal: Journal): Match {
-  const { id, name, identifiers, publishers, sources } = journal;
+export function matchOf({ id, name, identifiers, publishers, sources }: Journal): Match {
   const identifier = identifiers.find(({ value }) => !value.isIgnored);
   return {
     id,
@@ -27,11 +26,14 @@ export function matchOf(journal: Journal): Match {
     identifier: identifier ? spellKey(keyOf(identifier.value)) : uuidOf(id),
     publisher: publishers[0] && describeOrganisation(publishers[0].value),
     sources: [...new Set(sources.map(({ label }) => withoutRegisterNumber(label)))],
-    labels: labelsOf(journal),
   };
 }
 
-export function matchRow({ identifier, name, publisher, sources, labels }: Match): OutlineRow {
+export function labelledMatchOf(journal: Journal): Match {
+  return { ...matchOf(journal), labels: labelsOf(journal) };
+}
+
+export function matchRow({ identifier, name, publisher, sources, labels = [] }: Match): OutlineRow {
   const called = labels.length > 0 ? `${name} (${labels.join(', ').toLowerCase()})` : name;
   return { label: identifier, text: publisher ? `${called} – ${publisher}` : called, sources };
 }

@@ -1,5 +1,6 @@
+import { today } from '../../base/days.js';
 import { UsageError } from '../../base/errors.js';
-import { agreementName, hasEnded, hasLeft, today, type Agreement } from '../facts/agreements.js';
+import { agreementName, hasEnded, hasLeft, type Agreement } from '../facts/agreements.js';
 import type { Fact } from '../gather.js';
 import type { Journal } from '../model.js';
 import type { References } from '../references.js';

@@ -1,3 +1,4 @@
+import { dayOf } from '../../base/days.js';
 import type { PolicyTerms } from '../../pad/view.js';
 
 /** An embargo's length. */
@@ -39,5 +40,5 @@ export function embargoEnd(published: string, { months, days }: Embargo): string
   const start = day === undefined ? daysIn(0) : Number(day);
   if (start < 1 || start > daysIn(0)) return undefined;
   const end = Date.UTC(Number(year), Number(month) - 1 + months, Math.min(start, daysIn(months)) + days);
-  return new Date(end).toISOString().slice(0, 10);
+  return dayOf(end);
 }

@@ -64,7 +64,7 @@ export function limitsOfLicense({ followsFromLicense, since, licenses }: Route):
 }
 
 /** What a short answer may not leave out, besides the embargo and the place. */
-export function limitsOf(route: Route): string[] {
+function limitsOf(route: Route): string[] {
   return [
     ...restrictionsOf(route).map((phrase) => `only ${phrase}`),
     ...limitsOfLicense(route),
@@ -86,7 +86,7 @@ export function describeLicenses(licenses: readonly License[]): string {
 }
 
 /** As in `12 months`, or `1 month and 15 days`. */
-export function describeLength({ months, days }: Embargo): string {
+function describeLength({ months, days }: Embargo): string {
   return listOf([...(months ? [plural(months, 'month')] : []), ...(days ? [plural(days, 'day')] : [])]);
 }
 

@@ -1,3 +1,4 @@
+import { dayOf } from '../../base/days.js';
 import { named, noted, oneOf, shape, text, texts, type TypeOf } from '../../base/schema.js';
 import type { Difference } from './difference.js';
 import { FACT_TOPICS } from './terms.js';
@@ -50,8 +51,6 @@ export const changeRow = named('Change', shape(FIELDS));
 export type ChangeRow = TypeOf<typeof changeRow>;
 
 export const CHANGE_COLUMNS = Object.keys(FIELDS) as (keyof ChangeRow)[];
-
-export const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 export function changeRowsOf({ time, name, issns, id, changes }: ChangedJournal): ChangeRow[] {
   return changes.map(({ source, topic, before, after, summary }) => {

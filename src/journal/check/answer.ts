@@ -1,5 +1,5 @@
 // The answer for one article, as the columns that `check` adds to a list.
-import { count, named, noted, number, oneOf, shape, text, type Schema } from '../../base/schema.js';
+import { count, noted, number, oneOf, text } from '../../base/schema.js';
 import { depositVerdict } from '../answers/schema.js';
 
 /** The answer for one article. docs/check.md explains each key; one that does not apply is left out. */
@@ -51,8 +51,6 @@ export const ANSWER_FIELDS = {
   'agreement?': oneOf('yes', 'no', 'unknown'),
   'agreement_until?': text,
 };
-
-export const checkAnswer: Schema<CheckAnswer> = named('CheckAnswer', shape(ANSWER_FIELDS));
 
 export type AnswerColumn = keyof CheckAnswer;
 

@@ -1,3 +1,4 @@
+import { today } from '../../base/days.js';
 import { UsageError } from '../../base/errors.js';
 import { didYouMean } from '../../base/text.js';
 import { quoted } from '../../ingest/input/wrong-file.js';
@@ -6,7 +7,6 @@ import { depositAnswer, isBetter, type DepositAnswer } from '../answers/deposit.
 import { OWN_REPOSITORY, PLACES } from '../answers/places.js';
 import type { AskedFunder } from '../answers/restrictions.js';
 import { VERSIONS } from '../answers/routes.js';
-import { today } from '../facts/agreements.js';
 import { funderAnswer, type FunderAnswer } from '../funders/answer.js';
 import { BUILT_IN_FUNDERS, fundersIn, requireFunder, type Funding } from '../funders/funders.js';
 import type { FunderPolicy } from '../funders/policy.js';

@@ -1,3 +1,4 @@
+import { today } from '../../base/days.js';
 import { term } from '../../base/rdf/vocabulary.js';
 import { flag, named, noted, shape, text } from '../../base/schema.js';
 import { changing, column } from '../columns.js';
@@ -17,8 +18,6 @@ export interface Agreement {
   /** When the journal was found to have left it. */
   readonly leftOn?: string;
 }
-
-export const today = (): string => new Date().toISOString().slice(0, 10);
 
 /** A note that is no date still says that it has left. */
 export function hasLeft({ leftOn }: { readonly leftOn?: string }, day: string): boolean {

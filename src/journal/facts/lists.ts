@@ -4,9 +4,9 @@ import { column, sourcedColumn } from '../columns.js';
 import type { FactDescriptor } from './descriptor.js';
 
 /** The Directory of Open Access Journals, as a value of `listedIn`. */
-export const DOAJ_LIST = 'doaj';
+const DOAJ_LIST = 'doaj';
 
-const DOAJ_IRI = 'https://doaj.org';
+export const DOAJ_IRI = 'https://doaj.org';
 const OTHER_LISTS = 'https://openalex.org/source-lists/';
 
 const TITLES = new Map([

@@ -46,7 +46,7 @@ const yearsOf = ({ firstYear, lastYear }: PaidAmounts): string =>
   firstYear === lastYear ? String(firstYear) : `${firstYear} to ${lastYear}`;
 
 /** As in "2025: median EUR 1,615 of 2 payments, from 1,520 to 1,711". */
-export function describePaid(paid: PaidAmounts): string {
+function describePaid(paid: PaidAmounts): string {
   const [median, least, most] = [paid.median, paid.least, paid.most].map((each) => formatNumber(Math.round(each)));
   const payments = plural(paid.count, 'payment');
   if (least === most) return `${yearsOf(paid)}: ${paid.currency} ${median} (${payments})`;

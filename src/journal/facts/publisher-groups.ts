@@ -21,7 +21,7 @@ const ENDINGS = new RegExp(
 const BRACKETS = /\s*\((?:\p{Lu}\p{Ll}?\p{Lu}[\p{L}&-]*|part of [^)]*)\)\s*$/u;
 
 /** What the spellings of a publisher's name have in common. */
-export function publisherKey(name: string): string {
+function publisherKey(name: string): string {
   const folded = foldName(name.replace(BRACKETS, '')).replace(/^the /, '');
   return folded.replace(ENDINGS, '') || name;
 }

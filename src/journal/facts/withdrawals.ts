@@ -2,6 +2,7 @@ import { term } from '../../base/rdf/vocabulary.js';
 import { flag, named, noted, shape, text } from '../../base/schema.js';
 import type { Fact } from '../gather.js';
 import type { FactContext, FactDescriptor } from './descriptor.js';
+import { DOAJ_IRI } from './lists.js';
 
 /** That a directory dropped a journal. It is an event, and no status. */
 export interface Withdrawal {
@@ -23,8 +24,6 @@ function isReadmitted({ records, linking }: FactContext, directory: string, sinc
     return creator === directory && !linking.sources.annotates(record) && date >= since;
   });
 }
-
-const DOAJ = 'https://doaj.org';
 
 export const withdrawals: FactDescriptor<Withdrawal> = {
   schema: named(
@@ -49,13 +48,13 @@ export const withdrawals: FactDescriptor<Withdrawal> = {
   text({ from, date, quarter, reason, isReadmitted }) {
     const when = quarter ? ` in ${quarter}` : date ? ` on ${date}` : '';
     const since = isReadmitted ? ', and since readmitted' : '';
-    return `from ${from === DOAJ ? 'DOAJ' : from}${when}${since}${reason ? `: "${reason}"` : ''}`;
+    return `from ${from === DOAJ_IRI ? 'DOAJ' : from}${when}${since}${reason ? `: "${reason}"` : ''}`;
   },
   columns: [
     {
       names: ['doaj_withdrawn'],
       cells(facts: readonly Fact<Withdrawal>[]): string[] {
-        const latest = facts.find(({ value }) => value.from === DOAJ)?.value;
+        const latest = facts.find(({ value }) => value.from === DOAJ_IRI)?.value;
         return [latest && !latest.isReadmitted ? (latest.date ?? 'yes') : ''];
       },
     },

@@ -1,7 +1,7 @@
 // What a person types to name a journal, read in one way for the page, the API and `show`.
+import { today } from '../../base/days.js';
 import { issnsIn } from '../../pad/written-issns.js';
 import { agreementsOf } from '../answers/agreement.js';
-import { today } from '../facts/agreements.js';
 import type { Journals } from '../journals.js';
 import { certainKey, uuidIn } from '../unify/keys.js';
 import { listOf } from '../wording.js';

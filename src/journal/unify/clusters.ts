@@ -1,5 +1,6 @@
 import { connect } from '../../base/connect.js';
 import { PadflowError } from '../../base/errors.js';
+import { formatNumber } from '../../base/text.js';
 import type { DescriptionsByName } from '../../pad/description.js';
 import { uuidFor } from '../../pad/frame.js';
 import { UNIFIED, uuidOf, type Pad } from '../../pad/pad.js';
@@ -58,10 +59,9 @@ function tooLarge(cluster: readonly PadKeys[], linking: Linking): ClusterSizeErr
   for (const pad of cluster) for (const key of linking.keysOf(pad)) append(holders, key, pad);
   const [key, pads] = [...holders].reduce((most, next) => (next[1].length > most[1].length ? next : most));
   const sources = [...new Set(pads.map(({ source }) => source))].sort();
-  const count = (number: number): string => number.toLocaleString('en');
   return new ClusterSizeError(
-    `${count(cluster.length)} PADs would become one journal, and the limit is ${count(MAX_CLUSTER_SIZE)}. ` +
-      `The identifier that most of them share is ${spellKey(key)} (${count(pads.length)} PADs, from ${sources.join(', ')}). ` +
+    `${formatNumber(cluster.length)} PADs would become one journal, and the limit is ${formatNumber(MAX_CLUSTER_SIZE)}. ` +
+      `The identifier that most of them share is ${spellKey(key)} (${formatNumber(pads.length)} PADs, from ${sources.join(', ')}). ` +
       `If it is wrong, put the line "ignore,${spellKey(key)},," in an overrides file.`,
   );
 }

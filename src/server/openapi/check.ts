@@ -1,8 +1,9 @@
-import { arrayOf, count, noted, oneOf, shape, text, texts, type JsonSchema } from '../../base/schema.js';
+import { arrayOf, count, noted, oneOf, shape, text, texts, type JsonSchema, type Schema } from '../../base/schema.js';
 import { formatBytes, formatNumber } from '../../base/text.js';
 import { PLACES } from '../../journal/answers/places.js';
 import { VERSIONS } from '../../journal/answers/routes.js';
 import { ANSWER_FIELDS } from '../../journal/check/answer.js';
+import type { ExplainedAnswer } from '../../journal/check/explain.js';
 import { DATE_ORDERS } from '../../journal/check/dates.js';
 import { BUILT_IN_FUNDERS } from '../../journal/funders/funders.js';
 import { LARGEST_LIST, LIST_OFFERS, LIST_PARAMETERS, LONGEST_LIST, ONE_PARAMETERS } from '../check.js';
@@ -32,7 +33,7 @@ const parameter = (name: Name): Parameter => ({
   ...(name === 'id' && { required: true }),
 });
 
-const explainedAnswer = shape({
+const explainedAnswer: Schema<ExplainedAnswer> = shape({
   ...ANSWER_FIELDS,
   explanations: arrayOf(shape({ verdict: text, sentence: text, details: texts })),
 });

@@ -1,12 +1,14 @@
 import { html } from 'hono/html';
+import { dayOf } from '../../base/days.js';
 import { formatNumber } from '../../base/text.js';
-import { CHANGE_TOPICS, dayOf, type ChangedJournal } from '../../journal/changes/change.js';
+import { CHANGE_TOPICS, type ChangedJournal } from '../../journal/changes/change.js';
 import type { FacetCounts } from '../../journal/search/facet-index.js';
 import type { SourceLabel } from '../../journal/search/facets.js';
 import { LONGEST_TEXT } from '../../journal/search/query.js';
 import { capitalise } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';
 import { pageString, type ChangesPage } from '../changes.js';
+import { selectField } from './fields.js';
 import { filterGroups } from './filters.js';
 import { changeList } from './history.js';
 import { issnList, type Html } from './html.js';
@@ -64,16 +66,10 @@ function menu(
   labelOf: (value: string) => string,
 ): Html {
   const chosen = parameters.getAll(name).join(',');
-  const options = [...new Set(['', ...values, chosen])].map(
-    (value) =>
-      html`<option value="${value}" ${value === chosen && 'selected'}>${value ? labelOf(value) : 'Any'}</option>`,
+  const choices = [...new Set(['', ...values, chosen])].map(
+    (value) => [value, value ? labelOf(value) : 'Any'] as const,
   );
-  return html`<label
-    ><span>${label}</span
-    ><select name="${name}">
-      ${options}
-    </select></label
-  >`;
+  return selectField(name, label, choices, chosen);
 }
 
 function byDay(journals: readonly ChangedJournal[]): Html[] {

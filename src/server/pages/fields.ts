@@ -1,4 +1,4 @@
-// The fields of the forms of `check`. Each shows the value that it was last sent with.
+// The fields of forms. Each shows the value that it was last sent with.
 import { html } from 'hono/html';
 import { BUILT_IN_FUNDERS } from '../../journal/funders/funders.js';
 import type { Html } from './html.js';
@@ -16,8 +16,17 @@ export function choiceField(
   label: string,
   choices: Readonly<Record<string, string>>,
 ): Html {
-  const options = Object.entries(choices).map(
-    ([value, text]) => html`<option value="${value}" ${value === parameters.get(name) && 'selected'}>${text}</option>`,
+  return selectField(name, label, Object.entries(choices), parameters.get(name));
+}
+
+export function selectField(
+  name: string,
+  label: string,
+  choices: readonly (readonly [value: string, text: string])[],
+  chosen: string | null,
+): Html {
+  const options = choices.map(
+    ([value, text]) => html`<option value="${value}" ${value === chosen && 'selected'}>${text}</option>`,
   );
   return html`<label
     ><span>${label}</span

@@ -1,5 +1,6 @@
 import { html } from 'hono/html';
-import { dayOf, worthReading, type ChangedJournal } from '../../journal/changes/change.js';
+import { dayOf } from '../../base/days.js';
+import { worthReading, type ChangedJournal } from '../../journal/changes/change.js';
 import { priceSeries, type PriceSeries } from '../../journal/changes/prices.js';
 import { describeCharge } from '../../journal/wording.js';
 import { uuidOf } from '../../pad/pad.js';

@@ -1,16 +1,15 @@
 import type { Key } from 'lmdb';
+import { DAY_MS } from '../../base/days.js';
 import { conversionTime } from '../../pad/frame.js';
 import type { Archive } from './archive.js';
 import { versionOf, type PadRow } from './pad-row.js';
 import { LOG } from './pad-table.js';
 import { HISTORY_SUFFIX, untilOf } from './versioned-table.js';
 
-const DAY = 86_400_000;
-
 /** Removes the history that no date in the last so many days needs, and says how many versions of PADs that was. */
 export function forgetHistory(archive: Archive, days: number): number {
   const { revisions } = archive;
-  const horizon = conversionTime().getTime() - days * DAY;
+  const horizon = conversionTime().getTime() - days * DAY_MS;
   const old = revisions.list().filter(({ time }) => time <= horizon);
   // At the horizon the journals were those of the `unify` before it, however long before.
   const oldest = (old.findLast(({ isUnified }) => isUnified) ?? old.at(-1))?.number ?? 0;

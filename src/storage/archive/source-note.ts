@@ -28,7 +28,7 @@ export interface FileDates {
 }
 
 /** What a source says of itself. */
-export function noteOf(source: Source): SourceNote {
+function noteOf(source: Source): SourceNote {
   const note = { title: source.title, license: source.license, description: descriptionOf(source) };
   const address = readerAddresses.get(source.reader);
   if (!address || !('folder' in address)) return note;

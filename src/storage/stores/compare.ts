@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../base/days.js';
 import { instantOf } from '../../pad/dates.js';
 import { canonicalLiteral } from '../../pad/literals.js';
 import { graphsOf, padText } from '../../pad/pad.js';
@@ -19,7 +20,6 @@ export interface Difference {
 const NUMBERS = new Set((['integer', 'decimal', 'double', 'float'] as const).map((name) => expand(`xsd:${name}`)));
 const DATE = expand('xsd:date');
 const DATE_TIME = expand('xsd:dateTime');
-const DAY_MS = 86_400_000;
 
 const isTyped = (object: Term): boolean => isLiteral(object) && object.endsWith('>');
 

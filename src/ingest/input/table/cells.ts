@@ -1,3 +1,4 @@
+import { DAY_MS, SPREADSHEET_EPOCH } from '../../../base/days.js';
 import { RecordError } from '../../../base/errors.js';
 import { mendIssn } from '../../../pad/issn.js';
 import { quoted } from '../wrong-file.js';
@@ -42,14 +43,13 @@ export function issnsOf(cell: string): string[] {
     .map((text) => mendIssn(text) ?? text);
 }
 
-const DAY_MS = 86_400_000;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
 const TIME = /(?:t|,?\s+)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?\s*(?:z|utc|gmt|[+-]\d\d:?\d\d)?$/;
 
 /** The moment that a spreadsheet's day number stands for. */
 export function dateOfSerial(serial: number): Date {
-  return new Date(Math.round((Date.UTC(1899, 11, 30) + serial * DAY_MS) / 1000) * 1000);
+  return new Date(Math.round((SPREADSHEET_EPOCH + serial * DAY_MS) / 1000) * 1000);
 }
 
 function isoDate(

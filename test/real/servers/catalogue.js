@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { LOOPBACK } from './launch.js';
+import { LOOPBACK, START_MS } from './launch.js';
 import { debianProgram, execute, mavenClassPath, mavenFile, pypiProgram } from './packages.js';
 
 const ACCOUNT = { user: 'padflow', password: 'only-for-tests' };
@@ -125,6 +125,8 @@ const blazegraph = {
     fs.writeFileSync(path.join(place.folder, 'RWStore.properties'), QUADS_MODE);
     // The jar's own main class needs Java 8 to find its web application.
     const settings = [`-Djetty.host=${LOOPBACK}`, `-Djetty.home=jar:${pathToFileURL(jar)}!/war`];
+    // By default it gives up after ten seconds, which is too soon while five other servers start.
+    settings.push(`-Djetty.start.timeout=${START_MS / 1000}`);
     const main = ['com.bigdata.rdf.sail.webapp.NanoSparqlServer', `${place.ports[0]}`, 'kb', 'RWStore.properties'];
     return {
       command: java(place, ...settings, '-cp', jar, ...main),

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 export const LOOPBACK = '127.0.0.1';
 
-const START_MS = 240_000;
+export const START_MS = 240_000;
 
 /** So many different ports that are free now. */
 export async function freePorts(count) {

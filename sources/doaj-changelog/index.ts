@@ -6,6 +6,7 @@ export const doajChangelog: Source = {
   name: 'doaj-changelog',
   title: "DOAJ's change log",
   creator: 'https://doaj.org',
+  marker: 'urn:padflow:term:hasWithdrawal',
   license: 'https://creativecommons.org/publicdomain/zero/1.0/',
   key: 'key',
   mapping: packagePath('queries/doaj-changelog'),

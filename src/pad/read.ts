@@ -1,6 +1,6 @@
 import { PadflowError } from '../base/errors.js';
 import { formatStatement } from '../base/rdf/nquads.js';
-import { isLiteral, valueOf, type Statement } from '../base/rdf/term.js';
+import { iri, isLiteral, valueOf, type Statement } from '../base/rdf/term.js';
 import { RDF_TYPE, term } from '../base/rdf/vocabulary.js';
 import { contentHash } from './frame.js';
 import { identifierKeys } from './identifiers.js';
@@ -9,7 +9,12 @@ import { sortUnique } from './nodes.js';
 import { graphsOf, UNIFIED, type Pad } from './pad.js';
 
 /** A PAD does not hold its source's name, so one that is read back is known by its creator. */
-export type SourceNames = readonly { readonly name: string; readonly creator?: string }[];
+export type SourceNames = readonly {
+  readonly name: string;
+  readonly creator?: string;
+  /** @internal */
+  readonly marker?: string;
+}[];
 
 /** The id of the PAD to which a graph belongs, if its name is that of a PAD's graph. */
 export function padIdOfGraph(graph: string): string | undefined {
@@ -51,9 +56,7 @@ export function padFromStatements(id: string, statements: readonly Statement[], 
   const isUnified = docinfo.some(({ predicate }) => predicate === term('pad:hasSourcePad'));
   return {
     id,
-    source: isUnified
-      ? UNIFIED
-      : (sources.find((each) => creator && each.creator === creator)?.name ?? creator ?? 'unknown'),
+    source: isUnified ? UNIFIED : sourceOf(creator, assertion, sources),
     date: stated('created'),
     hash: contentHash(nquads),
     identifiers: identifierKeys(
@@ -63,4 +66,11 @@ export function padFromStatements(id: string, statements: readonly Statement[], 
     quadCount: lines.length,
     nquads,
   };
+}
+
+function sourceOf(creator: string | undefined, assertion: readonly Statement[], sources: SourceNames): string {
+  if (!creator) return 'unknown';
+  const candidates = sources.filter((source) => source.creator === creator);
+  const marked = candidates.find(({ marker }) => marker && assertion.some((each) => each.predicate === iri(marker)));
+  return (marked ?? candidates.find(({ marker }) => !marker))?.name ?? creator;
 }

@@ -10,6 +10,11 @@ export interface Source extends SourceDescription {
   readonly title: string;
   /** Who makes the claims, as an IRI. Left out where the mapping states it for each record. */
   readonly creator?: string;
+  /**
+   * @internal For a source that shares its creator with another: the IRI of a property that all its PADs have and the
+   * other's lack. It tells them apart when they are read back from a triplestore.
+   */
+  readonly marker?: string;
   /** The licence of the data. Left out where the mapping states it for each record. */
   readonly license?: string;
   /** The path of the field that tells records apart, or the paths of several that do so together. */

@@ -28,7 +28,7 @@ export const text: Schema<string> = { type: 'string' };
 export const flag: Schema<boolean> = { type: 'boolean' };
 export const number: Schema<number> = { type: 'number' };
 export const count: Schema<number> = { type: 'integer', minimum: 0 };
-export const texts = arrayOf(text);
+export const texts: Schema<readonly string[]> = arrayOf(text);
 
 export function arrayOf<Value>(items: Schema<Value>): Schema<readonly Value[]> {
   return { type: 'array', items };

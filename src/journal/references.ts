@@ -28,6 +28,7 @@ export class References {
   readonly #listings = new Map<string, Listing[]>();
   #rates: Rates | undefined;
 
+  /** @internal */
   constructor(tables: UnifyTables) {
     this.#tables = tables;
   }

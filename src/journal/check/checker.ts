@@ -68,6 +68,7 @@ export class Checker {
   readonly #journalAt: (uuid: string) => CheckedJournal | undefined;
   readonly #fundersIn: (cell: string) => readonly Funding[];
 
+  /** @internal */
   constructor(journals: Journals, options: CheckOptions = {}) {
     const { place = OWN_REPOSITORY, version, funder, institution, dates } = options;
     requireOneOf('place', place, PLACES);

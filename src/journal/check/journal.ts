@@ -17,6 +17,7 @@ export type CheckedJournal = JournalPart<(typeof FACTS)[number]>;
 
 const readPart = partReader(FACTS);
 
+/** @internal */
 export function journalAt(journals: Journals, uuid: string): CheckedJournal | undefined {
   const input = journals.inputOf(uuid);
   return input && readPart(input);

@@ -28,6 +28,7 @@ export class Matcher {
   readonly #journals: Journals;
   #lookup: NameLookup | undefined;
 
+  /** @internal */
   constructor(journals: Journals) {
     this.#journals = journals;
   }

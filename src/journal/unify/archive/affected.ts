@@ -48,7 +48,8 @@ export function* findAffected(
     else removed.push(change);
     if (pads.size + removed.length < changesARegion) continue;
     yield regionAround(tables, linking, { pads: [...pads.values()], removed }, []);
-    [pads, removed] = [new Map(), []];
+    pads = new Map();
+    removed = [];
   }
   yield regionAround(tables, linking, { pads: [...pads.values()], removed }, changedKeys);
 }

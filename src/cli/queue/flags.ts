@@ -30,7 +30,8 @@ export function checkQueueFlags({ settings, terminal }: Invocation): void {
     if (value !== undefined && value !== false) throw new UsageError(`--${name} does not go with ${queue}: ${reason}`);
   }
   if (source === ALL_SOURCES) {
-    throw new UsageError(`--source=all does not go with ${queue}: it unifies, and ${NO_ARCHIVE}. Name one source`);
+    const several = `--source=all does not go with ${queue}, nor do several sources`;
+    throw new UsageError(`${several}: that unifies, and ${NO_ARCHIVE}. Name one source`);
   }
   if (!endpoint) throw new UsageError(`--endpoint is needed with ${queue}: it is where the workers write`);
   if (prune) terminal.alert(`nothing is pruned, as ${NO_ARCHIVE}`);

@@ -17,7 +17,7 @@ export async function startRedis(t) {
 }
 
 /** A Redis, and a folder in which to run flows and workers on it. */
-export async function cluster(t, { endpoint, store = 'sparql' }, files) {
+export async function cluster(t, { endpoint, store = 'sparql', source = 'sherpa' }, files) {
   const redis = await startRedis(t);
   const place = workplace(t, files);
   function start(args, { env, input } = {}) {
@@ -28,7 +28,7 @@ export async function cluster(t, { endpoint, store = 'sparql' }, files) {
     });
     return running;
   }
-  const flags = ['--source=sherpa', `--endpoint=${endpoint}`, `--store=${store}`];
+  const flags = [`--source=${source}`, `--endpoint=${endpoint}`, `--store=${store}`];
   return {
     ...place,
     redis,

@@ -13,10 +13,10 @@ const DESCRIPTOR = 'name = "own"\nkey = "id"\ncreator = "https://example.org"\nl
 test.before(installRedis);
 
 /** A cluster with a store whose writes go past `site.onWrite` first. */
-async function siteOf(t, records) {
+async function siteOf(t, records, source) {
   const intercept = (request, response) => request.update && site.onWrite?.(request, response);
   const { url, store } = await sparqlServer(t, { intercept });
-  const site = Object.assign(await cluster(t, { endpoint: url }), { store });
+  const site = Object.assign(await cluster(t, { endpoint: url, source }), { store });
   site.write('in.jsonl', records);
   return site;
 }
@@ -35,14 +35,14 @@ const keysIn = ({ redis }) => redis.client.keys('*');
 const holds = ({ store }, name) => store.query(`ASK { GRAPH ?g { ?s ?p ?o } FILTER(STR(?o) = "${name}") }`);
 
 test.serial('a worker with another mapping refuses, and the flow waits for one with the same', async (t) => {
-  const site = await siteOf(t, sherpaRecords(3));
+  const site = await siteOf(t, sherpaRecords(3), 'ours');
   for (const folder of ['ours', 'theirs']) {
     fs.cpSync(packagePath('queries/sherpa'), site.file(folder), { recursive: true });
     fs.writeFileSync(site.file(`${folder}/source.toml`), DESCRIPTOR);
   }
   fs.appendFileSync(site.file('theirs/61-embargo.rq'), 'LIMIT 1\n');
   const stranger = site.startWorker(['--source=theirs']);
-  const flow = site.startFlow([INPUT, '--source=ours']);
+  const flow = site.startFlow([INPUT]);
   await says(flow, /warning: worker \S+ refuses this flow: its mapping in theirs .*: 61-embargo\.rq differs/);
   await says(stranger, /this worker refuses a flow of own/);
   t.is(site.store.size, 0);
@@ -78,7 +78,7 @@ test.serial('Ctrl-C ends a flow or a worker after the shard at hand, and the cou
   writes.release();
   const { status, summary, stderr } = await flow.done;
   t.like({ status, ...summary }, { status: 130, read: 100, pads: 100, quads: site.store.size });
-  t.regex(stderr, /interrupted.*run it again/);
+  t.regex(stderr, /interrupted\. Run it again/);
   t.deepEqual(await keysIn(site), []);
 
   writes = holdWrites(site);

@@ -13,7 +13,6 @@ import { describeJournal, type JournalInput } from './journal.js';
 import type { Journal } from './model.js';
 import { recordOf } from './record.js';
 import { References } from './references.js';
-import { openEntries } from './search/entries.js';
 import { publishersIn } from './search/publishers.js';
 import type { Found, Search } from './search/search-index.js';
 import { searchOnce } from './search/search-once.js';
@@ -117,8 +116,8 @@ export class Journals {
 
   /** Every journal that has a unified PAD. */
   *all(): Generator<Journal> {
-    openEntries(this.#tables);
-    yield* this.each(this.#tables.names.getKeys());
+    // Opening a table ends a reader's cursors, and describing a journal may open one. So the keys are read first.
+    yield* this.each([...this.#tables.names.getKeys()]);
   }
 
   /** The uuids of `all`, in the order of the journals' names. */

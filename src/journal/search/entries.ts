@@ -49,12 +49,9 @@ export function* readEntries(
   const tables = UnifyTables.find(archive, revision);
   if (!tables) return;
   if (areKept(tables)) for (const { key, value } of entriesOf(tables).getRange()) yield [key, value];
-  else for (const { uuid } of tables.unified.entries()) yield [uuid, entryFromPads(tables, uuid)];
-}
-
-/** Opening a table ends a reader's transaction, so this must come before a loop in which entries may be read. */
-export function openEntries(tables: UnifyTables): void {
-  if (areKept(tables)) entriesOf(tables);
+  else
+    for (const uuid of Array.from(tables.unified.entries(), (entry) => entry.uuid))
+      yield [uuid, entryFromPads(tables, uuid)];
 }
 
 function entriesOf({ archive, revision }: UnifyTables): VersionedTable<SearchEntry> {

@@ -31,7 +31,7 @@ test('past the most downloads comes a 503 with Retry-After, until one of them ha
   first.abort();
   await new Promise((resolve) => sockets[0].on('close', resolve));
   const { reply } = await start();
-  held.at(-1)({ uuids: [] });
+  held.at(-1)({ uuids: [], filters: {}, unknown: [], journals: {} });
   t.regex(await (await reply).text(), /^name,issn_l/);
 });
 

@@ -12,6 +12,8 @@ export interface Column {
   /** Side by side: a journal's number, and that of its group. */
   readonly journals: Int32Array;
   readonly groups: Int32Array;
+  /** The same by the journal's number, with -1 for one that is not listed. */
+  readonly groupOf: Int32Array;
 }
 
 export const EMPTY_COLUMN: Column = {
@@ -19,6 +21,7 @@ export const EMPTY_COLUMN: Column = {
   sizes: new Int32Array(),
   journals: new Int32Array(),
   groups: new Int32Array(),
+  groupOf: new Int32Array(),
 };
 
 interface Draft {
@@ -48,7 +51,9 @@ export class ColumnReader {
       const sizes = new Int32Array(texts.length);
       for (const group of groups) sizes[group]!++;
       const journals = new Int32Array(places).map((place) => journalOf[place]!);
-      columns.set(name, { texts, sizes, journals, groups: new Int32Array(groups) });
+      const groupOf = new Int32Array(journalOf.length).fill(-1);
+      for (let at = 0; at < journals.length; at++) groupOf[journals[at]!] = groups[at]!;
+      columns.set(name, { texts, sizes, journals, groups: new Int32Array(groups), groupOf });
     }
     return columns;
   }
@@ -68,6 +73,7 @@ export class Selection {
   /** For each journal, how many conditions it meets. To be found by the text is the first. */
   readonly #met: Uint8Array;
   #conditions = 1;
+  #selected: Int32Array | undefined;
 
   /** The journals that were found have a rank above 0. */
   constructor(ranks: Uint8Array) {
@@ -80,6 +86,7 @@ export class Selection {
     const met = this.#met;
     for (let at = 0; at < journals.length; at++) met[journals[at]!]! += passes[groups[at]!]!;
     this.#conditions++;
+    this.#selected = undefined;
   }
 
   has(journal: number): boolean {
@@ -87,20 +94,34 @@ export class Selection {
   }
 
   get size(): number {
-    const [met, wanted] = [this.#met, this.#conditions];
-    let size = 0;
-    for (let journal = 0; journal < met.length; journal++) if (met[journal] === wanted) size++;
-    return size;
+    return this.#journals().length;
   }
 
   /** How many journals of each group meet all conditions, but for `own`, the one that was required of this column. */
-  weigh({ journals, groups, texts }: Column, own?: Uint8Array): Int32Array {
+  weigh({ journals, groups, groupOf, texts }: Column, own?: Uint8Array): Int32Array {
     const [met, weights] = [this.#met, new Int32Array(texts.length)];
-    const wanted = this.#conditions - (own ? 1 : 0);
-    for (let at = 0; at < journals.length; at++) {
-      const group = groups[at]!;
-      if (met[journals[at]!] === (own ? wanted + own[group]! : wanted)) weights[group]!++;
+    if (own) {
+      const others = this.#conditions - 1;
+      for (let at = 0; at < journals.length; at++) {
+        const group = groups[at]!;
+        if (met[journals[at]!] === others + own[group]!) weights[group]!++;
+      }
+    } else if (texts.length > 0) {
+      // Most columns are not asked of, and for them only the selected journals have to be looked at.
+      const selected = this.#journals();
+      for (let at = 0; at < selected.length; at++) {
+        const group = groupOf[selected[at]!]!;
+        if (group >= 0) weights[group]!++;
+      }
     }
     return weights;
+  }
+
+  #journals(): Int32Array {
+    if (this.#selected) return this.#selected;
+    const [met, wanted, selected] = [this.#met, this.#conditions, new Int32Array(this.#met.length)];
+    let size = 0;
+    for (let journal = 0; journal < met.length; journal++) if (met[journal] === wanted) selected[size++] = journal;
+    return (this.#selected = selected.subarray(0, size));
   }
 }

@@ -29,7 +29,8 @@ function dice(seed) {
 
 /** A request meets each fault either in place of the store, or after the store has done its work. */
 const FAULTS = {
-  reset: (response) => response.socket?.resetAndDestroy(),
+  // Node never exits once a socket has been reset while it was ending, as that of a killed client may be.
+  reset: ({ socket }) => (socket?.writableEnded ? socket.destroy() : socket?.resetAndDestroy()),
   stall: (response) => response.destroyed || once(response, 'close'),
   fail: (response) => response.writeHead(503).end('Try later'),
 };

@@ -2,25 +2,20 @@ import { PART_SEPARATOR } from './profile.js';
 
 /**
  * One part of the profiles, across all journals. Each distinct text of it is a group, which is judged once however
- * many journals share it. A journal whose profile lacks the part is not listed.
+ * many journals share it. A journal whose profile lacks the part is in no group.
  */
 export interface Column {
   /** The JSON of each group. */
   readonly texts: readonly string[];
   /** How many journals are in each group. */
   readonly sizes: Int32Array;
-  /** Side by side: a journal's number, and that of its group. */
-  readonly journals: Int32Array;
-  readonly groups: Int32Array;
-  /** The same by the journal's number, with -1 for one that is not listed. */
+  /** For each journal's number, that of its group, or -1 if it is in none. */
   readonly groupOf: Int32Array;
 }
 
 export const EMPTY_COLUMN: Column = {
   texts: [],
   sizes: new Int32Array(),
-  journals: new Int32Array(),
-  groups: new Int32Array(),
   groupOf: new Int32Array(),
 };
 
@@ -50,10 +45,9 @@ export class ColumnReader {
     for (const [name, { texts, places, groups }] of this.#drafts) {
       const sizes = new Int32Array(texts.length);
       for (const group of groups) sizes[group]!++;
-      const journals = new Int32Array(places).map((place) => journalOf[place]!);
       const groupOf = new Int32Array(journalOf.length).fill(-1);
-      for (let at = 0; at < journals.length; at++) groupOf[journals[at]!] = groups[at]!;
-      columns.set(name, { texts, sizes, journals, groups: new Int32Array(groups), groupOf });
+      for (let at = 0; at < places.length; at++) groupOf[journalOf[places[at]!]!] = groups[at]!;
+      columns.set(name, { texts, sizes, groupOf });
     }
     return columns;
   }
@@ -82,9 +76,12 @@ export class Selection {
   }
 
   /** Adds a condition: `passes` has 1 for each group that meets it. */
-  require({ journals, groups }: Column, passes: Uint8Array): void {
+  require({ groupOf }: Column, passes: Uint8Array): void {
     const met = this.#met;
-    for (let at = 0; at < journals.length; at++) met[journals[at]!]! += passes[groups[at]!]!;
+    for (let journal = 0; journal < groupOf.length; journal++) {
+      const group = groupOf[journal]!;
+      if (group >= 0) met[journal]! += passes[group]!;
+    }
     this.#conditions++;
     this.#selected = undefined;
   }
@@ -98,13 +95,13 @@ export class Selection {
   }
 
   /** How many journals of each group meet all conditions, but for `own`, the one that was required of this column. */
-  weigh({ journals, groups, groupOf, texts }: Column, own?: Uint8Array): Int32Array {
+  weigh({ groupOf, texts }: Column, own?: Uint8Array): Int32Array {
     const [met, weights] = [this.#met, new Int32Array(texts.length)];
     if (own) {
       const others = this.#conditions - 1;
-      for (let at = 0; at < journals.length; at++) {
-        const group = groups[at]!;
-        if (met[journals[at]!] === others + own[group]!) weights[group]!++;
+      for (let journal = 0; journal < groupOf.length; journal++) {
+        const group = groupOf[journal]!;
+        if (group >= 0 && met[journal] === others + own[group]!) weights[group]!++;
       }
     } else if (texts.length > 0) {
       // Most columns are not asked of, and for them only the selected journals have to be looked at.

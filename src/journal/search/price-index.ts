@@ -30,9 +30,11 @@ export class PriceIndex {
   /** Every journal, the cheapest first and those without a price last. Equal ones go by name. */
   order(currency: string): Int32Array {
     if (!this.#orders.has(currency)) {
-      const [prices, { journals, groups }] = [this.#pricesIn(currency), this.#column];
+      const [prices, { groupOf }] = [this.#pricesIn(currency), this.#column];
       const priceOf = new Float64Array(this.#byName.length).fill(Infinity);
-      journals.forEach((journal, at) => (priceOf[journal] = prices[groups[at]!]!));
+      groupOf.forEach((group, journal) => {
+        if (group >= 0) priceOf[journal] = prices[group]!;
+      });
       const priced = [...this.#byName.filter((journal) => priceOf[journal] !== Infinity)];
       const order = new Int32Array(this.#byName.length);
       order.set(priced.sort((a, b) => priceOf[a]! - priceOf[b]!));

@@ -8,6 +8,7 @@ import { LINKED_FIELDS } from './properties.js';
 export type Fact = readonly [field: string, value: Json];
 
 const ENTITY = 'http://www.wikidata.org/entity/';
+const MOST_REMEMBERED = 5000;
 
 /** The number of an item, from its id or its IRI. */
 export function itemNumber(id: Json | undefined): number | undefined {
@@ -31,19 +32,31 @@ export function itemOf(number: number, facts: readonly Fact[]): JsonObject {
   return { id: itemIri(number), ...fields };
 }
 
-/** Gives an item's publishers and licences their labels, and its languages their codes. */
-export function withLinked(item: JsonObject, factsOf: (number: number) => readonly Fact[]): JsonObject {
-  const linked = { ...item };
-  for (const [property, wanted] of Object.entries(LINKED_FIELDS).filter(([each]) => each in item)) {
-    linked[property] = asList(item[property]).map((value) => {
-      const number = isJsonObject(value) ? itemNumber(value.id) : undefined;
-      if (number === undefined) return value;
-      return { id: itemIri(number), [wanted]: valuesOf(wanted, factsOf(number)) };
-    });
-  }
-  return linked;
+/** Makes a function that gives an item's publishers and licences their labels, and its languages their codes. */
+export function linker(factsOf: (number: number) => readonly Fact[]): (item: JsonObject) => JsonObject {
+  // A large publisher has thousands of journals, and a file may repeat its label for each.
+  const known = new Map<string, Json[]>();
+  const distinctValues = (number: number, field: string): Json[] => {
+    const key = `${number} ${field}`;
+    if (!known.has(key)) {
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      const values = valuesOf(field, factsOf(number));
+      known.set(key, [...new Map(values.map((value) => [JSON.stringify(value), value])).values()]);
+    }
+    return known.get(key)!;
+  };
+  return (item) => {
+    const linked = { ...item };
+    for (const [property, wanted] of Object.entries(LINKED_FIELDS).filter(([each]) => each in item)) {
+      linked[property] = asList(item[property]).map((value) => {
+        const number = isJsonObject(value) ? itemNumber(value.id) : undefined;
+        return number === undefined ? value : { id: itemIri(number), [wanted]: [...distinctValues(number, wanted)] };
+      });
+    }
+    return linked;
+  };
 }
 
 export function valuesOf(wanted: string, facts: readonly Fact[]): Json[] {
-  return facts.flatMap(([field, value]) => (field === wanted ? [value] : []));
+  return facts.filter(([field]) => field === wanted).map(([, value]) => value);
 }

@@ -16,7 +16,7 @@ import {
   type Reader,
 } from '../../src/ingest/source/kit.js';
 import { factsOfEntity, sharedFactsOfEntity } from './entity.js';
-import { itemIri, itemNumber, itemOf, valuesOf, withLinked, type Fact } from './item.js';
+import { itemIri, itemNumber, itemOf, linker, valuesOf, type Fact } from './item.js';
 import { isLineBased, readLines, type BadLine } from './lines.js';
 import { Spool } from './spool.js';
 import { factsOfTriple, redirectTarget, subjectNumber, subjectNumberOfLine } from './triple.js';
@@ -78,8 +78,9 @@ async function* readEntities(file: InputFile, context: ReadContext): AsyncGenera
   }
 
   function* held(): Generator<RawRecord> {
+    const withLinked = linker((number) => shared.get(number));
     for (const [, [record]] of items.entries()) {
-      const item = withLinked(record!.content as JsonObject, (number) => shared.get(number));
+      const item = withLinked(record!.content as JsonObject);
       // A reply may hold an item twice, and only the copy under its former id tells of that id.
       const formerIds = valuesOf('formerIds', shared.get(itemNumber(item.id)!));
       yield { ...record!, content: formerIds.length > 0 ? { ...item, formerIds } : item };
@@ -129,11 +130,12 @@ async function* readTriples(file: InputFile): AsyncGenerator<RawRecord[]> {
   }
 
   function* held(except?: number): Generator<RawRecord> {
+    const withLinked = linker((other) => facts.get(other));
     for (const [number, own] of facts.entries()) {
       const [bad] = valuesOf(BAD_LINES, own) as unknown as BadLine[];
       // An item with no statement is there only for its label.
       if (!bad && (number === except || !own.some(([field]) => field.startsWith('P')))) continue;
-      const content = withLinked(itemOf(number, own), (other) => facts.get(other));
+      const content = withLinked(itemOf(number, own));
       yield { file: file.name, position: ++position, content, ...(bad && { line: bad.line, fault: bad.cause }) };
     }
   }

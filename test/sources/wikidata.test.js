@@ -219,3 +219,12 @@ test('a publisher with no name is shown by its id', async (t) => {
     { text: 'Wikidata Q2' },
   );
 });
+
+test('a label that a file repeats for each journal reaches each record once', async (t) => {
+  const journals = [1, 2, 3].map((n) => `wd:Q${n} wdt:P123 wd:Q9 . wd:Q9 rdfs:label "Fen Press"@en, "Fenverlag"@de .`);
+  const { records } = await read('wikidata', file(turtle(journals.join('\n'))));
+  t.deepEqual(
+    records.map((record) => record.P123[0].labels.map(({ text }) => text)),
+    journals.map(() => ['Fen Press', 'Fenverlag']),
+  );
+});

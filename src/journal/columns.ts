@@ -1,4 +1,5 @@
-import { gatherTexts, type Fact, type Texts } from './gather.js';
+import { flatMap } from '../base/lists.js';
+import { gatherTexts, textList, type Fact, type Texts } from './gather.js';
 import type { Journal } from './model.js';
 import type { Rates } from './rates.js';
 
@@ -32,7 +33,8 @@ export function changing<Value, Kept>(
 /** Several texts as one cell. */
 export function joined(texts: Texts): string {
   if (typeof texts !== 'object') return texts ?? '';
-  return texts.length < 2 ? (texts[0] ?? '') : [...new Set(texts)].filter(Boolean).join(' | ');
+  const stated = textList(texts);
+  return stated.length < 2 ? (stated[0] ?? '') : [...new Set(stated)].join(' | ');
 }
 
 /** A column with the distinct texts of all the values. */
@@ -40,7 +42,7 @@ export function column<Value>(
   name: string,
   textOf: (value: Value) => string | undefined = String,
 ): PlainColumns<Value> {
-  return { names: [name], cells: (facts) => [joined(facts.map(({ value }) => textOf(value)))] };
+  return { names: [name], cells: (facts) => [facts.length > 0 ? joined(facts.map(({ value }) => textOf(value))) : ''] };
 }
 
 /** A column with one number: that of the leading source which has one. */
@@ -51,7 +53,7 @@ export function numberColumn<Value>(
   return {
     names: [name],
     numbers: [name],
-    cells: (facts) => [String(facts.flatMap(({ value }) => numberOf(value) ?? [])[0] ?? '')],
+    cells: (facts) => [String(flatMap(facts, ({ value }) => numberOf(value) ?? [])[0] ?? '')],
   };
 }
 

@@ -11,7 +11,19 @@ import { findDisputes, type Dispute } from './unify/disagreements.js';
 import { Linking } from './unify/linking.js';
 
 const NO_RATES = new Rates();
-const NO_REASONS = { suspicions: [], links: [], overrides: [] };
+
+/** Copying an object that has every key is far quicker than adding so many. */
+const BLANK: Journal = {
+  id: '',
+  name: '',
+  ...NO_FACTS,
+  answers: answersOf(NO_FACTS),
+  sources: [],
+  disagreements: [],
+  suspicions: [],
+  links: [],
+  overrides: [],
+};
 
 /** Sets side by side what the source PADs of one journal say. */
 export function describeJournal(
@@ -40,7 +52,8 @@ function withAnswers(
   input: JournalInput,
   { disputes, hasReasons }: { disputes: readonly Dispute[]; hasReasons: boolean },
 ): Journal {
-  const { journal, sources, labelOf } = withFacts(descriptors, input);
+  const journal = { ...BLANK };
+  const { sources, labelOf } = addFacts(journal, descriptors, input);
   const disagreements = disputes.map(({ claims, ...matter }): Disagreement => ({
     ...matter,
     claims: gather(
@@ -48,11 +61,10 @@ function withAnswers(
       String,
     ),
   }));
-  return Object.assign(
-    journal,
-    { answers: answersOf(journal), sources, disagreements },
-    hasReasons ? reasonsFor(input.records, input.linking, labelOf) : NO_REASONS,
-  );
+  journal.answers = answersOf(journal);
+  journal.sources = sources;
+  journal.disagreements = disagreements;
+  return hasReasons ? Object.assign(journal, reasonsFor(input.records, input.linking, labelOf)) : journal;
 }
 
 /** A journal with only some of its facts, and without what follows from them. */
@@ -73,23 +85,25 @@ export function partReader<Key extends keyof JournalFacts>(
   const descriptors = DESCRIPTORS.filter(([key]) => keys.includes(key as Key));
   return (input) => {
     const records = inReadingOrder(input.records, input.linking.sources);
-    const { journal, sources } = withFacts(descriptors, { ...input, records }, {} as JournalFacts);
+    const journal = {} as Journal;
+    const { sources } = addFacts(journal, descriptors, { ...input, records });
     return Object.assign(journal, { sources }) as JournalPart<keyof JournalFacts>;
   };
 }
 
 /** The records are in reading order. */
-function withFacts(descriptors: typeof DESCRIPTORS, { id, records, linking, rates }: JournalInput, empty = NO_FACTS) {
+function addFacts(journal: Journal, descriptors: typeof DESCRIPTORS, { id, records, linking, rates }: JournalInput) {
   const sources = sourcesOf(records, linking.sources);
   const labels = new Map(sources.map(({ pad, label }) => [pad, label]));
   const labelOf = (pad: string): string => labels.get(pad)!;
 
   const context = { records, linking };
-  const journal = { id, name: journalName(records, linking.sources), ...empty };
+  const filled: Record<keyof Journal, unknown> = journal;
+  filled.id = id;
+  filled.name = journalName(records, linking.sources);
   for (const [key, descriptor] of descriptors)
-    (journal as Record<string, unknown>)[key] =
-      descriptor.derive?.(journal, rates) ?? factsOf(descriptor, context, labelOf);
-  return { journal, sources, labelOf };
+    filled[key] = descriptor.derive?.(journal, rates) ?? factsOf(descriptor, context, labelOf);
+  return { sources, labelOf };
 }
 
 function factsOf<Value>(

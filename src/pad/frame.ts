@@ -122,7 +122,8 @@ export class Frame {
     const links =
       sourcePads.length === 0
         ? ''
-        : Array.from(sourcePads, (pad) => sourcePadLine(id, pad))
+        : sourcePads
+            .map((pad) => sourcePadLine(id, pad))
             .sort()
             .join('');
     const text = content + before.join(id) + links + after.join(id);

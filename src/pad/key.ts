@@ -23,8 +23,9 @@ export function keyReader<Data>(key: RecordKey<Data>): (data: Data) => string {
   const paths = typeof key === 'function' ? [] : [key].flat();
   const readers = typeof key === 'function' ? [key] : paths.map((path) => compilePath(path) as (data: Data) => Json);
   return (data) => {
-    const parts = Array.from(readers, (read) => textOf(read(data)));
-    if (parts.some(Boolean)) return parts.join('\n');
+    const parts: string[] = [];
+    for (const read of readers) parts.push(textOf(read(data)));
+    if (parts.some(Boolean)) return parts.length === 1 ? parts[0]! : parts.join('\n');
     throw new RecordError(`the record has no ${paths.map((path) => `"${path}"`).join(' or ') || 'key'}`);
   };
 }

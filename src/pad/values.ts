@@ -18,6 +18,12 @@ type Rule = (predicate: Term, object: Term) => NormalizedValue;
 
 const NOTHING: NormalizedValue = { claims: [] };
 
+function stated(object: Term, properties: readonly Term[]): NormalizedValue['claims'] {
+  const claims: [Term, Term][] = [];
+  for (const property of properties) claims.push([property, object]);
+  return claims;
+}
+
 /** A rule that works on a value's text, whatever kind of term held it. */
 function onText(normalize: (predicate: Term, text: string) => NormalizedValue): Rule {
   return (predicate, object) => {
@@ -45,7 +51,7 @@ function identifierRule(scheme: Scheme): Rule {
       };
     }
     const object = identifierTerm(scheme, value);
-    return { claims: Array.from([predicate, IDENTIFIER], (property) => [property, object]) };
+    return { claims: stated(object, [predicate, IDENTIFIER]) };
   });
 }
 
@@ -55,10 +61,10 @@ export function withScheme(url: string): string {
   return /^[\p{L}\d-]+(?:\.[\p{L}\d-]+)+(?::\d+)?(?:[/?#]|$)/u.test(url) ? `https://${url}` : url;
 }
 
-export function dateTerm(text: string): Term | undefined {
+export const dateTerm = memo((text): Term | undefined => {
   const date = parseDate(text);
   return date && typedLiteral(date, expand(date.includes('T') ? 'xsd:dateTime' : 'xsd:date'));
-}
+});
 
 function priceTerm(text: string): Term | undefined {
   // JSON-LD writes a fraction as a double, such as 1.5E3.
@@ -147,7 +153,7 @@ const asGiven: Rule = (predicate, given) => {
   const object = isLiteral(given) ? canonicalLiteral(given) : given;
   if (object === undefined) return NOTHING;
   const wider = SUPERPROPERTIES.get(predicate);
-  return { claims: Array.from(wider ? [predicate, wider] : [predicate], (property) => [property, object]) };
+  return { claims: stated(object, wider ? [predicate, wider] : [predicate]) };
 };
 
 const RULES = new Map<Term, Rule>([

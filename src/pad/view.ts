@@ -1,3 +1,4 @@
+import { flatMap } from '../base/lists.js';
 import { parseOwnNQuads } from '../base/rdf/nquads.js';
 import { languageOf, valueOf, type Term } from '../base/rdf/term.js';
 import { term } from '../base/rdf/vocabulary.js';
@@ -35,9 +36,9 @@ function platformOf(node: PadNode): PlatformView {
     alternateNames: node.texts(term('schema:alternateName')),
     urls: node.texts(term('schema:url')),
     keywords: node.texts(term('scpo:hasKeyword')),
-    types: node.nodes(term('scpo:hasPlatformType')).flatMap(nameOf),
-    publishers: node.nodes(term('dcterms:publisher')).flatMap(organisationOf),
-    societies: societies.flatMap(organisationOf),
+    types: flatMap(node.nodes(term('scpo:hasPlatformType')), nameOf),
+    publishers: flatMap(node.nodes(term('dcterms:publisher')), organisationOf),
+    societies: flatMap(societies, organisationOf),
     licenses: licensesOf(node),
   };
 }

@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { License, PublicationPolicy } from '../../pad/view.js';
 import type { Fact } from '../gather.js';
 import { sourcesIn, type Claims } from './claims.js';
@@ -36,7 +37,7 @@ export function accessAnswer(claims: Claims): AccessAnswer {
   // A price in a journal that is not open can only be that of an option.
   const priced = publishing.filter(({ value }) => isClosed && value.charges.some(({ price }) => price !== 0));
   const options = isOpen ? [] : [...paidOptions(claims), ...priced];
-  const offered = new Map(options.flatMap(({ value }) => value.licenses.map((each) => [each.name, each])));
+  const offered = new Map(flatMap(options, ({ value }) => value.licenses.map((each) => [each.name, each])));
   const stated = isOpen ? (isClosed ? 'disputed' : 'yes') : isClosed ? 'no' : 'unknown';
   return {
     verdict: options.length > 0 ? 'paid' : stated,

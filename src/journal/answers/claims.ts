@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { ArchivingPolicy, License, PublicationPolicy } from '../../pad/view.js';
 import type { Fact } from '../gather.js';
 
@@ -11,5 +12,6 @@ export interface Claims {
 
 /** The distinct sources of some facts. */
 export function sourcesIn(facts: readonly Pick<Fact<unknown>, 'sources'>[]): readonly string[] {
-  return facts.length === 1 ? facts[0]!.sources : [...new Set(facts.flatMap(({ sources }) => sources))];
+  if (facts.length === 0) return [];
+  return facts.length === 1 ? facts[0]!.sources : [...new Set(flatMap(facts, ({ sources }) => sources))];
 }

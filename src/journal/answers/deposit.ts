@@ -40,6 +40,7 @@ export function isBetter(a: DepositAnswer, b: DepositAnswer): boolean {
 }
 
 function refusal(claims: Claims, question: DepositQuestion): DepositAnswer {
+  if (claims.archiving.length === 0) return { verdict: 'unknown', sources: [] };
   const against = versionsAsked(question).map((version) => prohibitions(claims, version, placesAsked(question)));
   // "No" has to hold for every version that would do.
   if (against.some((policies) => policies.length === 0)) return { verdict: 'unknown', sources: [] };

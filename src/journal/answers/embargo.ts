@@ -1,4 +1,5 @@
 import { dayOf } from '../../base/days.js';
+import { memo } from '../../pad/memo.js';
 import type { PolicyTerms } from '../../pad/view.js';
 
 /** An embargo's length. */
@@ -14,9 +15,13 @@ const NONE: Embargo = { months: 0, days: 0 };
 export function embargoOf({ embargo, hasUnclearEmbargo }: PolicyTerms): Embargo | undefined {
   if (hasUnclearEmbargo) return undefined;
   if (embargo === undefined || embargo === 'P0D') return NONE;
-  const [isRead, months = 0, days = 0] = /^P(?:(\d{1,4})M)?(?:(\d{1,5})D)?$/.exec(embargo) ?? [];
-  return isRead ? { months: Number(months), days: Number(days) } : undefined;
+  return lengthOf(embargo);
 }
+
+const lengthOf = memo((duration): Embargo | undefined => {
+  const [isRead, months = 0, days = 0] = /^P(?:(\d{1,4})M)?(?:(\d{1,5})D)?$/.exec(duration) ?? [];
+  return isRead ? { months: Number(months), days: Number(days) } : undefined;
+});
 
 /** An embargo's length as one number, to compare it with another's. */
 export function inMonths({ months, days }: Embargo): number {

@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import { sourcesIn, type Claims } from './claims.js';
 import { depositOptions, type DepositOption } from './options.js';
 import { ANYWHERE, OWN_REPOSITORY, placesServed } from './places.js';
@@ -21,7 +22,7 @@ function mayContradict({ archiving }: Claims): boolean {
 
 export function offersOf(claims: Claims): Offer[] {
   const isSettled = !mayContradict(claims);
-  return routesOf(claims).flatMap(({ value: route, sources }): Offer[] => {
+  return flatMap(routesOf(claims), ({ value: route, sources }): Offer[] => {
     const places = [...placesServed(route)];
     if (isSettled || route.versions.length === 0) return [{ route, versions: route.versions, places, sources }];
     return route.versions.flatMap((version) => {
@@ -44,7 +45,7 @@ export interface Contradiction {
 
 export function contradictionsIn(claims: Claims): Contradiction[] {
   if (!mayContradict(claims)) return [];
-  const places = new Set([ANYWHERE, OWN_REPOSITORY, ...routesOf(claims).flatMap(({ value }) => value.locations)]);
+  const places = new Set([ANYWHERE, OWN_REPOSITORY, ...flatMap(routesOf(claims), ({ value }) => value.locations)]);
   return VERSIONS.flatMap((version) => {
     for (const place of places) {
       const options = depositOptions(claims, { version, place });

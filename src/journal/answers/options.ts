@@ -1,4 +1,5 @@
 // Judges each route by itself against a question. deposit.ts makes one answer of the results.
+import { flatMap } from '../../base/lists.js';
 import type { ArchivingPolicy } from '../../pad/view.js';
 import type { Fact } from '../gather.js';
 import { compareRanks } from '../unify/ranks.js';
@@ -48,14 +49,14 @@ export const placesAsked = ({ place = OWN_REPOSITORY }: DepositQuestion): readon
 
 /** Every route that serves a question, the best first. */
 export function depositOptions(claims: Claims, question: DepositQuestion = {}): DepositOption[] {
+  if (routesOf(claims).length === 0) return [];
   const places = placesAsked(question);
   const options: DepositOption[] = [];
   for (const version of versionsAsked(question)) {
-    const serving = routesOf(claims).flatMap((route) => judge(route, version, places, question) ?? []);
+    const serving = flatMap(routesOf(claims), (route) => judge(route, version, places, question) ?? []);
     const against = serving.length > 0 ? prohibitions(claims, version, places) : [];
     for (const option of serving) {
-      const contradictedBy = contradictors(option, serving, against, claims);
-      options.push(contradictedBy.length > 0 ? { ...option, contradictedBy } : option);
+      options.push(Object.assign(option, { contradictedBy: contradictors(option, serving, against, claims) }));
     }
   }
   return options.sort((a, b) => compareRanks(rankOf(a), rankOf(b)));

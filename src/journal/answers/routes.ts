@@ -45,6 +45,8 @@ export function byEase(a: ArchivingPolicy, b: ArchivingPolicy): number {
 const found = new WeakMap<Claims, readonly Fact<Route>[]>();
 
 export function routesOf(claims: Claims): readonly Fact<Route>[] {
+  // Most journals have none, and a `WeakMap` slows the garbage collector.
+  if (claims.archiving.length + claims.licenses.length === 0) return [];
   let routes = found.get(claims);
   if (!routes) {
     routes = [...claims.archiving.filter(({ value }) => isRoute(value)), ...licenseRoute(claims)];
@@ -68,7 +70,23 @@ function licenseRoute({ openAccess, licenses, publishing }: Claims): Fact<Route>
   if (free.length === 0) return [];
   const dated = publishing.find(({ value }) => value.isOpenAccess && value.openSince);
   const value: Route = {
-    ...LICENSE_ROUTE,
+    kind: 'archiving',
+    iri: 'urn:padflow:term:followsFromLicense',
+    followsFromLicense: true,
+    permission: 'allowed',
+    isDefault: false,
+    versions: ['published'],
+    embargo: 'P0D',
+    hasOpenAccessFee: false,
+    notes: [],
+    urls: [],
+    copyrightOwners: [],
+    conditions: [],
+    funders: [],
+    subjects: [],
+    namedRepositories: [],
+    namedNetworks: [],
+    publisherDeposits: [],
     since: dated?.value.openSince,
     licenses: free.map((fact) => fact.value),
     locations: [free.some((fact) => fact.value.name.includes('-NC')) ? 'non_commercial_website' : 'any_website'],
@@ -77,23 +95,3 @@ function licenseRoute({ openAccess, licenses, publishing }: Claims): Fact<Route>
   const openness = firsthand.length > 0 ? [] : [{ sources: open }];
   return [{ value, sources: sourcesIn([...openness, ...free, ...(dated ? [dated] : [])]) }];
 }
-
-const LICENSE_ROUTE: Omit<Route, 'licenses' | 'locations' | 'prerequisites'> = {
-  kind: 'archiving',
-  iri: 'urn:padflow:term:followsFromLicense',
-  followsFromLicense: true,
-  permission: 'allowed',
-  isDefault: false,
-  versions: ['published'],
-  embargo: 'P0D',
-  hasOpenAccessFee: false,
-  notes: [],
-  urls: [],
-  copyrightOwners: [],
-  conditions: [],
-  funders: [],
-  subjects: [],
-  namedRepositories: [],
-  namedNetworks: [],
-  publisherDeposits: [],
-};

@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { ArchivingPolicy } from '../../pad/view.js';
 import { archivingPolicy } from '../../pad/view/schemas.js';
 import { contradictionsIn, isContradicted, offersOf, type Offer } from '../answers/offers.js';
@@ -44,7 +45,7 @@ function versionRank({ permission, versions }: ArchivingPolicy): number {
 /** What a record says of each version on which it contradicts another, or is contradicted. */
 function disputedTerms(record: JournalRecord, context: FactContext): string[] {
   const label = labelIn(context, record);
-  const terms = contradictionsIn(claimsOf(context)).flatMap(({ version, place, options }) => {
+  const terms = flatMap(contradictionsIn(claimsOf(context)), ({ version, place, options }) => {
     const sides = options.filter(isContradicted).flatMap((each) => [...each.sources, ...each.contradictedBy]);
     if (!sides.includes(label)) return [];
     const own = options.filter(({ sources }) => sources.includes(label));

@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import { flag } from '../../base/schema.js';
 import type { Charge } from '../../pad/view.js';
 import { costAnswer, currentCharges, type CostAnswer } from '../answers/cost.js';
@@ -41,10 +42,10 @@ export const hasCharge: FactDescriptor<boolean, CostAnswer> = {
       topic: 'price',
       title: 'price',
       currencies: ({ publishing }) =>
-        publishing.flatMap(({ charges }) => charges.flatMap(({ currency }) => currency ?? [])),
+        flatMap(publishing, ({ charges }) => flatMap(charges, ({ currency }) => currency ?? [])),
       // A price of 0 is left out: against any other, it is already a disagreement on whether there is a charge.
       claims: (record, context, wanted) =>
-        chargesOf(record, context).flatMap(({ price, currency }) =>
+        flatMap(chargesOf(record, context), ({ price, currency }) =>
           price && currency === wanted ? String(price) : [],
         ),
     },
@@ -64,7 +65,7 @@ function hasArticleCharge(record: JournalRecord, context: FactContext): boolean[
 
 /** A record's charges, without those that a newer price of its source has replaced. */
 function chargesOf(record: JournalRecord, context: FactContext): Charge[] {
-  const charges = record.publishing.flatMap((policy) => policy.charges);
+  const charges = flatMap(record.publishing, (policy) => policy.charges);
   if (charges.every(({ validFrom }) => validFrom === undefined)) return charges;
   const label = labelIn(context, record);
   return currentCharges(claimsOf(context).publishing).flatMap(({ value, sources }) =>

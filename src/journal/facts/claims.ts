@@ -5,7 +5,7 @@ import type { FactContext } from './descriptor.js';
 import { journalLicenses } from './licenses.js';
 import { openAccessClaims } from './open-access.js';
 
-const known = new WeakMap<FactContext['records'], Claims>();
+let last: { readonly records: FactContext['records']; readonly claims: Claims } | undefined;
 
 /** What `claimsOf` calls a record. As in a journal's labels, records of one source differ only in their number. */
 export function labelIn({ records }: FactContext, record: JournalRecord): string {
@@ -15,8 +15,7 @@ export function labelIn({ records }: FactContext, record: JournalRecord): string
 /** What the answers rest on, for the filters and disagreements, which are worked out before there is a `Journal`. */
 export function claimsOf(context: FactContext): Claims {
   const { records } = context;
-  let claims = known.get(records);
-  if (claims) return claims;
+  if (last?.records === records) return last.claims;
   const labels = records.map((record) => labelIn(context, record));
   const said = <Value>(read: (record: JournalRecord) => readonly Value[]): [Value, string][] => {
     const pairs: [Value, string][] = [];
@@ -25,7 +24,7 @@ export function claimsOf(context: FactContext): Claims {
   };
   const apart = <Value>(pairs: [Value, string][]): Fact<Value>[] =>
     pairs.map(([value, source]) => ({ value, sources: [source] }));
-  claims = {
+  const claims: Claims = {
     openAccess: gather(said(openAccessClaims), String),
     licenses: gather(
       said((record) => journalLicenses(record, context)),
@@ -34,6 +33,6 @@ export function claimsOf(context: FactContext): Claims {
     publishing: apart(said(({ publishing }) => publishing)),
     archiving: apart(said(({ policies }) => policies.filter((policy) => policy.kind === 'archiving'))),
   };
-  known.set(records, claims);
+  last = { records, claims };
   return claims;
 }

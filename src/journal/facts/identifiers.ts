@@ -30,9 +30,11 @@ export const identifiers: FactDescriptor<JournalIdentifier> = {
   blend(kept, other) {
     if (kept.isIgnored !== other.isIgnored) return kept.isIgnored ? other : kept;
     return {
-      ...kept,
+      scheme: kept.scheme,
+      value: kept.value,
       isElectronic: kept.isElectronic || other.isElectronic,
       isLinking: kept.isLinking || other.isLinking,
+      isIgnored: kept.isIgnored,
     };
   },
   order: (a, b) => byScheme(keyOf(a), keyOf(b)),

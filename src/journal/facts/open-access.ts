@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import { flag } from '../../base/schema.js';
 import { isLimited } from '../answers/access.js';
 import { sourcedColumn } from '../columns.js';
@@ -28,7 +29,7 @@ export const openAccess: FactDescriptor<boolean> = {
 /** What one record says of the whole journal being open access. A hybrid journal's paid route says nothing of that. */
 export function openAccessClaims({ publishing }: JournalRecord): boolean[] {
   const isHybrid = publishing.some(({ hasOpenAccessFee }) => hasOpenAccessFee);
-  return publishing.flatMap((policy) =>
+  return flatMap(publishing, (policy) =>
     policy.isOpenAccess && (isHybrid || isLimited(policy)) ? [] : (policy.isOpenAccess ?? []),
   );
 }

@@ -1,4 +1,5 @@
 import { countryCode, countryCodes, countryName } from '../../base/countries.js';
+import { flatMap } from '../../base/lists.js';
 import { valueOf } from '../../base/rdf/term.js';
 import { RDF_TYPE, term } from '../../base/rdf/vocabulary.js';
 import { SOURCE_SCHEMES } from '../../pad/identifiers.js';
@@ -49,7 +50,7 @@ const publisherColumn: Columns<Organisation> = {
 
 /** The ids tie imprints to their parents across journals. */
 function statedPublishers({ node }: JournalRecord): StatedPublisher[] {
-  return node.nodes(term('dcterms:publisher')).flatMap((publisher): StatedPublisher[] => {
+  return flatMap(node.nodes(term('dcterms:publisher')), (publisher): StatedPublisher[] => {
     const name = publisher.text(term('schema:name'));
     const id = publisher.text(term('schema:sameAs'));
     const parents = parentsOf(publisher).map(({ url, name }) => [url, name] as const);
@@ -98,7 +99,7 @@ export const publishers: FactDescriptor<Organisation, JournalRecord> = {
 
 export const publisherParents: FactDescriptor<Organisation> = {
   ...ORGANISATION,
-  read: ({ node }) => node.nodes(term('dcterms:publisher')).flatMap(parentsOf),
+  read: ({ node }) => flatMap(node.nodes(term('dcterms:publisher')), parentsOf),
   label: "Publisher's parent",
   columns: [column('publisher_parent', (parent) => nameOrId(parent) ?? parent.url)],
 };

@@ -4,7 +4,7 @@ import { conditionsOf, describeEmbargo, describeLicenses, restrictionsOf } from 
 import { describeOwners } from '../wording.js';
 
 /** Policies are the same if they differ only in their IRIs. */
-export const policyKey = (policy: Policy): string => JSON.stringify({ ...policy, iri: undefined });
+export const policyKey = (policy: Policy): string => JSON.stringify(policy).replace(JSON.stringify(policy.iri), '');
 
 /** What an author asks first of a route. */
 export function brief(verdict: string, route: PolicyTerms, withoutEmbargo = ''): string {

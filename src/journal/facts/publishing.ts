@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { Charge, PublicationPolicy } from '../../pad/view.js';
 import { publicationPolicy } from '../../pad/view/schemas.js';
 import { isLimited } from '../answers/access.js';
@@ -42,7 +43,7 @@ export const publishing: FactDescriptor<PublicationPolicy, Claims> = {
       label: (owner) => capitalise(describeOwners([owner])),
       possible: () => ['author', 'publisher', 'journal', 'society', 'institution'],
       prefix: 'Copyright: ',
-      valuesOf: ({ publishing }) => publishing.flatMap(({ value }) => value.copyrightOwners),
+      valuesOf: ({ publishing }) => flatMap(publishing, ({ value }) => value.copyrightOwners),
     },
     FUNDER_FILTER,
   ],

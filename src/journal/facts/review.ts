@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { Disclosure, EvaluationPolicy } from '../../pad/view.js';
 import { evaluationPolicy } from '../../pad/view/schemas.js';
 import { sourcedColumn, type Columns } from '../columns.js';
@@ -61,7 +62,7 @@ export const review: FactDescriptor<EvaluationPolicy> = {
       label: 'Peer review',
       // A vaguer term, such as "peer review", contradicts none.
       claims: ({ policies }) =>
-        policies.flatMap((each) =>
+        flatMap(policies, (each) =>
           each.kind === 'evaluation' && each.anonymity ? describeAnonymity(each.anonymity) : [],
         ),
     },

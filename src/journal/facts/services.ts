@@ -1,4 +1,5 @@
 // What a journal offers its authors, beside open access itself and its price.
+import { flatMap } from '../../base/lists.js';
 import { term } from '../../base/rdf/vocabulary.js';
 import { count, flag, named, noted, shape, text } from '../../base/schema.js';
 import { column, numberColumn } from '../columns.js';
@@ -17,7 +18,7 @@ export interface Waiver {
 export const waivers: FactDescriptor<Waiver> = {
   schema: named('Waiver', shape({ isOffered: flag, 'url?': text })),
   read: ({ publishing }) =>
-    publishing.flatMap(({ hasWaiver, waiverUrl }) =>
+    flatMap(publishing, ({ hasWaiver, waiverUrl }) =>
       hasWaiver === undefined ? [] : { isOffered: hasWaiver, url: waiverUrl },
     ),
   section: 'Publishing',
@@ -37,7 +38,7 @@ export const waivers: FactDescriptor<Waiver> = {
 
 export const openSince: FactDescriptor<number> = {
   schema: noted(count, 'A year.'),
-  read: ({ publishing }) => publishing.flatMap((policy) => policy.openSince ?? []),
+  read: ({ publishing }) => flatMap(publishing, (policy) => policy.openSince ?? []),
   section: 'Publishing',
   label: 'Open since',
   columns: [numberColumn('open_since')],

@@ -1,3 +1,5 @@
+import { memo } from '../../pad/memo.js';
+
 /** The ways to meet a policy. The first three meet it outright, and the last two on a condition. */
 export const FUNDER_ROUTES = [
   'open_journal',
@@ -57,9 +59,9 @@ export interface FunderPolicy extends FunderIdentity {
 }
 
 /** A licence's name without its version and punctuation, so that `cc-by` is `CC BY 3.0`. */
-export function licenseFamily(name: string): string {
-  return name
+export const licenseFamily = memo((name) =>
+  name
     .toUpperCase()
     .replace(/[ -]\d\.\d\b.*$/, '')
-    .replace(/[^\p{L}\d]/gu, '');
-}
+    .replace(/[^\p{L}\d]/gu, ''),
+);

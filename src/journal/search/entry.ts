@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { UnifiedJournal } from '../unify/archive/run.js';
 import { profileOf } from './profile.js';
 import { tagsOf } from './tags.js';
@@ -14,6 +15,6 @@ export function entryOf(journal: UnifiedJournal): SearchEntry {
   const platforms = journal.records.map(({ platform }) => platform);
   for (const platform of platforms) for (const name of [...platform.names, ...platform.alternateNames]) names.add(name);
   const tags = tagsOf(platforms);
-  const lines = [profileOf(journal), ...new Set([...names].flatMap(readingsOf))].join('\n');
+  const lines = [profileOf(journal), ...new Set(flatMap([...names], readingsOf))].join('\n');
   return tags ? `${lines}\t${tags}` : lines;
 }

@@ -1,4 +1,5 @@
 // All that the filters ask of a journal, as one line of named parts: `language=["es"]`, `route=[…]`, `sources=[…]`.
+import { sortUnique } from '../../pad/nodes.js';
 import type { Cost } from '../answers/comparable.js';
 import { costAnswer } from '../answers/cost.js';
 import { claimsOf } from '../facts/claims.js';
@@ -6,6 +7,7 @@ import { DESCRIPTORS } from '../facts/index.js';
 import { textList } from '../gather.js';
 import { inReadingOrder } from '../sources.js';
 import type { UnifiedJournal } from '../unify/archive/run.js';
+import { append } from '../unify/linking.js';
 
 /** What a source may tell of a journal. */
 export const TOPICS = DESCRIPTORS.flatMap(([, { coverage }]) => coverage ?? []);
@@ -33,40 +35,44 @@ const INDEXED = DESCRIPTORS.filter(([, { filters, coverage }]) => filters ?? cov
 /** A journal has a filter's value if any of its sources says so, or if the answer does for a fact that has one. */
 export function profileOf(journal: UnifiedJournal): string {
   const { records, isSuspect, disputes } = journal;
-  const values = new Map<string, Set<string>>();
+  const values = new Map<string, string[]>();
   const routes = new Set<string>();
-  const sources = new Map<string, Set<Topic>>();
-  const note = (filter: string, text: string): void =>
-    void values.set(filter, (values.get(filter) ?? new Set<string>()).add(text));
+  const sources = new Map<string, Topic[]>();
+  const note = (filter: string, text: string): void => append(values, filter, text);
   if (isSuspect) note('conflict', 'suspect');
   if (disputes.length > 0) note('conflict', 'disagreement');
 
   const add = (value: unknown, { ofJournal, ofRoute }: (typeof INDEXED)[number]): void => {
     for (const { name, valuesOf } of ofJournal) for (const text of textList(valuesOf(value))) note(name, text);
-    const route = ofRoute.map(({ name, valuesOf }) => [name, textList(valuesOf(value)).sort()]);
-    if (route.length > 0) routes.add(JSON.stringify(Object.fromEntries(route)));
+    if (ofRoute.length === 0) return;
+    routes.add(`{${ofRoute.map(({ name, valuesOf }) => `"${name}":${sortedJson(textList(valuesOf(value)))}`).join()}}`);
   };
   for (const indexed of INDEXED) for (const value of indexed.fact.searched?.(journal) ?? []) add(value, indexed);
   for (const record of records) {
-    const topics = sources.get(record.source) ?? new Set();
+    const topics = sources.get(record.source) ?? [];
     sources.set(record.source, topics);
     for (const indexed of INDEXED) {
       const { coverage, searched } = indexed.fact;
       for (const value of indexed.fact.read(record, journal)) {
-        if (coverage) topics.add(coverage.topic);
+        if (coverage) topics.push(coverage.topic);
         if (!searched) add(value, indexed);
       }
     }
   }
 
-  const told: ToldBySources = [...sources.keys()].sort().map((source) => [source, ...[...sources.get(source)!].sort()]);
+  const told: ToldBySources = sortUnique([...sources.keys()]).map((source) => [
+    source,
+    ...sortUnique(sources.get(source)!),
+  ]);
   const parts = [`${PART.sources}=${JSON.stringify(told)}`];
-  for (const [name, texts] of values) parts.push(`${name}=${JSON.stringify([...texts].sort())}`);
+  for (const [name, texts] of values) parts.push(`${name}=${sortedJson(texts)}`);
   if (routes.size > 0) parts.push(`${PART.routes}=[${[...routes].sort().join()}]`);
   const cost = costOf(journal);
   if (cost) parts.push(`${PART.cost}=${JSON.stringify(cost)}`);
   return parts.join(PART_SEPARATOR);
 }
+
+const sortedJson = (texts: string[]): string => JSON.stringify(sortUnique(texts));
 
 /** The prices stay as they are stated, as exchange rates change while a journal does not. */
 function costOf(journal: UnifiedJournal): Cost | undefined {

@@ -1,4 +1,5 @@
 import { connect } from '../../base/connect.js';
+import { flatMap } from '../../base/lists.js';
 import type { SourceDescription } from '../../pad/description.js';
 import type { PadView, PlatformView } from '../../pad/view.js';
 import { keyOf } from './keys.js';
@@ -48,7 +49,7 @@ export function partsOf(members: readonly MemberRecord[]): MemberRecord[][] {
 
 /** The signs that identifiers alone give. */
 export function clashesIn(part: readonly MemberRecord[]): Clash[] {
-  const linkingIssns = new Set(part.flatMap((member) => member.linkingIssns));
+  const linkingIssns = new Set(flatMap(part, (member) => member.linkingIssns));
   const records = new Map<string, string[]>();
   for (const { source, id, description } of part)
     if (description.oneRecordPerJournal) append(records, source, padKey(id));

@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { DisagreementRule, FactContext } from '../facts/descriptor.js';
 import { DESCRIPTORS } from '../facts/index.js';
 import { textList } from '../gather.js';
@@ -16,7 +17,7 @@ export interface Dispute extends Matter {
 export const RULES = DESCRIPTORS.flatMap(([, fact]) => {
   const { text = String, disagreements = [] } = fact;
   const texts: DisagreementRule['claims'] = (record, context) =>
-    fact.read(record, context).flatMap((value) => textList(text(value)));
+    flatMap(fact.read(record, context), (value) => textList(text(value)));
   return disagreements.map((rule) => ({ ...rule, claims: rule.claims ?? texts }));
 });
 
@@ -25,7 +26,7 @@ export function findDisputes(context: FactContext): Dispute[] {
   if (records.length < 2) return [];
   const disputes: Dispute[] = [];
   for (const { topic, claims: claimsOf, family, currencies } of RULES) {
-    for (const currency of currencies ? new Set(records.flatMap(currencies)) : [undefined]) {
+    for (const currency of currencies ? new Set(flatMap(records, currencies)) : [undefined]) {
       const claims = [];
       for (const record of records) {
         const values = claimsOf(record, context, currency);

@@ -1,4 +1,5 @@
 /** Orders lists of numbers by their first difference. */
 export function compareRanks(a: readonly number[], b: readonly number[]): number {
-  return a.map((value, at) => value - b[at]!).find(Boolean) ?? 0;
+  for (let at = 0; at < a.length; at++) if (a[at]! - b[at]!) return a[at]! - b[at]!;
+  return 0;
 }

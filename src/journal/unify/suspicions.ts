@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { PadView } from '../../pad/view.js';
 import { clashesIn, memberRecordOf, partsOf, type Clash, type MemberRecord } from './clashes.js';
 import { cutsBetween } from './cuts.js';
@@ -21,7 +22,7 @@ export function signsIn(part: readonly MemberRecord[]): Clash[] {
 }
 
 function hasOneName(records: readonly MemberRecord[]): boolean {
-  return new Set(records.flatMap(({ platform }) => platform.names[0]?.toLowerCase() ?? [])).size < 2;
+  return new Set(flatMap(records, ({ platform }) => platform.names[0]?.toLowerCase() ?? [])).size < 2;
 }
 
 /** Two records with unrelated names that one record's one identifier holds together. */

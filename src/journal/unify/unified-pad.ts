@@ -1,3 +1,4 @@
+import { flatMap } from '../../base/lists.js';
 import type { Encode } from '../../pad/encode.js';
 import type { Frame } from '../../pad/frame.js';
 import { sortUnique } from '../../pad/nodes.js';
@@ -18,10 +19,10 @@ export function unifiedPad(frame: Frame, uuid: string, members: readonly OpenPad
   const provenance = joinProvenances(id, members);
   const content = {
     id,
-    identifiers: sortUnique(members.flatMap(({ pad }) => pad.identifiers)),
+    identifiers: sortUnique(flatMap(members, ({ pad }) => pad.identifiers)),
     nquads: assertion.nquads + provenance.nquads,
     quadCount: assertion.quadCount + provenance.quadCount,
-    sourcePads: Array.from(members, ({ pad }) => pad.id),
+    sourcePads: members.map(({ pad }) => pad.id),
   };
   return frame.finish(content, encode);
 }
@@ -49,7 +50,7 @@ function joinProvenances(id: string, members: readonly OpenPad[]): GraphText {
   const predicate = term('pad:hasSourceAssertion');
   graph.addClaims(
     `<${id}/assertion>`,
-    Array.from(members, ({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })),
+    members.map(({ pad }) => ({ predicate, object: `<${pad.id}/assertion>` })),
   );
   for (const { provenance } of members) for (const node of provenance.subjects.values()) graph.addNode(node);
   return graph.finish();
@@ -82,7 +83,7 @@ class GraphDraft {
     let quadCount = 0;
     for (const [subject, said] of [...this.#subjects].sort(([a], [b]) => (a < b ? -1 : 1))) {
       if (Array.isArray(said)) {
-        const lines = sortUnique(Array.from(said, ({ predicate, object }) => `${predicate} ${object}`));
+        const lines = sortUnique(said.map(({ predicate, object }) => `${predicate} ${object}`));
         for (const line of lines) nquads += `${subject} ${line}${lineEnd}`;
         quadCount += lines.length;
       } else {

@@ -89,17 +89,26 @@ export class PadGraph {
   /** What every line ends in: the graph's name and the full stop. */
   readonly lineEnd: string;
   readonly subjects = new Map<Term, PadNode>();
+  /** Where its lines end in the PAD's text. */
+  readonly end: number;
 
-  /** `nquads` holds this graph's lines alone, with those of one subject together. */
-  constructor(name: string, nquads: string) {
+  /** The graph's lines stand together from `start` on, and so do those of one subject. */
+  constructor(name: string, text: string, start: number) {
     this.lineEnd = ` <${name}> .\n`;
-    for (let start = 0, end = 0; start < nquads.length; start = end) {
-      const opening = nquads.slice(start, nquads.indexOf(' ', start) + 1);
-      do end = nquads.indexOf('\n', end + opening.length + this.lineEnd.length) + 1;
-      while (nquads.slice(end, end + opening.length) === opening);
+    // The names of a PAD's three graphs differ in their last letters.
+    const letter = name.charCodeAt(name.length - 1);
+    const isOwn = (end: number): boolean => text.charCodeAt(end - 1 - '> .\n'.length) === letter;
+    let next = text.indexOf('\n', start) + 1;
+    while (isOwn(next)) {
+      const opening = text.slice(start, text.indexOf(' ', start) + 1);
+      let end: number;
+      do next = text.indexOf('\n', (end = next)) + 1;
+      while (isOwn(next) && text.slice(end, end + opening.length) === opening);
       const subject = opening.slice(0, -1);
-      this.subjects.set(subject, new PadNode(this, subject, nquads.slice(start, end)));
+      this.subjects.set(subject, new PadNode(this, subject, text.slice(start, end)));
+      start = end;
     }
+    this.end = start;
   }
 
   /** A node of which nothing is said has no claims. */
@@ -110,7 +119,7 @@ export class PadGraph {
 
 /** A PAD, opened once for all that reads it. */
 export interface OpenPad {
-  readonly pad: Pad;
+  readonly pad: Pick<Pad, 'id' | 'source' | 'identifiers'>;
   readonly assertion: PadGraph;
   readonly provenance: PadGraph;
   readonly platform: PadNode;
@@ -118,27 +127,16 @@ export interface OpenPad {
   readonly conversion: string;
 }
 
-export function openPad(pad: Pad): OpenPad {
+export function openPad(pad: OpenPad['pad'] & Pick<Pad, 'nquads'>): OpenPad {
   const text = padText(pad);
-  const docinfo = graphStart(text, text.length, `${pad.id}/docinfo`);
-  const provenance = graphStart(text, docinfo, `${pad.id}/provenance`);
-  const assertion = new PadGraph(`${pad.id}/assertion`, text.slice(0, provenance));
+  const assertion = new PadGraph(`${pad.id}/assertion`, text, 0);
   const platform = [...assertion.subjects.values()].find((node) => node.isA(term('scpo:Platform')));
   if (!platform) throw new PadflowError(`the PAD ${pad.id} is not whole: its assertion has no scpo:Platform`);
   return {
     pad,
     assertion,
-    provenance: new PadGraph(`${pad.id}/provenance`, text.slice(provenance, docinfo)),
+    provenance: new PadGraph(`${pad.id}/provenance`, text, assertion.end),
     platform,
     conversion: text.slice(text.lastIndexOf('\n', text.length - 2) + 1),
   };
-}
-
-/** Walks back from `end` over the lines that are in a graph. */
-function graphStart(text: string, end: number, name: string): number {
-  const lineEnd = ` <${name}> .\n`;
-  while (end > 0 && text.slice(end - lineEnd.length, end) === lineEnd) {
-    end = text.lastIndexOf('\n', end - lineEnd.length) + 1;
-  }
-  return end;
 }

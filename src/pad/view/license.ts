@@ -1,6 +1,7 @@
 import { valueOf } from '../../base/rdf/term.js';
 import { term } from '../../base/rdf/vocabulary.js';
 import { creativeCommonsIri, portName } from '../licenses.js';
+import { memo } from '../memo.js';
 import type { PadNode } from './graph.js';
 import type { License } from './types.js';
 
@@ -30,13 +31,17 @@ export function openDataName(address: string): string | undefined {
 }
 
 function creativeCommonsAt(url: string): License | undefined {
+  const name = creativeCommonsName(url);
+  return name ? { name, url } : undefined;
+}
+
+const creativeCommonsName = memo((url) => {
   const [isCreativeCommons, kind, version, port] = CREATIVE_COMMONS.exec(url) ?? [];
-  if (!isCreativeCommons) return undefined;
-  if (!kind) return { name: 'CC0', url };
+  if (!kind) return isCreativeCommons ? 'CC0' : '';
   // 4.0 also stands for "version not stated", so people are not shown it.
   const parts = [`CC ${kind.toUpperCase()}`, version !== '4.0' && version, port && `(${portName(port)})`];
-  return { name: parts.filter(Boolean).join(' '), url };
-}
+  return parts.filter(Boolean).join(' ');
+});
 
 /** A source's code for a licence, as `cc_gnu_gpl 3.0`, is shown as `GNU GPL 3.0`. */
 function inWords(name: string): string {

@@ -21,6 +21,8 @@ export interface Region {
 
 /** So many changes are clustered at a time, which bounds the memory that they take. */
 const CHANGES_A_REGION = 50_000;
+/** A first run has no ids to hand on, and so few are done with before the garbage collector has to copy them. */
+const PADS_A_PART = 2000;
 
 /**
  * All that the changed PADs, overrides and descriptions can bear on: their old journals, and whatever they now touch.
@@ -35,9 +37,9 @@ export function* findAffected(
 ): Generator<Region> {
   if (tables.state === undefined) {
     // A new journal's id comes from all its PADs, so they must come in one region.
-    for (const uuids of unlinkedParts(tables.pads, linking, changesARegion)) {
+    for (const uuids of unlinkedParts(tables.pads, linking, Math.min(changesARegion, PADS_A_PART))) {
       const pads = uuids.map((uuid) => changed(tables.pads.entry(uuid)!, undefined, linking));
-      yield { pads: pads.sort((a, b) => a.slot - b.slot), removed: [], clusters: [] };
+      yield { pads, removed: [], clusters: [] };
     }
     return;
   }

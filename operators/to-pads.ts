@@ -31,6 +31,8 @@ export interface ToPadsOptions extends ContextualizeOptions, FrameOptions {
   readonly written?: Observable<readonly Pad[]>;
   /** @internal Skips what the archive at the end of the flow already has. */
   readonly skipping?: Skipping;
+  /** @internal That archive's dictionary, with which the workers compress the PADs for it. */
+  readonly dictionary?: Uint8Array;
 }
 
 const PARSED_CHUNK = { size: 256, wait: 10 };
@@ -78,7 +80,7 @@ export function toPads<Data>(source: Source, given: ToPadsOptions = {}): Operato
       for (const notice of converter.notices) currentScope().reporter.notice(notice);
       const pool = isThreaded ? (given.pool ?? new ConverterPool(workers)) : undefined;
       const plain = { name, creator, license, key, mapping, decidingKeys, fileDateKey };
-      pool?.setUp({ source: plain, reader: isUnparsed ? address : undefined, options });
+      pool?.setUp({ source: plain, reader: isUnparsed ? address : undefined, options, dictionary: given.dictionary });
       const reusing = written && (pool ?? new InThread(converter));
       const recycling = written?.subscribe((pads) => reusing!.recycle(pads.filter(hasText)));
       const chunkConverter = reusing ?? pool ?? converter;

@@ -10,7 +10,7 @@ import type { ChunkConverter, Converted } from './converter.js';
 // A chunk is some milliseconds of work: enough to outweigh a message, and little enough to keep memory flat.
 const CHUNK_BYTES = 256 * 1024;
 /** What a record that is already parsed, such as a table's row, counts for. */
-const PARSED_RECORD_BYTES = 256;
+const PARSED_RECORD_BYTES = 1024;
 
 /** A source's records, unparsed, in chunks. */
 export function chunksOf({ read }: Unparsed): Observable<RawRecord[]> {
@@ -42,7 +42,8 @@ export function convertChunks<Chunk>(
     defer(() => {
       const { reporter } = currentScope();
       return chunks.pipe(
-        stage(() => async (chunk: Chunk) => [await converter.convert(chunk)], { concurrency }),
+        // An `async` function would hold on to its chunk while it waits.
+        stage(() => (chunk: Chunk) => converter.convert(chunk).then((converted) => [converted]), { concurrency }),
         // Chunks finish in any order, so they are reported only here, where they are back in line.
         mergeMap((converted) => reported(converted, counts ? reporter : { ...reporter, read() {} })),
       );

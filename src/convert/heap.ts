@@ -1,4 +1,4 @@
-// Nudges to V8's garbage collector, whose defaults suit a large heap and not a stream of buffers.
+// Nudges to V8, above all to its garbage collector, whose defaults suit a large heap and not a stream of buffers.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { ResourceLimits } from 'node:worker_threads';
@@ -26,6 +26,11 @@ export function leaveRoomForBatches(): void {
 /** Where threads of our own keep the cores busy, V8's helpers for a young collection mostly wait for each other. */
 export function collectEachAlone(): void {
   setFlagsFromString('--no-parallel-scavenge');
+}
+
+/** Hundreds of small functions build a journal. With V8's own limit, each thread would compile them for seconds more. */
+export function inlineLess(): void {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Json } from '../base/json.js';
 import { withDigests, type Pad } from '../pad/pad.js';
 import type { RawRecord } from '../base/record.js';
+import type { TextCodec } from '../storage/archive/text-codec.js';
 import type { Converted } from './converter.js';
 
 // Between threads, all the bytes of a chunk move as one buffer, which is handed over and not copied. The rest goes
@@ -33,6 +34,7 @@ type PadRow = readonly [
   start: number,
   length: number,
   recordDigest: string | undefined,
+  compressed: string | undefined,
 ];
 
 /** How much larger than this chunk a later one may be, and still fit into its buffer. */
@@ -102,7 +104,11 @@ export function roomAfter({ bytes }: PackedRecords): Buffer {
   return Buffer.from(bytes.buffer, bytes.length);
 }
 
-export function packConverted({ pads, ...rest }: Converted, { bytes }: PackedRecords): PackedConverted {
+export function packConverted(
+  { pads, ...rest }: Converted,
+  { bytes }: PackedRecords,
+  codec?: TextCodec,
+): PackedConverted {
   let { buffer } = bytes;
   let parts = pads.map(({ nquads }) => nquads);
   if (parts.some((part) => part.buffer !== bytes.buffer)) {
@@ -112,16 +118,28 @@ export function packConverted({ pads, ...rest }: Converted, { bytes }: PackedRec
     parts = parts.map(({ length }) => cut(length));
   }
   const rowOf = ({ id, source, date, hash, identifiers, quadCount, digests }: Pad, index: number): PadRow => {
-    const { byteOffset, length } = parts[index]!;
-    return [id, source, date, hash, identifiers, quadCount, byteOffset, length, digests?.record];
+    const text = parts[index]!;
+    return [
+      id,
+      source,
+      date,
+      hash,
+      identifiers,
+      quadCount,
+      text.byteOffset,
+      text.length,
+      digests?.record,
+      codec?.compress(text),
+    ];
   };
-  return { ...rest, buffer, pads: pads.map(rowOf), mappingDigest: pads[0]?.digests?.mapping };
+  return Object.assign(rest, { buffer, pads: pads.map(rowOf), mappingDigest: pads[0]?.digests?.mapping });
 }
 
 export function unpackConverted({ buffer, pads, mappingDigest: mapping, ...rest }: PackedConverted): Converted {
-  const padOf = ([id, source, date, hash, identifiers, quadCount, start, length, record]: PadRow): Pad => {
+  const padOf = ([id, source, date, hash, identifiers, quadCount, start, length, record, compressed]: PadRow): Pad => {
     const pad = { id, source, date, hash, identifiers, quadCount, nquads: Buffer.from(buffer, start, length) };
+    if (compressed) Object.defineProperty(pad, 'compressed', { value: compressed });
     return record && mapping ? withDigests(pad, { record, mapping }) : pad;
   };
-  return { ...rest, pads: pads.map(padOf) };
+  return Object.assign(rest, { pads: pads.map(padOf) });
 }

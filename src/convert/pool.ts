@@ -44,17 +44,15 @@ export class ConverterPool implements ChunkConverter {
     for (const thread of this.#threads) thread.call('setUp', setup).catch((error: Error) => thread.stop(error));
   }
 
-  async convert(records: readonly RawRecord[]): Promise<Converted> {
+  convert(records: readonly RawRecord[]): Promise<Converted> {
     if (++this.#chunks % CHUNKS_PER_COLLECTION === 0) this.#collect?.();
-    if (records.length === 0) return NOTHING;
+    if (records.length === 0) return Promise.resolve(NOTHING);
     if (this.#threads.length === 0) this.#start();
     const thread = this.#threads.reduce((idlest, each) => (each.pending < idlest.pending ? each : idlest));
     const packed = packRecords(records, this.#spent.length > 1 ? this.#spent.shift() : undefined);
-    try {
-      return unpackConverted(await thread.call('convert', moving(packed, packed.bytes.buffer)));
-    } catch (cause) {
+    return thread.call('convert', moving(packed, packed.bytes.buffer)).then(unpackConverted, (cause: unknown) => {
       throw new PadflowError(`${thread.isAlive ? '' : 'a worker thread failed: '}${messageOf(cause)}`, { cause });
-    }
+    });
   }
 
   /**

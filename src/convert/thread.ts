@@ -4,6 +4,7 @@ import type { Reader } from '../ingest/input/reader.js';
 import type { ReaderAddress } from '../ingest/source/reader-address.js';
 import type { Source } from '../ingest/source/source.js';
 import { encodeInto } from '../pad/encode.js';
+import { TextCodec } from '../storage/archive/text-codec.js';
 import { Converter, type ConvertedSource, type ConvertOptions } from './converter.js';
 import { packConverted, roomAfter, unpackRecords, type PackedConverted, type PackedRecords } from './packing.js';
 
@@ -12,6 +13,8 @@ export interface Setup {
   /** Left out if the records need no shaping. */
   readonly reader?: ReaderAddress;
   readonly options: ConvertOptions;
+  /** That of the archive, if the PADs are to be compressed for it. */
+  readonly dictionary?: Uint8Array;
 }
 
 async function loadReader(address: ReaderAddress): Promise<Reader> {
@@ -28,14 +31,16 @@ async function createConverter({ source, reader, options }: Setup): Promise<Conv
 }
 
 let converter: Promise<Converter>;
+let codec: TextCodec | undefined;
 
 const api = {
   async setUp(setup: Setup): Promise<void> {
+    codec = setup.dictionary && new TextCodec(setup.dictionary);
     await (converter = createConverter(setup));
   },
   async convert(records: PackedRecords): Promise<PackedConverted> {
     const converted = await (await converter).convert(unpackRecords(records), encodeInto(roomAfter(records)));
-    const packed = packConverted(converted, records);
+    const packed = packConverted(converted, records, codec);
     return moving(packed, packed.buffer);
   },
 };

@@ -22,6 +22,8 @@ export interface Pad {
   readonly nquads: Uint8Array;
   /** @internal Only a converter's own PADs have them. */
   readonly digests?: Digests;
+  /** @internal The text as the flow's archive stores it, if a worker thread has done that work. */
+  readonly compressed?: string;
 }
 
 /** @internal What a PAD was made from. */

@@ -76,7 +76,7 @@ async function intoArchive(call: Invocation, plan: FlowPlan, outcome: Outcome): 
       const isPartial = limit !== undefined;
       const skipping = isPartial ? undefined : new Skipping(archive, name, { full, prune });
       const sink = toArchive(archive, { prune: prune ? name : undefined, force, isPartial, onHeldBack, skipping });
-      return { sink, skipping };
+      return { sink, skipping, dictionary: archive.pads.texts.dictionary };
     });
     if (call.signal.aborted) return;
     const days = settings['keep-history'];

@@ -17,6 +17,8 @@ export interface Workers {
 const SMALL_INPUT_BYTES = 8 << 20;
 /** More compiled converters would wait for the one thread that reads and writes, and only take memory. */
 const MOST_BY_DEFAULT = 8;
+/** These keep the threads busy while the archive is written. So many slow ones would only hold up Ctrl-C. */
+const CHUNKS_DURING_A_WRITE = 128;
 
 export function convertOptionsOf(settings: Settings): ConvertOptions {
   return {
@@ -46,10 +48,9 @@ export async function startWorkers(job: Job, settings: Settings): Promise<Worker
   if (threads === 1 && settings.out) tightenOwnHeap();
   if (threads === 1) return { workers: 1 };
   collectEachAlone();
-  // A write to the archive takes as long as a dozen compiled chunks. More slow ones would only hold up Ctrl-C.
   const outrunsWrites = !settings.out && !usesLibraries(settings);
   if (outrunsWrites) leaveRoomForBatches();
-  const chunksPerThread = outrunsWrites ? 16 : 4;
+  const chunksPerThread = outrunsWrites ? Math.max(16, Math.ceil(CHUNKS_DURING_A_WRITE / threads)) : 4;
   // A flow into the archive may skip every record.
   const isLazy = !settings.out;
   return { workers: threads, pool: new ConverterPool(threads, { chunksPerThread, collect: youngCollector(), isLazy }) };

@@ -20,10 +20,11 @@ import type { Workers } from './converters.js';
 import type { Job } from './plan.js';
 import { flowProgress, Remarks, type SourceResult } from './report.js';
 
-/** Where a source's PADs go. Only the archive knows what can be skipped. */
+/** Where a source's PADs go. Only the archive knows what can be skipped, and how it compresses. */
 export interface Destination {
   readonly sink: Sink<Pad>;
   readonly skipping?: Skipping;
+  readonly dictionary?: Uint8Array;
 }
 
 // Each batch is one write, and for the archive one flush to disk.
@@ -34,7 +35,7 @@ const ARCHIVE_BATCH = { size: 10_000, bytes: 32 << 20 };
 export async function runJob(
   { settings, terminal, signal }: Invocation,
   { source, inputs }: Job,
-  { sink, skipping }: Destination,
+  { sink, ...ofArchive }: Destination,
   options: ConvertOptions,
   starting: Promise<Workers>,
 ): Promise<{ result: SourceResult; failure?: unknown }> {
@@ -53,7 +54,7 @@ export async function runJob(
     workers = await starting;
     rejects = new RejectsFile(tally.rejectsFile);
     const batches = fromSource(source, inputs, { limit, signal, onProgress, others: BUILT_IN_SOURCES }).pipe(
-      toPads(source, { ...options, ...workers, written, skipping }),
+      toPads(source, { ...options, ...workers, ...ofArchive, written }),
       batch(settings.out ? STREAM_BATCH : ARCHIVE_BATCH),
     );
     await terminal.withProgress(

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { batch } from '../../../operators/batch.js';
 import { unify } from '../../../operators/unify.js';
-import { collectEachAlone } from '../../convert/heap.js';
+import { collectEachAlone, inlineLess } from '../../convert/heap.js';
 import { run } from '../../flow/run.js';
 import { changedClusters, type UnifyArchiveOptions } from '../../journal/unify/archive/run.js';
 import { toJournals } from '../../journal/unify/archive/sink.js';
@@ -30,7 +30,7 @@ export interface UnifyTotals {
 }
 
 /** Each batch is one transaction, which waits for the disk. */
-const TRANSACTION = { size: 512, wait: 500 };
+const TRANSACTION = { size: 2000, wait: 500 };
 const JOURNALS_WORTH_A_THREAD = 3000;
 /** The main thread loads and stores every journal, and cannot feed more. */
 const MOST_THREADS = 8;
@@ -45,7 +45,10 @@ export async function unifyChanges(archive: Archive, options: UnifyChangesOption
   const { index, signal, threads = threadsFor(count) } = options;
   const counts = { written: 0, removed: 0, unchanged: 0 };
   const onWritten = (): void => options.onProgress?.(counts.written + counts.removed + counts.unchanged, count);
-  if (threads > 1) collectEachAlone();
+  if (threads > 1) {
+    collectEachAlone();
+    inlineLess();
+  }
   if (count > 0) {
     onWritten();
     const journals = clusters.pipe(unify({ building, threads }), batch(TRANSACTION));

@@ -1,4 +1,4 @@
-import type { RawRecord } from '../../base/record.js';
+import type { Origin, RawRecord } from '../../base/record.js';
 import { uuidOf, type Pad } from '../../pad/pad.js';
 import type { FlowCache } from '../../storage/archive/flow-cache.js';
 import type { PadTable } from '../../storage/archive/pad-table.js';
@@ -8,7 +8,8 @@ import { fileDateOf, recordDigest } from '../digests.js';
 import { CachedChunk, type Outcome, type Remarks } from './cached-chunk.js';
 import { RecordIndex } from './record-index.js';
 
-type Result = Outcome & { readonly pad?: Pad };
+/** A record that has warnings has its origin too. */
+type Result = Outcome & { readonly pad?: Pad; readonly origin?: Origin };
 
 export interface KnownRecordsOptions {
   readonly source: ConvertedSource;
@@ -51,28 +52,37 @@ export class KnownRecords {
   }
 
   /** Converts those of a chunk's records that are not known, and caches what came of all under a number. */
-  async convert(records: readonly RawRecord[], number: number, converter: ChunkConverter): Promise<Converted> {
+  convert(records: readonly RawRecord[], number: number, converter: ChunkConverter): Promise<Converted> {
     const known = this.#recognise(records);
-    const unknown = records.filter((_, index) => !known[index]);
-    const converted = await converter.convert(unknown);
+    const unknown = known.length > 0 ? records.filter((_, index) => !known[index]) : records;
+    return this.#complete(number, known, converter.convert(unknown), fileDateOf(records[0]!, this.#options.source));
+  }
+
+  /** It does without the records, as the garbage collector would copy all that wait here for a thread. */
+  async #complete(
+    number: number,
+    known: readonly (Result | undefined)[],
+    converting: Promise<Converted>,
+    fileDate: string | undefined,
+  ): Promise<Converted> {
+    const converted = await converting;
     const fresh = resultsOf(converted).values();
+    const read = known.length || converted.read;
 
     const results: Result[] = [];
     const warnings: Remarks['warnings'][number][] = [];
-    for (let index = 0; index < records.length; index++) {
+    for (let index = 0; index < read; index++) {
       const result = known[index] ?? fresh.next().value;
       if (result) results.push(result);
-      if (!result?.warnings) continue;
-      const { file, position, line } = records[index]!;
-      for (const message of result.warnings) warnings.push([{ file, position, line }, message, result.digest]);
+      if (result?.warnings)
+        for (const message of result.warnings) warnings.push([result.origin!, message, result.digest]);
     }
     const remarks = { rejects: converted.rejects, warnings, notices: converted.notices };
-    const { cache, source } = this.#options;
-    cache.putChunk(number, CachedChunk.rowOf(records.length, results, remarks, fileDateOf(records[0]!, source)));
-    if (unknown.length === records.length) return converted;
+    this.#options.cache.putChunk(number, CachedChunk.rowOf(read, results, remarks, fileDate));
+    if (converted.read === read) return converted;
     const pads: Pad[] = [];
     for (const { pad } of results) if (pad) pads.push(pad);
-    return convertedOf(records.length, pads, remarks);
+    return convertedOf(read, pads, remarks);
   }
 
   #recognise(records: readonly RawRecord[]): (Result | undefined)[] {
@@ -83,11 +93,11 @@ export class KnownRecords {
     return outcomes.map((outcome, index) => {
       const raw = records[index]!;
       if (raw.fault !== undefined) return undefined;
-      if (!outcome?.uuid) return outcome;
-      const pad = this.#padOf(outcome.uuid, outcome.digest, fileDateOf(raw, source));
-      return this.#isMadeFrom(pad)
-        ? { digest: outcome.digest, uuid: outcome.uuid, warnings: outcome.warnings, pad }
-        : undefined;
+      if (!outcome?.uuid && !outcome?.warnings) return outcome;
+      const { digest, uuid, warnings } = outcome;
+      const pad = uuid === undefined ? undefined : this.#padOf(uuid, digest, fileDateOf(raw, source));
+      const origin = warnings && { file: raw.file, position: raw.position, line: raw.line };
+      return !uuid || this.#isMadeFrom(pad) ? { digest, uuid, warnings, pad, origin } : undefined;
     });
   }
 
@@ -121,9 +131,10 @@ function resultsOf({ pads, counts, warnings, digests = [], warned }: Converted):
   let [nextPad, nextWarning] = [0, 0];
   return digests.map((digest, index) => {
     const pad = counts[nextPad * 3] === index + 1 ? pads[nextPad++] : undefined;
+    const origin = warned?.[nextWarning] === index ? warnings[nextWarning]![0] : undefined;
     let messages: string[] | undefined;
     while (warned?.[nextWarning] === index) (messages ??= []).push(warnings[nextWarning++]![1]);
-    return digest ? { digest, uuid: pad && uuidOf(pad.id), warnings: messages, pad } : undefined;
+    return digest ? { digest, uuid: pad && uuidOf(pad.id), warnings: messages, pad, origin } : undefined;
   });
 }
 

@@ -56,10 +56,10 @@ export class Skipping {
 
   /** For `toPads`: the PADs of an input, with a `KnownPad` for each that need not be made. */
   pads(input: Unparsed, source: ConvertedSource, options: ConvertOptions, converter: ChunkConverter): Observable<Pad> {
-    const convert = async ({ number, records }: Chunk): Promise<Converted> =>
+    const convert = ({ number, records }: Chunk): Promise<Converted> =>
       records
         ? this.#known!.convert(records, number, converter)
-        : this.#known!.replay(number, { withPads: !this.repeated });
+        : Promise.resolve(this.#known!.replay(number, { withPads: !this.repeated }));
     return paced((context) => this.#chunks(input, source, options, context)).pipe(
       convertChunks({ concurrency: converter.concurrency, convert }, { counts: true }),
     );

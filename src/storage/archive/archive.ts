@@ -96,10 +96,12 @@ export class Archive implements Tables {
     name: string,
     options: DatabaseOptions = {},
   ): Database<Value, K> | undefined {
-    if (!this.#tables.has(name) && (this.#lock || this.hasTable(name))) {
-      this.#tables.set(name, this.#root.openDB(name, { ...options }));
+    // A compressed table can also be opened for its bytes as they are stored.
+    const key = options.compression ? `${name}, compressed` : name;
+    if (!this.#tables.has(key) && (this.#lock || this.hasTable(name))) {
+      this.#tables.set(key, this.#root.openDB(name, { ...options }));
     }
-    return this.#tables.get(name) as Database<Value, K> | undefined;
+    return this.#tables.get(key) as Database<Value, K> | undefined;
   }
 
   hasTable(name: string): boolean {

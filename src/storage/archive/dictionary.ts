@@ -26,7 +26,7 @@ const TEXTS = names(`
 
 /**
  * Text that most PADs have, to which their compressed form can refer. An archive stores the one with which it was made,
- * so this one may change. Each write reads it through, so a longer one costs time.
+ * so this one may change.
  */
 export function newDictionary(): Buffer {
   const node = `<${DEFAULT_BASE}pad/`;

@@ -1,16 +1,13 @@
 import type { Database, Key, Transaction } from 'lmdb';
-import { conversionTimeOf } from '../../pad/frame.js';
 import { uuidOf, type Digests, type Pad } from '../../pad/pad.js';
 import { causeOfChange, entryOf, rowOf, sinceOf, type Cause, type PadEntry, type PadRow } from './pad-row.js';
 import { PadTexts } from './pad-texts.js';
 import { PadTotals, type PadCounts } from './pad-totals.js';
 import { sizeOf, type Tables } from './tables.js';
+import type { CompressedPad } from './text-codec.js';
 import { VersionedTable } from './versioned-table.js';
 
 export type { PadCounts, PadEntry };
-
-/** Puts a PAD's bytes where the caller wants them. Those that it is given are overwritten by the next read. */
-export type Copy = (bytes: Uint8Array) => Uint8Array;
 
 /** A version of a PAD. The present one has no `until`, which is the revision that replaced or removed it. */
 export interface PadVersion extends PadEntry {
@@ -20,8 +17,6 @@ export interface PadVersion extends PadEntry {
 /** Has the key `[revision, uuid]` for each unified PAD that a revision wrote or removed, but for the first `unify`. */
 export const LOG = 'unified.log';
 const TEXT = { encoding: 'string' } as const;
-
-const copyAlone: Copy = (bytes) => Buffer.from(bytes);
 
 /** The sources' PADs or the unified ones, by uuid, with their earlier versions. Write only in `Archive.transaction`. */
 export class PadTable {
@@ -73,14 +68,14 @@ export class PadTable {
     return this.versions(entry.uuid).find(({ until }) => until === entry.since);
   }
 
-  get(uuid: string, copy = copyAlone): Pad | undefined {
+  get(uuid: string): Pad | undefined {
     const entry = this.entry(uuid);
-    return entry && padOf(entry, copy(this.texts.lend(entry.version)));
+    return entry && this.load(entry);
   }
 
   /** The PAD of an entry that was read in this same turn of the event loop. */
   load(entry: PadEntry, transaction?: Transaction): Pad {
-    return padOf(entry, copyAlone(this.texts.lend(entry.version, transaction)));
+    return padOf(entry, Buffer.from(this.texts.lend(entry.version, transaction)));
   }
 
   /** The PADs in the order of their uuids, as they stood when the iteration began. */
@@ -96,7 +91,7 @@ export class PadTable {
   }
 
   /** Stores a PAD, keeps the version from before this revision, and returns the slot. `causeIfNew` is for a new PAD. */
-  put(pad: Pad, causeIfNew: Cause = 'source'): number {
+  put(pad: Pad | CompressedPad, causeIfNew: Cause = 'source'): number {
     const uuid = uuidOf(pad.id);
     const since = this.#tables.revisions.current();
     const old = this.entry(uuid);
@@ -110,14 +105,13 @@ export class PadTable {
       this.noteDigests(before, pad.digests);
       return before.slot;
     }
-    const { id, source, date, hash, identifiers, quadCount, digests } = pad;
+    const { digests } = pad;
     const version = this.#totals.nextNumber();
     const slot = old?.slot ?? version;
     const cause = before ? causeOfChange(before.digests, digests) : causeIfNew;
-    const converted = conversionTimeOf(pad);
-    const stored = { uuid, slot, version, since, cause, converted };
-    this.#rows.putSync(uuid, rowOf({ id, source, date, hash, identifiers, quadCount, digests, ...stored }));
-    this.texts.add(version, pad.nquads);
+    const stored = 'nquads' in pad ? this.texts.codec.compressPad(pad) : pad;
+    this.#rows.putSync(uuid, rowOf(Object.assign(stored, { uuid, slot, version, since, cause, digests })));
+    this.texts.add(version, stored.compressed);
     this.#log(slot, uuid);
     return slot;
   }

@@ -1,6 +1,7 @@
 import type { Database, DatabaseOptions, Transaction } from 'lmdb';
 import { newDictionary } from './dictionary.js';
 import { sizeOf, type Tables } from './tables.js';
+import { TextCodec } from './text-codec.js';
 
 type TextTable = Database<Uint8Array, number>;
 
@@ -17,6 +18,8 @@ export class PadTexts {
   /** Format 1 has them here, compressed with LMDB's own dictionary. The migration empties this table. */
   readonly #unmigrated: TextTable | undefined;
   #texts: TextTable | undefined;
+  #stored: TextTable | undefined;
+  #codec: TextCodec | undefined;
 
   /** Stores the dictionary in an archive that lacks one. */
   static prepare(tables: Tables): void {
@@ -29,7 +32,16 @@ export class PadTexts {
     this.#name = name;
     const old = `${name}.quads`;
     if (tables.hasTable(old)) this.#unmigrated = tables.table(old, { ...NUMBERED, compression: { threshold: 256 } });
-    if (tables.hasTable(DICTIONARY)) this.#open();
+    // Opening a table later would be undone with a writer's transaction, and would end a reader's.
+    if (tables.hasTable(DICTIONARY)) void [this.#open(), this.#asStored];
+  }
+
+  get dictionary(): Buffer {
+    return this.#tables.table<Buffer>(DICTIONARY, { encoding: 'binary' }).get(DICTIONARY)!;
+  }
+
+  get codec(): TextCodec {
+    return (this.#codec ??= new TextCodec(this.dictionary));
   }
 
   /** The bytes are overwritten by the next read. */
@@ -45,8 +57,15 @@ export class PadTexts {
     return lent.subarray(0, lent.length);
   }
 
-  add(version: number, nquads: Uint8Array): void {
-    this.#open().putSync(version, nquads, { append: true });
+  /** A text as it is stored, for `TextCodec`. Only a writer may ask, as a reader may have an archive of format 1. */
+  compressed(version: number): string {
+    const lent = this.#asStored.getBinaryFast(version)!;
+    return lent.toString('latin1', 0, lent.length);
+  }
+
+  /** Takes what `codec` gives, or another with the same dictionary. */
+  add(version: number, compressed: string): void {
+    this.#asStored.putSync(version, this.codec.bytesOf(compressed), { append: true });
   }
 
   remove(version: number): void {
@@ -61,17 +80,20 @@ export class PadTexts {
   migrate(bytes: number): void {
     const moved: number[] = [];
     for (const { key, value } of this.#unmigrated!.getRange()) {
-      this.add(key, value);
+      this.add(key, this.codec.compress(value));
       moved.push(key);
       if ((bytes -= value.length) <= 0) break;
     }
     for (const key of moved) this.#unmigrated!.removeSync(key);
   }
 
+  get #asStored(): TextTable {
+    return (this.#stored ??= this.#tables.table(`${this.#name}.texts`, NUMBERED));
+  }
+
   #open(): TextTable {
     if (this.#texts) return this.#texts;
-    const dictionary = this.#tables.table<Buffer>(DICTIONARY, { encoding: 'binary' }).get(DICTIONARY);
-    const options: DatabaseOptions = { ...NUMBERED, compression: { threshold: 256, dictionary } };
+    const options: DatabaseOptions = { ...NUMBERED, compression: { threshold: 256, dictionary: this.dictionary } };
     return (this.#texts = this.#tables.table(`${this.#name}.texts`, options));
   }
 }

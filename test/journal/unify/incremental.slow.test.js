@@ -281,15 +281,11 @@ const buildsAlike = test.macro(async (t, pads) => {
   for (const { put } of [alone, helped]) put(...pads);
   const totals = await alone.unify({ threads: 1 });
 
-  // The main thread never waits for the other, so hold it up until that has delivered.
   const index = indexIn(helped.archive);
-  let isHelped = false;
-  const put = (uuid, entry) => {
-    isHelped ||= entry.threadId !== 0;
-    if (!isHelped) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
-  };
+  const builders = new Set();
+  const put = (uuid, entry) => builders.add(entry.threadId);
   t.deepEqual(await helped.unify({ threads: 3, index: { ...index, put } }), totals);
-  t.true(isHelped);
+  t.is(builders.size, 3);
   t.deepEqual([...helped.archive.unified.all()].map(padText), [...alone.archive.unified.all()].map(padText));
   const members = [...helped.archive.unified.all()].flatMap((pad) => membersOf(pad).split(' '));
   t.deepEqual(members.sort(), pads.map(({ id }) => id).sort());
@@ -307,7 +303,7 @@ test('a first run in many parts gives the journals and ids of one in a single pa
 
 test('other threads build the same journals', buildsAlike, smallJournals);
 
-// Threads share buffers of 2 MB. These fill one, outgrow it once unified, and do not fit in at all.
+// A builder's own buffer has 1 MB. Two of these fit in it, and two do not.
 const largeJournals = [300_000, 500_000, 1_200_000, 2_500_000].map((length, n) =>
   record('large', n + 1, [issns(900_000 + n), named('é'.repeat(length / 2))]),
 );

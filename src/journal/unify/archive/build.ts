@@ -1,12 +1,14 @@
+import { flatMap } from '../../../base/lists.js';
+import { TextCodec, type CompressedPad } from '../../../storage/archive/text-codec.js';
 import type { FactContext } from '../../facts/descriptor.js';
 import { describeForTable } from '../../journal.js';
 import { recordOfOpenPad } from '../../record.js';
 import { inReadingOrder, journalName } from '../../sources.js';
 import { storedRowOf } from '../../stored-row.js';
 import type { DescriptionsByName } from '../../../pad/description.js';
-import { encodeInto, type Encode } from '../../../pad/encode.js';
+import { encodeInto } from '../../../pad/encode.js';
 import { Frame, type FrameOptions } from '../../../pad/frame.js';
-import { UNIFIED, type Pad } from '../../../pad/pad.js';
+import { UNIFIED } from '../../../pad/pad.js';
 import { openPad } from '../../../pad/view/graph.js';
 import { Descriptions } from '../descriptions.js';
 import { findDisputes, type Dispute } from '../disagreements.js';
@@ -31,23 +33,19 @@ export interface BuildOptions {
   readonly overrides: readonly Override[];
   readonly descriptions: DescriptionsByName;
   readonly withPolicy: boolean;
+  /** The one with which the archive compresses. */
+  readonly dictionary: Uint8Array;
   /** See `JournalIndex.entryModule`. */
   readonly entryModule?: string;
 }
 
 /** A journal to build. One that is gone has no PADs. */
-export interface BuildTask {
+export interface StoredCluster {
   readonly uuid: string;
-  readonly pads: readonly Pad[];
+  readonly pads: readonly Pick<CompressedPad, 'id' | 'source' | 'identifiers' | 'compressed'>[];
 }
 
-export interface Chunk {
-  readonly orders: readonly BuildTask[];
-  /** Where to write the unified PADs, as far as they fit. */
-  readonly room: Uint8Array<ArrayBuffer>;
-}
-
-export type BuildChunk = (chunk: Chunk) => Built[];
+export type BuildChunk = (clusters: readonly StoredCluster[]) => Built[];
 
 /** What the archive is to hold of a journal. */
 export interface Built {
@@ -55,8 +53,16 @@ export interface Built {
   readonly isSuspect: boolean;
   readonly isDisputed: boolean;
   /** Nothing, if it is to have no unified PAD. */
-  readonly kept?: { readonly pad: Pad; readonly names: string; readonly row: string; readonly entry: unknown };
+  readonly kept?: {
+    readonly pad: CompressedPad;
+    readonly names: string;
+    readonly row: string;
+    readonly entry: unknown;
+  };
 }
+
+/** A longer unified PAD gets a buffer of its own. */
+const USUAL_BYTES = 1 << 20;
 
 export async function journalBuilder(options: BuildOptions): Promise<BuildChunk> {
   const { withPolicy, entryModule } = options;
@@ -66,13 +72,18 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
     ? ((await import(entryModule)) as { entryOf(journal: UnifiedJournal): unknown })
     : undefined;
 
-  const build = ({ uuid, pads }: BuildTask, encode: Encode): Built => {
-    const members = Array.from(pads, openPad);
-    const views = inReadingOrder(Array.from(members, recordOfOpenPad), linking.sources);
+  const codec = new TextCodec(options.dictionary);
+  const room = Buffer.allocUnsafeSlow(USUAL_BYTES);
+
+  const build = ({ uuid, pads }: StoredCluster): Built => {
+    const members = pads.map(({ id, source, identifiers, compressed }) =>
+      openPad({ id, source, identifiers, nquads: codec.decompress(compressed) }),
+    );
+    const views = inReadingOrder(members.map(recordOfOpenPad), linking.sources);
     if (members.length === 0 || (withPolicy && !hasTellingPolicy(views))) {
       return { uuid, isSuspect: false, isDisputed: false };
     }
-    const pad = unifiedPad(frame, uuid, members, encode);
+    const pad = codec.compressPad(unifiedPad(frame, uuid, members, encodeInto(room)));
     const name = journalName(views, linking.sources);
     const disputes = findDisputes({ records: views, linking });
     const journal = { uuid, records: views, linking, name, isSuspect: isSuspect(views, linking), disputes };
@@ -88,14 +99,11 @@ export async function journalBuilder(options: BuildOptions): Promise<BuildChunk>
       },
     };
   };
-  return ({ orders, room }) => {
-    const encode = encodeInto(Buffer.from(room.buffer, room.byteOffset, room.length));
-    return orders.map((order) => build(order, encode));
-  };
+  return (clusters) => clusters.map(build);
 }
 
 function foldedNames({ name, records }: UnifiedJournal): string {
-  const names = new Set(records.flatMap(({ platform }) => [...platform.names, ...platform.alternateNames]));
+  const names = new Set(flatMap(records, ({ platform }) => [...platform.names, ...platform.alternateNames]));
   const ordered = names.size > 1 ? new Set([name, ...names]) : names;
   return [...new Set([...ordered].map(foldName))].join('\n');
 }

@@ -2,12 +2,11 @@ import type { Observable } from 'rxjs';
 import { paced } from '../../../flow/paced.js';
 import type { Archive } from '../../../storage/archive/archive.js';
 import { conversionTime, Frame, type FrameOptions } from '../../../pad/frame.js';
-import { UNIFIED } from '../../../pad/pad.js';
-import type { BuildOptions } from './build.js';
+import { UNIFIED, uuidOf } from '../../../pad/pad.js';
+import type { BuildOptions, StoredCluster } from './build.js';
 import { recluster } from './recluster.js';
 import { buildVersion } from './stored-rows.js';
 import { descriptionsIn, UnifyTables, type KeptOverrides } from './tables.js';
-import type { StoredCluster } from './build-pool.js';
 
 export type { UnifiedJournal } from './build.js';
 
@@ -58,6 +57,7 @@ export function changedClusters(archive: Archive, options: UnifyArchiveOptions =
     overrides: overrides?.lines ?? [],
     descriptions: descriptionsIn(archive).toJSON(),
     withPolicy,
+    dictionary: archive.pads.texts.dictionary,
     entryModule: index?.entryModule,
   };
   const idPrefix = new Frame(UNIFIED, frame).idFromUuid('');
@@ -69,7 +69,15 @@ export function changedClusters(archive: Archive, options: UnifyArchiveOptions =
 
   const stale = [...tables.stale.getKeys()];
   const clusters = paced<StoredCluster>(function* () {
-    for (const uuid of stale) yield [{ uuid, load: (copy) => tables.padsOf(uuid, copy) }];
+    for (const uuid of stale) yield [storedCluster(tables, uuid)];
   });
   return { tables, clusters, count: stale.length, building };
+}
+
+function storedCluster(tables: UnifyTables, uuid: string): StoredCluster {
+  const pads = tables.membersOf(uuid).map(({ id, source, identifiers }) => {
+    const { version } = tables.pads.entry(uuidOf(id))!;
+    return { id, source, identifiers, compressed: tables.pads.texts.compressed(version) };
+  });
+  return { uuid, pads };
 }

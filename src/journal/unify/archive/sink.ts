@@ -1,6 +1,5 @@
 import type { Sink } from '../../../flow/sink.js';
 import type { VersionedTable } from '../../../storage/archive/versioned-table.js';
-import type { StorableJournal } from './build-pool.js';
 import type { Built } from './build.js';
 import type { JournalIndex } from './run.js';
 import type { UnifyTables } from './tables.js';
@@ -8,17 +7,10 @@ import type { UnifyTables } from './tables.js';
 export type JournalCounts = Record<'written' | 'removed' | 'unchanged', number>;
 
 /** Stores journals with their names, marks and index entries, a transaction to a batch, and adds to `counts`. */
-export function toJournals(
-  tables: UnifyTables,
-  index: JournalIndex | undefined,
-  counts: JournalCounts,
-): Sink<StorableJournal> {
-  const write = (journals: readonly StorableJournal[]): void =>
+export function toJournals(tables: UnifyTables, index: JournalIndex | undefined, counts: JournalCounts): Sink<Built> {
+  const write = (journals: readonly Built[]): void =>
     tables.archive.transaction(() => {
-      for (const journal of journals) {
-        counts[store(tables, journal, index)]++;
-        journal.onStored?.();
-      }
+      for (const journal of journals) counts[store(tables, journal, index)]++;
     });
   return { open: () => ({ write, close() {} }) };
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Database, Key } from 'lmdb';
+import { flatMap } from '../../../base/lists.js';
 import type { Archive } from '../../../storage/archive/archive.js';
-import type { Copy, PadTable } from '../../../storage/archive/pad-table.js';
+import type { PadTable } from '../../../storage/archive/pad-table.js';
 import { usualId } from '../../../storage/archive/pad-row.js';
 import { sizeOf } from '../../../storage/archive/tables.js';
 import { VersionedTable, type VersionedOptions } from '../../../storage/archive/versioned-table.js';
@@ -183,14 +184,17 @@ export class UnifyTables {
   }
 
   /** A journal's source PADs. Format 1 lacks those that a flow has removed since. */
-  padsOf(uuid: string, copy?: Copy): Pad[] {
-    const members = this.cluster(uuid)?.slots.map((slot) => this.member(slot)) ?? [];
-    return members.flatMap((member) => (member && this.padOf(member, copy)) ?? []);
+  padsOf(uuid: string): Pad[] {
+    return flatMap(this.membersOf(uuid), (member) => this.padOf(member) ?? []);
+  }
+
+  membersOf(uuid: string): Member[] {
+    return flatMap(this.cluster(uuid)?.slots ?? [], (slot) => this.member(slot) ?? []);
   }
 
   /** A member's PAD, with its identifiers in the schemes of the last unification. */
-  padOf({ id }: Member, copy?: Copy): Pad | undefined {
-    const pad = this.pads.get(uuidOf(id), copy);
+  padOf({ id }: Member): Pad | undefined {
+    const pad = this.pads.get(uuidOf(id));
     return pad && this.linking.sources.keyed(pad);
   }
 }

@@ -9,8 +9,8 @@ SELECT *,
   'https://v2.sherpa.ac.uk/id/publication/' || id AS platform,
   'https://peer.example/pad/' || id || '/' AS pad
 FROM read_json(getvariable('corpus'), format = 'newline_delimited', columns = {
-  id: 'BIGINT', type: 'TEXT', url: 'TEXT',
-  title: 'STRUCT(title TEXT, acronym TEXT)[]',
+  id: 'BIGINT', type: 'TEXT', url: 'TEXT', listed_in_doaj: 'TEXT',
+  title: 'STRUCT(title TEXT, acronym TEXT, preferred TEXT)[]',
   issns: 'STRUCT(issn TEXT, type TEXT)[]',
   publishers: 'STRUCT(relationship_type TEXT, publisher STRUCT(name STRUCT(name TEXT)[], url TEXT, country TEXT))[]',
   publisher_policy: 'STRUCT(open_access_prohibited TEXT, urls STRUCT(url TEXT)[], permitted_oa STRUCT(
@@ -18,8 +18,10 @@ FROM read_json(getvariable('corpus'), format = 'newline_delimited', columns = {
     embargo STRUCT(amount INT, units TEXT),
     license STRUCT(license TEXT, version TEXT)[],
     location STRUCT(location TEXT[], named_repository TEXT[], named_academic_social_network TEXT[]),
+    publisher_deposit STRUCT(repository_metadata STRUCT(name STRUCT(name TEXT)[]))[],
     prerequisites STRUCT(prerequisites TEXT[], prerequisite_subjects TEXT[],
-      prerequisite_funders STRUCT(funder_metadata STRUCT(name STRUCT(name TEXT)[]))[]))[])[]'
+      prerequisite_funders STRUCT(funder_metadata STRUCT(
+        name STRUCT(name TEXT, acronym TEXT)[], identifiers STRUCT(identifier TEXT)[]))[]))[])[]'
 });
 
 CREATE OR REPLACE TABLE organisation AS
@@ -43,6 +45,7 @@ WITH pathway AS (
 )
 SELECT *, pad || 'elsewhere-' || place AS node, true AS is_elsewhere FROM pathway
 WHERE len([each FOR each IN location.location IF each <> 'this_journal']) > 0
+  OR NOT coalesce('this_journal' IN location.location, false)
 UNION ALL
 SELECT *, pad || 'publication-' || place, false FROM pathway
 WHERE 'published' IN article_version AND 'this_journal' IN location.location;
@@ -52,26 +55,44 @@ CREATE OR REPLACE VIEW elsewhere AS FROM policy WHERE is_elsewhere;
 CREATE OR REPLACE VIEW embargo AS
 SELECT pad, node, CASE
   WHEN embargo.amount = 0 THEN 'P0D'
+  WHEN embargo.amount IS NULL THEN if(is_hinted, NULL, 'P0D')
   WHEN embargo.units = 'years' THEN 'P' || embargo.amount * 12 || 'M'
   WHEN embargo.units = 'months' THEN 'P' || embargo.amount || 'M'
   WHEN embargo.units = 'weeks' THEN 'P' || embargo.amount * 7 || 'D'
   WHEN embargo.units = 'days' THEN 'P' || embargo.amount || 'D'
-END AS duration
-FROM policy;
+END AS duration, if(embargo.amount IS NULL AND is_hinted, 'true', NULL) AS is_unclear
+FROM (
+  SELECT *, clean(embargo.units) IS NOT NULL
+    OR coalesce(array_to_string(list_concat(conditions, public_notes), ' ') ILIKE '%embargo%', false) AS is_hinted
+  FROM policy
+);
 
 CREATE OR REPLACE VIEW condition AS
 SELECT pad, node, clean(unnest(list_concat(
-  conditions,
   ['Named repository: ' || each FOR each IN location.named_repository],
   ['Named academic social network: ' || each FOR each IN location.named_academic_social_network]
 ))) AS text FROM elsewhere
 UNION ALL
 SELECT pad, node, clean(unnest(list_concat(
+  conditions,
   ['Prerequisite: ' || replace(each, '_', ' ') FOR each IN prerequisites.prerequisites],
   ['Only for subject: ' || each FOR each IN prerequisites.prerequisite_subjects],
   ['Only for funder: ' || each.name
     FOR each IN flatten([funder.funder_metadata.name FOR funder IN prerequisites.prerequisite_funders])]
 ))) FROM policy;
+
+CREATE OR REPLACE TABLE funder AS
+SELECT pad, node, name, coalesce('https://doi.org/' || doi, node || '-funder-' || place) AS funder, rors
+FROM (
+  SELECT pad, node, place, entry.name,
+    nullif(regexp_extract(array_to_string([each.identifier FOR each IN entry.identifiers], ' '), '10[.]13039/\d+'), '') AS doi,
+    [each.identifier FOR each IN entry.identifiers IF contains(each.identifier, 'ror.org/')] AS rors
+  FROM (
+    SELECT pad, node, unnest(prerequisites.prerequisite_funders).funder_metadata AS entry,
+      generate_subscripts(prerequisites.prerequisite_funders, 1) AS place
+    FROM policy
+  )
+);
 
 CREATE OR REPLACE TABLE licence AS
 SELECT pad, node, CASE

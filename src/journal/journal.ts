@@ -87,7 +87,7 @@ export function partReader<Key extends keyof JournalFacts>(
     const records = inReadingOrder(input.records, input.linking.sources);
     const journal = {} as Journal;
     const { sources } = addFacts(journal, descriptors, { ...input, records });
-    return Object.assign(journal, { sources }) as JournalPart<keyof JournalFacts>;
+    return Object.assign(journal, { sources });
   };
 }
 

@@ -83,9 +83,12 @@ export const SCENARIOS = {
       if (answer !== `${body}`) coarsened++;
       return response.writeHead(status, { 'content-type': headers['content-type'] ?? 'text/plain' }).end(answer);
     };
-    const { call, store, sync } = setUp(t, proxy.endpoint);
+    const { call, file, store, sync } = setUp(t, proxy.endpoint);
     const real = sample('openalex/api-2025-list-page-25.json');
-    const input = fs.existsSync(real) ? real : fixture('openalex');
+    // The fixtures' times are whole seconds, which no store would coarsen.
+    const invented = fs.readFileSync(fixture('openalex/part_0000.jsonl'), 'utf8').replaceAll('.000Z', '.123456Z');
+    fs.writeFileSync(file('invented.jsonl'), invented);
+    const input = fs.existsSync(real) ? real : file('invented.jsonl');
     const { status, stderr, summary } = await call([
       'flow',
       '--source=openalex',

@@ -93,7 +93,8 @@ test.serial('Ctrl-C ends a flow or a worker after the shard at hand, and the cou
 });
 
 test.serial('faults of the input and the store cost what they cost in any flow', async (t) => {
-  const records = bulkyRecords(150).concat(bulkyRecord(1, { title: 'Mended', modified: '2026-01-01' }));
+  // The mended record lies so many shards on that the first one is sent again before it, and so owns the key.
+  const records = bulkyRecords(420).concat(bulkyRecord(1, { title: 'Mended', modified: '2026-01-01' }));
   const site = await siteOf(t, records.with(0, bulkyRecord(1, { title: 'Poison' })));
   site.onWrite = ({ update }, response) => update.includes('Poison') && response.writeHead(400).end('Not that one');
 
@@ -105,7 +106,7 @@ test.serial('faults of the input and the store cost what they cost in any flow',
   fs.closeSync(descriptor);
   site.startWorker();
   const { status, summary, stderr } = await flow.done;
-  t.like({ status, ...summary }, { status: 3, read: 151, pads: 150, skipped: 0, rejected: 1, quads: site.store.size });
+  t.like({ status, ...summary }, { status: 3, read: 421, pads: 420, skipped: 0, rejected: 1, quads: site.store.size });
   t.regex(stderr, /note: a worker cannot read its shard of .*in\.jsonl \(it finds other records there\)/);
   t.true(holds(site, 'Mended'));
   const reject = JSON.parse(fs.readFileSync(site.file(summary.rejects), 'utf8'));
